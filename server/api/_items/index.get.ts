@@ -1,0 +1,14 @@
+import { pageOf } from '#shared/schemas/common'
+import { itemQuery, itemSummarySchema } from '#shared/schemas/items'
+import { listItems } from '#server/features/catalog/read-items'
+import { defineRoute } from '#server/http/define-route'
+import { kindParams } from '#server/http/route-params'
+
+export default defineRoute({
+  summary: 'List the items of a kind',
+  role: 'viewer',
+  params: kindParams,
+  query: itemQuery,
+  response: pageOf(itemSummarySchema),
+  handler: ({ actor, params, query }) => listItems(actor, params.kind, query),
+})

@@ -1,0 +1,15 @@
+import { sessionSchema } from '#shared/schemas/accounts'
+import { needsSetup } from '#server/features/accounts/first-admin'
+import { defineRoute } from '#server/http/define-route'
+import { settings } from '#server/platform/settings'
+
+export default defineRoute({
+  summary: 'Tell who is signed in',
+  role: 'anyone',
+  response: sessionSchema,
+  handler: async ({ user }) => ({
+    user: user ?? null,
+    needsSetup: !user && (await needsSetup()),
+    maxUploadBytes: settings().maxUploadBytes,
+  }),
+})

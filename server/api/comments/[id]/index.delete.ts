@@ -1,0 +1,10 @@
+import { idParams } from '#shared/schemas/common'
+import { deleteComment } from '#server/features/comments/save-comments'
+import { defineRoute } from '#server/http/define-route'
+
+export default defineRoute({
+  summary: 'Move a comment to the trash',
+  role: 'viewer',
+  params: idParams,
+  handler: ({ actor, params }) => deleteComment(actor, params.id),
+})

@@ -1,0 +1,12 @@
+import { idParams } from '#shared/schemas/common'
+import { openDocument } from '#server/features/documents/read-documents'
+import { defineRoute } from '#server/http/define-route'
+import { sendFile } from '#server/http/send-file'
+
+export default defineRoute({
+  summary: 'Show a document, where its type is safe to show',
+  role: 'viewer',
+  params: idParams,
+  handler: async ({ actor, params, event }) =>
+    sendFile(event, await openDocument(actor, params.id), 'inline'),
+})

@@ -1,0 +1,10 @@
+import { idParams } from '#shared/schemas/common'
+import { deleteDocument } from '#server/features/documents/save-documents'
+import { defineRoute } from '#server/http/define-route'
+
+export default defineRoute({
+  summary: 'Move a document to the trash',
+  role: 'manager',
+  params: idParams,
+  handler: ({ actor, params }) => deleteDocument(actor, params.id),
+})

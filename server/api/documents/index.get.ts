@@ -1,0 +1,12 @@
+import { pageOf } from '#shared/schemas/common'
+import { documentQuery, documentSchema } from '#shared/schemas/documents'
+import { listDocuments } from '#server/features/documents/read-documents'
+import { defineRoute } from '#server/http/define-route'
+
+export default defineRoute({
+  summary: 'List documents',
+  role: 'viewer',
+  query: documentQuery,
+  response: pageOf(documentSchema),
+  handler: ({ actor, query }) => listDocuments(actor, query),
+})

@@ -1,0 +1,13 @@
+import { createDocumentSchema, documentSchema } from '#shared/schemas/documents'
+import { createDocument } from '#server/features/documents/save-documents'
+import { defineRoute } from '#server/http/define-route'
+
+export default defineRoute({
+  summary: 'Upload a document. A viewer can add one to their own comment only',
+  role: 'viewer',
+  body: createDocumentSchema,
+  files: { part: 'file', max: 1, base64: true },
+  response: documentSchema,
+  status: 201,
+  handler: ({ actor, body, files }) => createDocument(actor, body, files[0]),
+})

@@ -1,0 +1,13 @@
+import { z } from 'zod'
+import { idParams } from '#shared/schemas/common'
+import { outlineNodeSchema } from '#shared/schemas/machines'
+import { readOutline } from '#server/features/machines/read-structure'
+import { defineRoute } from '#server/http/define-route'
+
+export default defineRoute({
+  summary: 'Read the tree of a machine, without fields',
+  role: 'viewer',
+  params: idParams,
+  response: z.array(outlineNodeSchema),
+  handler: ({ actor, params }) => readOutline(actor, params.id),
+})

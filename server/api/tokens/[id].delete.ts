@@ -1,0 +1,10 @@
+import { idParams } from '#shared/schemas/common'
+import { revokeToken } from '#server/features/accounts/tokens'
+import { defineRoute } from '#server/http/define-route'
+
+export default defineRoute({
+  summary: 'Revoke one of your API tokens',
+  role: 'viewer',
+  params: idParams,
+  handler: ({ actor, params }) => revokeToken(actor, params.id),
+})

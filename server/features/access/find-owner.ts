@@ -1,0 +1,39 @@
+import { and, eq, type SQL } from 'drizzle-orm'
+import { ITEM_KINDS, KINDS } from '#shared/kinds'
+import type { EntityType } from '#shared/schemas/comments'
+import { db } from '#server/platform/database/client'
+import { sites } from '#server/platform/database/tables'
+import { found } from '#server/platform/errors'
+import type { Actor } from './actor'
+import { findItem, liveCategories, visibleSites } from './find-records'
+
+/** The record that a comment or a document hangs on, as their tables name it. */
+export interface Owner {
+  itemId: string | null
+  siteId: string | null
+  categoryId: string | null
+}
+
+export type OwnerType = EntityType | 'category'
+
+const NONE: Owner = { itemId: null, siteId: null, categoryId: null }
+
+/** Finds an owner, and keeps it out of the trash until the transaction ends. */
+export async function findOwner(actor: Actor, type: OwnerType, id: string): Promise<Owner> {
+  const kind = ITEM_KINDS.find((candidate) => candidate === type)
+  if (kind) {
+    await findItem(actor, kind, id, 'share')
+    return { ...NONE, itemId: id }
+  }
+
+  // Sites and categories need no lock: deleting one waits for every other change.
+  if (type === 'site') {
+    const condition: SQL | undefined = and(eq(sites.id, id), visibleSites(actor))
+    found(await db().select().from(sites).where(condition))
+    return { ...NONE, siteId: id }
+  }
+
+  const matches = await liveCategories([id])
+  found(matches.filter((category) => type === 'category' || type === KINDS[category.kind].categoryEntityType))
+  return { ...NONE, categoryId: id }
+}

@@ -1,0 +1,78 @@
+import { and, eq, isNull, type SQL } from 'drizzle-orm'
+import type { LockStrength } from 'drizzle-orm/pg-core'
+import type { ItemKind } from '#shared/kinds'
+import { anyOf } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { categories, items, links, sites } from '#server/platform/database/tables'
+import { found, invalid } from '#server/platform/errors'
+import type { Actor } from './actor'
+import { onVisibleSite, ownerIsVisible } from './site-limits'
+
+// What is in the trash, or on a site that the actor may not see, does not exist for any lookup here.
+
+export type ItemRow = typeof items.$inferSelect
+export type LinkRow = typeof links.$inferSelect
+export type CategoryRow = typeof categories.$inferSelect
+
+export function visibleItems(actor: Actor): SQL | undefined {
+  return and(isNull(items.trashId), onVisibleSite(actor, items.siteId))
+}
+
+export function visibleLinks(actor: Actor): SQL | undefined {
+  return and(isNull(links.trashId), ownerIsVisible(actor, links.machineId))
+}
+
+export function visibleSites(actor: Actor): SQL | undefined {
+  return and(isNull(sites.trashId), onVisibleSite(actor, sites.id))
+}
+
+/** Finds an item. With `lock`, it stays locked until the transaction ends. */
+export async function findItem(
+  actor: Actor,
+  kind: ItemKind,
+  id: string,
+  lock?: LockStrength,
+): Promise<ItemRow> {
+  const query = db()
+    .select()
+    .from(items)
+    .where(and(eq(items.id, id), eq(items.kind, kind), visibleItems(actor)))
+  return found(await (lock ? query.for(lock) : query))
+}
+
+export async function findLink(actor: Actor, id: string): Promise<LinkRow> {
+  return found(
+    await db()
+      .select()
+      .from(links)
+      .where(and(eq(links.id, id), visibleLinks(actor))),
+  )
+}
+
+/** Changes to one machine's tree take turns: two that are each valid could break it together. */
+export async function lockMachineOfLink(actor: Actor, id: string): Promise<LinkRow> {
+  const { machineId } = await findLink(actor, id)
+  await findItem(actor, 'machine', machineId, 'no key update')
+  // Read again, since the link may have changed while we waited.
+  return findLink(actor, id)
+}
+
+export function liveCategories(ids: string[]): Promise<CategoryRow[]> {
+  return db()
+    .select()
+    .from(categories)
+    .where(and(anyOf(categories.id, ids), isNull(categories.trashId)))
+}
+
+/** Checks the categories that an input names. */
+export async function assertCategories(path: string, kind: ItemKind, ids: string[]): Promise<void> {
+  const rows = await liveCategories(ids)
+  if (rows.length < new Set(ids).size) throw invalid(path, 'unknownReference')
+  if (rows.some((row) => row.kind !== kind)) throw invalid(path, 'categoryOfOtherKind')
+}
+
+/** Checks the sites that an input names. */
+export async function assertSites(actor: Actor, path: string, ids: string[]): Promise<void> {
+  const count = await db().$count(sites, and(anyOf(sites.id, ids), visibleSites(actor)))
+  if (count < new Set(ids).size) throw invalid(path, 'unknownReference')
+}

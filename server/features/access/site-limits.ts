@@ -1,0 +1,18 @@
+import { sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { anyOf } from '#server/platform/database/bulk'
+import type { Actor } from './actor'
+
+/** True of rows on one of the actor's sites, and of rows on none: the catalog is common to all. */
+export function onVisibleSite(actor: Actor, siteId: SQLWrapper): SQL {
+  return actor.siteIds ? sql`(${siteId} is null or ${anyOf(siteId, actor.siteIds)})` : sql`true`
+}
+
+/** True unless the id is that of a site, or of a machine on a site, that the actor may not see. */
+export function ownerIsVisible(actor: Actor, ownerId: SQLWrapper): SQL {
+  if (!actor.siteIds) return sql`true`
+  return sql`${ownerId} not in (
+    select hidden.id from sites hidden where not ${anyOf(sql`hidden.id`, actor.siteIds)}
+    union all
+    select hidden.id from items hidden where hidden.site_id is not null and not ${anyOf(sql`hidden.site_id`, actor.siteIds)}
+  )`
+}

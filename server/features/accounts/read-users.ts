@@ -1,0 +1,46 @@
+import { and, eq, sql, type SQL } from 'drizzle-orm'
+import type { User } from '#shared/schemas/accounts'
+import type { ListQuery, Page } from '#shared/schemas/common'
+import { db } from '#server/platform/database/client'
+import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { users } from '#server/platform/database/tables'
+import { found } from '#server/platform/errors'
+
+const userColumns = {
+  id: users.id,
+  name: users.name,
+  email: users.email,
+  role: users.role,
+  active: users.active,
+  siteIds: sql<string[]>`array(select site_id::text from user_sites where user_id = users.id order by 1)`,
+  version: users.version,
+  createdAt: users.createdAt,
+  updatedAt: users.updatedAt,
+}
+
+export function listUsers(query: ListQuery): Promise<Page<User>> {
+  const { name, email, role, createdAt } = users
+  const condition = matchesColumns([name, email], query.q)
+  const order = ordering(query.sort ?? 'name', { name, email, role, createdAt }, users.id)
+  return paginate(
+    query,
+    db()
+      .select(userColumns)
+      .from(users)
+      .where(condition)
+      .orderBy(...order),
+    db().$count(users, condition),
+  )
+}
+
+export async function readUser(id: string): Promise<User> {
+  return found(await db().select(userColumns).from(users).where(eq(users.id, id)))
+}
+
+export async function findActiveUser(condition: SQL): Promise<User | undefined> {
+  const [user] = await db()
+    .select(userColumns)
+    .from(users)
+    .where(and(condition, eq(users.active, true)))
+  return user
+}

@@ -1,0 +1,34 @@
+import { and, eq, inArray, isNull } from 'drizzle-orm'
+import type { ItemKind } from '#shared/kinds'
+import type { Actor } from '#server/features/access/actor'
+import { findItem } from '#server/features/access/find-records'
+import {
+  assertNoItemUses,
+  assertUnused,
+  attachmentsOf,
+  moveToTrash,
+} from '#server/features/history/move-to-trash'
+import { recordChange } from '#server/features/history/record-change'
+import { skeletonsUsing } from '#server/features/skeletons/read-skeleton'
+import { db } from '#server/platform/database/client'
+import { fields, items, links, slots } from '#server/platform/database/tables'
+
+/** A machine takes its tree and its own fields along. A catalog item must first be installed nowhere. */
+export function deleteItem(actor: Actor, kind: ItemKind, id: string): Promise<void> {
+  return recordChange(actor, `${kind}.delete`, async () => {
+    const { name } = await findItem(actor, kind, id, 'update')
+    const hosts = db()
+      .select({ id: links.machineId })
+      .from(links)
+      .where(and(eq(links.itemId, id), isNull(links.trashId)))
+    await assertNoItemUses(actor, name, inArray(items.id, hosts), 'installedIn')
+    assertUnused(name, await skeletonsUsing(eq(slots.defaultItemId, id)))
+
+    await moveToTrash(actor, { id, type: kind, name }, [
+      [items, eq(items.id, id)],
+      [links, eq(links.machineId, id)],
+      [fields, eq(fields.machineId, id)],
+      ...attachmentsOf(id),
+    ])
+  })
+}

@@ -1,0 +1,87 @@
+import { eq } from 'drizzle-orm'
+import type { ItemKind } from '#shared/kinds'
+import type { CreateItem, Item, UpdateItem } from '#shared/schemas/items'
+import type { Actor } from '#server/features/access/actor'
+import { assertCategories, assertSites, findItem, type ItemRow } from '#server/features/access/find-records'
+import { carryValuesOver } from '#server/features/fields/carry-values'
+import { itemHolder, linkHolder } from '#server/features/fields/merged-fields'
+import { assertNoNameClash } from '#server/features/fields/name-clashes'
+import { loadFields } from '#server/features/fields/read-fields'
+import { saveValues } from '#server/features/fields/save-values'
+import { refreshSearchExtra } from '#server/features/fields/search-extra'
+import { assertFresh, recordChange } from '#server/features/history/record-change'
+import { layOutSkeleton } from '#server/features/skeletons/lay-out'
+import { db } from '#server/platform/database/client'
+import { fields, items, links, NOW } from '#server/platform/database/tables'
+import { found, invalid } from '#server/platform/errors'
+import { saveSuppliers } from './item-suppliers'
+import { readItem } from './read-items'
+
+export function createItem(actor: Actor, kind: ItemKind, input: CreateItem): Promise<Item> {
+  const { values, suppliers, siteId, ...details } = input
+  return recordChange(actor, `${kind}.create`, async () => {
+    if (kind === 'machine' && !siteId) throw invalid('siteId', 'required')
+    await assertReferences(actor, kind, input)
+    const item = found(
+      await db()
+        .insert(items)
+        .values({ ...details, kind, siteId: kind === 'machine' ? siteId : null })
+        .returning(),
+    )
+    await saveContent(item, { values, suppliers }, 'new')
+    if (kind === 'machine') await layOutSkeleton(item.id, null, item.categoryId)
+    return readItem(actor, kind, item.id)
+  })
+}
+
+export function updateItem(actor: Actor, kind: ItemKind, id: string, input: UpdateItem): Promise<Item> {
+  const { values, suppliers, siteId, version, ...details } = input
+  return recordChange(actor, `${kind}.update`, async () => {
+    const before = await findItem(actor, kind, id, 'no key update')
+    assertFresh(before, version)
+    await assertReferences(actor, kind, input)
+    const item = found(
+      await db()
+        .update(items)
+        .set({ ...details, siteId: kind === 'machine' ? siteId : null, updatedAt: NOW })
+        .where(eq(items.id, id))
+        .returning(),
+    )
+    if (item.categoryId !== before.categoryId) await followNewCategory(item)
+    await saveContent(item, { values, suppliers }, 'existing')
+    return readItem(actor, kind, id)
+  })
+}
+
+async function assertReferences(
+  actor: Actor,
+  kind: ItemKind,
+  { categoryId, siteId }: UpdateItem,
+): Promise<void> {
+  if (categoryId) await assertCategories('categoryId', kind, [categoryId])
+  if (kind === 'machine' && siteId) await assertSites(actor, 'siteId', [siteId])
+}
+
+async function saveContent(
+  item: ItemRow,
+  { values, suppliers }: UpdateItem,
+  state: 'new' | 'existing',
+): Promise<void> {
+  await saveValues(itemHolder(item), values ?? {}, state)
+  if (suppliers) await saveSuppliers(item.id, suppliers)
+  if (values || suppliers) await refreshSearchExtra(eq(items.id, item.id))
+}
+
+async function followNewCategory(item: ItemRow): Promise<void> {
+  const itsLinks = await db().select({ id: links.id }).from(links).where(eq(links.itemId, item.id))
+  await carryValuesOver([itemHolder(item), ...itsLinks.map(({ id }) => linkHolder(id, item))])
+  await refreshSearchExtra(eq(items.id, item.id))
+  if (item.kind !== 'machine') return
+
+  const ownFields = await loadFields(eq(fields.machineId, item.id))
+  await assertNoNameClash(
+    () => 'categoryId',
+    ownFields.map(({ id }) => id),
+  )
+  await layOutSkeleton(item.id, null, item.categoryId)
+}

@@ -1,0 +1,40 @@
+import { convertValue } from '#shared/fields/convert-value'
+import { appliesTo, type ValueHolder } from '#shared/fields/merge-values'
+import { sameText } from '#shared/text/fold-text'
+import { updateMany } from '#server/platform/database/bulk'
+import { fieldValues } from '#server/platform/database/tables'
+import { loadFieldsFor, loadValues } from './merged-fields'
+import { loadOptions } from './read-fields'
+import { cellsOf } from './value-columns'
+
+/**
+ * After holders changed category, hands each value whose field no longer applies to the field of the same
+ * name that now does, where it fits and that field is empty. The other values stay, as orphans.
+ */
+export async function carryValuesOver(holders: ValueHolder[]): Promise<void> {
+  const values = await loadValues(holders)
+  if (values.length === 0) return
+  const definitions = await loadFieldsFor(
+    holders,
+    values.map(({ fieldId }) => fieldId),
+  )
+  const options = await loadOptions(definitions)
+  const valuesByHolder = Map.groupBy(values, ({ holderId }) => holderId)
+
+  const moves = holders.flatMap((holder) => {
+    const held = valuesByHolder.get(holder.id) ?? []
+    const emptyFields = definitions.filter(
+      (field) => appliesTo(field, holder) && !held.some(({ fieldId }) => fieldId === field.id),
+    )
+    return emptyFields.flatMap((target) => {
+      for (const { id, fieldId, value } of held) {
+        const source = definitions.find((field) => field.id === fieldId)
+        if (!source || value === null || !sameText(source.name, target.name)) continue
+        const reading = convertValue(value, source, target)
+        if (reading.ok) return { id, fieldId: target.id, ...cellsOf(target, reading.value, options) }
+      }
+      return []
+    })
+  })
+  await updateMany(fieldValues, moves)
+}

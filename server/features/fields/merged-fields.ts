@@ -1,0 +1,77 @@
+import { and, eq, inArray, or } from 'drizzle-orm'
+import { mergeValues, type StoredValue, type ValueHolder } from '#shared/fields/merge-values'
+import type { ItemKind } from '#shared/kinds'
+import type { CustomField, MergedField } from '#shared/schemas/fields'
+import { anyOf } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { fields, fieldValues } from '#server/platform/database/tables'
+import { listsCategory, loadFields } from './read-fields'
+import { holderId, wireValue } from './value-columns'
+
+interface Categorised {
+  id: string
+  kind: ItemKind
+  categoryId: string | null
+}
+
+export function itemHolder({ id, kind, categoryId }: Categorised): ValueHolder {
+  return { id, on: 'item', kind, categoryId }
+}
+
+export function linkHolder(linkId: string, item: Categorised): ValueHolder {
+  return { ...itemHolder(item), id: linkId, on: 'link' }
+}
+
+export type HeldValueRow = StoredValue & { holderId: string }
+
+export function loadValues(holders: ValueHolder[]): Promise<HeldValueRow[]> {
+  const idsOn = (on: ValueHolder['on']): string[] =>
+    holders.filter((one) => one.on === on).map(({ id }) => id)
+  return db()
+    .select({
+      id: fieldValues.id,
+      fieldId: fieldValues.fieldId,
+      holderId,
+      value: wireValue,
+      setAside: fieldValues.setAside,
+    })
+    .from(fieldValues)
+    .where(or(anyOf(fieldValues.itemId, idsOn('item')), anyOf(fieldValues.linkId, idsOn('link'))))
+}
+
+/** The fields that may apply to the holders, and those named in `alsoIds`. */
+export function loadFieldsFor(holders: ValueHolder[], alsoIds: string[]): Promise<CustomField[]> {
+  const kinds = [...new Set(holders.map(({ kind }) => kind))]
+  const categoryIds = [...new Set(holders.flatMap(({ categoryId }) => categoryId ?? []))]
+  const machineIds = holders.filter(({ kind }) => kind === 'machine').map(({ id }) => id)
+  return loadFields(
+    or(
+      and(eq(fields.scope, 'all'), inArray(fields.kind, kinds)),
+      listsCategory(categoryIds),
+      anyOf(fields.machineId, machineIds),
+      anyOf(fields.id, [...new Set(alsoIds)]),
+    ),
+  )
+}
+
+/** Merges any number of holders in two queries, and gives a lookup by holder id. */
+export async function mergeFor(holders: ValueHolder[]): Promise<(holderId: string) => MergedField[]> {
+  if (holders.length === 0) return () => []
+  const values = await loadValues(holders)
+  const definitions = await loadFieldsFor(
+    holders,
+    values.map(({ fieldId }) => fieldId),
+  )
+  const valuesByHolder = Map.groupBy(values, (value) => value.holderId)
+  const merged = new Map(
+    holders.map((holder) => [
+      holder.id,
+      mergeValues(definitions, holder, valuesByHolder.get(holder.id) ?? []),
+    ]),
+  )
+  return (id) => merged.get(id) ?? []
+}
+
+export async function mergedFieldsOf(holder: ValueHolder): Promise<MergedField[]> {
+  return (await mergeFor([holder]))(holder.id)
+}

@@ -1,0 +1,33 @@
+import { sql } from 'drizzle-orm'
+import { anyOf } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { conflict } from '#server/platform/errors'
+
+/**
+ * Refuses, once written, two fields of one name that can apply to the same record.
+ * `pathOf` says which input to blame; `fieldIds` narrows the check to the fields just changed.
+ */
+export async function assertNoNameClash(
+  pathOf: (fieldId: string) => string,
+  fieldIds?: string[],
+): Promise<void> {
+  const [clash] = await db().execute<{ id: string; name: string }>(sql`
+    with active as (
+      select id, kind, name, scope, machine_id, created_at, case scope
+        when 'machine' then array(select category_id from items where items.id = machine_id)
+        else array(
+          select category_id from field_categories join categories on categories.id = category_id
+          where field_id = fields.id and categories.trash_id is null
+        )
+      end as category_ids
+      from fields where trash_id is null and archived_at is null
+    )
+    select one.id, one.name from active one
+    join active other on other.id <> one.id and other.kind = one.kind and fold(other.name) = fold(one.name)
+    where ${fieldIds ? anyOf(sql`one.id`, fieldIds) : sql`true`} and case
+      when one.scope = 'machine' and other.scope = 'machine' then one.machine_id = other.machine_id
+      else 'all' in (one.scope, other.scope) or one.category_ids && other.category_ids
+    end
+    order by one.created_at desc limit 1`)
+  if (clash) throw conflict(pathOf(clash.id), 'fieldNameClash', { name: clash.name })
+}

@@ -1,0 +1,48 @@
+import { sql } from 'drizzle-orm'
+import type { UpdateField } from '#shared/schemas/fields'
+import { assertAllSites, SYSTEM, type Actor } from '#server/features/access/actor'
+import { db } from '#server/platform/database/client'
+import { AppError } from '#server/platform/errors'
+import { applyConversions } from './convert-values'
+import { countValues, planFieldChange, shownValuesOf, type FieldChange } from './plan-field-change'
+import { describeChange, strandedBy } from './preview-field'
+import { loadOptions } from './read-fields'
+import { holdsValueOf, refreshSearchExtra } from './search-extra'
+import { planOptions, removeOtherOptions, storeDefinition, storeOptions } from './store-field'
+import { switchTo } from './switch-context'
+
+/** Changes a field and its stored values together. It runs within a reshaping, so no value moves meanwhile. */
+export async function changeField(actor: Actor, id: string, input: UpdateField): Promise<void> {
+  const change = await planFieldChange(actor, id, input)
+  const { current, next, conversions, switchesContext } = change
+  await assertStrandingIsMeant(actor, change, input)
+
+  const existingOptions = await loadOptions([current])
+  const options = planOptions(next, existingOptions, input)
+  await storeDefinition(next)
+  await storeOptions(options, existingOptions)
+  await applyConversions(current, next, conversions, options)
+  await removeOtherOptions(id, options)
+  if (switchesContext) await switchTo(next.machineContextOnly).apply(id)
+
+  await db().execute(sql`set local enable_nestloop = on`)
+  if ([current.type, next.type].includes('text') && (conversions.length > 0 || switchesContext)) {
+    // Values that moved to the links have left no trace of which items had them.
+    await refreshSearchExtra(switchesContext ? sql`kind = ${next.kind}` : holdsValueOf(id))
+  }
+}
+
+async function assertStrandingIsMeant(actor: Actor, change: FieldChange, input: UpdateField): Promise<void> {
+  const stranded = strandedBy(change)
+  if (!stranded) return
+  const count = await countValues(shownValuesOf(SYSTEM, change.current.id, stranded))
+  if (count === 0) return
+
+  // Nobody decides for values that they could not be shown.
+  if (actor.siteIds && count > (await countValues(shownValuesOf(actor, change.current.id, stranded)))) {
+    assertAllSites(actor)
+  }
+  if (input.setAside) return
+  const problem = { key: 'strandedValues', params: { name: change.current.name, count } } as const
+  throw new AppError('stranded_values', problem, [], await describeChange(actor, change))
+}

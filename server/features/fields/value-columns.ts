@@ -1,0 +1,85 @@
+import { and, eq, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { FIELD_TYPES, type ValueColumn } from '#shared/fields/field-types'
+import type { FieldScope } from '#shared/fields/merge-values'
+import type { CustomField } from '#shared/schemas/fields'
+import { anyOf } from '#server/platform/database/bulk'
+import { fieldValues, valueHolders } from '#server/platform/database/tables'
+import type { OptionRow } from './read-fields'
+
+/** The content of a value row. Exactly one column is set; PostgreSQL casts each from its string. */
+export type ValueCells = Record<ValueColumn | 'setAside', string | null>
+
+export const EMPTY_CELLS: ValueCells = {
+  textValue: null,
+  numberValue: null,
+  optionId: null,
+  booleanValue: null,
+  dateValue: null,
+  setAside: null,
+}
+
+export const VALUE_COLUMNS = sql`text_value, number_value, option_id, boolean_value, date_value, set_aside`
+
+/** Puts a canonical value in the column of its type. */
+export function cellsOf(
+  field: Pick<CustomField, 'id' | 'type'>,
+  value: string,
+  options: OptionRow[],
+): ValueCells {
+  const { column } = FIELD_TYPES[field.type]
+  const option = options.find(({ fieldId, label }) => fieldId === field.id && label === value)
+  return { ...EMPTY_CELLS, [column]: column === 'optionId' ? option?.id : value }
+}
+
+/** A stored value as it travels on the wire; null when it is set aside. */
+export const wireValue = sql<string | null>`coalesce(
+  field_values.text_value,
+  field_values.number_value::text,
+  field_values.boolean_value::text,
+  to_char(field_values.date_value, 'YYYY-MM-DD'),
+  (select label from field_options where field_options.id = field_values.option_id)
+)`
+
+export const holderId = sql<string>`coalesce(field_values.item_id, field_values.link_id)`
+
+export const joinsHolder: SQL = eq(valueHolders.id, holderId)
+
+export const holderLabelColumns = {
+  itemId: valueHolders.itemId,
+  kind: valueHolders.kind,
+  name: valueHolders.name,
+  linkId: valueHolders.linkId,
+  machineId: valueHolders.machineId,
+  machineName: valueHolders.machineName,
+}
+
+/** `coversItem` of the merge, as SQL. */
+export function covers(field: FieldScope, item: Record<'id' | 'kind' | 'categoryId', SQLWrapper>): SQL {
+  if (field.archived) return sql`false`
+  const inScope = {
+    all: sql`true`,
+    categories: sql`coalesce(${anyOf(item.categoryId, field.categoryIds)}, false)`,
+    machine: sql`${item.id} = ${field.machineId}`,
+  }[field.scope]
+  return sql`(${item.kind} = ${field.kind} and ${inScope})`
+}
+
+/** Whether a value stands where the field is valued: on a link for a context field, else on an item. */
+export function isOnOwnSide(field: Pick<CustomField, 'machineContextOnly'>): SQL {
+  return sql`(${valueHolders.linkId} is not null) = ${field.machineContextOnly}`
+}
+
+/** The holders that would show nothing for a required field. */
+export function lacksValue(
+  field: FieldScope & Pick<CustomField, 'id' | 'machineContextOnly'>,
+): SQL | undefined {
+  const holder = field.machineContextOnly ? fieldValues.linkId : fieldValues.itemId
+  return and(
+    covers(field, valueHolders),
+    isOnOwnSide(field),
+    sql`not exists (
+      select from ${fieldValues}
+      where ${holder} = ${valueHolders.id} and field_id = ${field.id} and set_aside is null
+    )`,
+  )
+}

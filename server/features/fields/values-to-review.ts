@@ -1,0 +1,74 @@
+import { and, eq, isNotNull, isNull, not, or, sql } from 'drizzle-orm'
+import type { Page, PageQuery } from '#shared/schemas/common'
+import type { HeldValue } from '#shared/schemas/fields'
+import type { IncompleteQuery, IncompleteRecord } from '#shared/schemas/values'
+import type { Actor } from '#server/features/access/actor'
+import { visibleLinks } from '#server/features/access/find-records'
+import { onVisibleSite } from '#server/features/access/site-limits'
+import { db } from '#server/platform/database/client'
+import { paginate } from '#server/platform/database/lists'
+import { fields, fieldValues, links, valueHolders } from '#server/platform/database/tables'
+import { countValues, shownValuesOf } from './plan-field-change'
+import { listsCategory, loadFields, readField } from './read-fields'
+import { holderLabelColumns, isOnOwnSide, joinsHolder, lacksValue, wireValue } from './value-columns'
+
+/** The values that a change of the field could not carry over, with the records that still keep them. */
+export async function listSetAside(
+  actor: Actor,
+  fieldId: string,
+  query: PageQuery,
+): Promise<Page<HeldValue>> {
+  const field = await readField(actor, fieldId)
+  const condition = shownValuesOf(
+    actor,
+    fieldId,
+    or(isNotNull(fieldValues.setAside), not(sql`(${isOnOwnSide(field)})`)),
+  )
+  return paginate(
+    query,
+    db()
+      .select({ ...holderLabelColumns, value: sql<string>`coalesce(${wireValue}, set_aside)` })
+      .from(fieldValues)
+      .innerJoin(valueHolders, joinsHolder)
+      .where(condition)
+      .orderBy(valueHolders.name, valueHolders.id),
+    countValues(condition),
+  )
+}
+
+/** The items and links that lack a required value, in a category or a machine. */
+export async function listIncomplete(actor: Actor, query: IncompleteQuery): Promise<Page<IncompleteRecord>> {
+  const { categoryId, machineId } = query
+  const due = await loadFields(
+    and(
+      eq(fields.required, true),
+      isNull(fields.defaultValue),
+      isNull(fields.archivedAt),
+      categoryId ? or(not(eq(fields.scope, 'categories')), listsCategory([categoryId])) : undefined,
+    ),
+  )
+  const names = due.map((field) => sql`case when ${lacksValue(field)} then ${field.name} end`)
+  const missing = sql<string[]>`to_json(array_remove(array[${sql.join(names, sql`, `)}]::text[], null))`
+
+  const condition = and(
+    or(sql`false`, ...due.map(lacksValue)),
+    eq(valueHolders.live, true),
+    onVisibleSite(actor, valueHolders.siteId),
+    categoryId ? eq(valueHolders.categoryId, categoryId) : undefined,
+    // The machine itself, its links, and the catalog items that they hold.
+    machineId
+      ? sql`${valueHolders.id} = any(array(
+          select unnest(array[id, item_id]) from ${links} where ${and(eq(links.machineId, machineId), visibleLinks(actor))}
+        ) || ${machineId}::uuid)`
+      : undefined,
+  )
+  return paginate(
+    query,
+    db()
+      .select({ ...holderLabelColumns, missing })
+      .from(valueHolders)
+      .where(condition)
+      .orderBy(valueHolders.name, valueHolders.id),
+    db().$count(valueHolders, condition),
+  )
+}

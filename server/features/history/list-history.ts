@@ -1,0 +1,79 @@
+import { and, desc, eq, exists, notInArray, or, sql, type SQL } from 'drizzle-orm'
+import { toCamelCase } from 'drizzle-orm/casing'
+import { LIMITS } from '#shared/limits'
+import type { Page } from '#shared/schemas/common'
+import type { HistoryChange, HistoryQuery } from '#shared/schemas/history'
+import type { Actor } from '#server/features/access/actor'
+import { ownerIsVisible } from '#server/features/access/site-limits'
+import { db } from '#server/platform/database/client'
+import { paginate } from '#server/platform/database/lists'
+import { changeEntries, changes, users } from '#server/platform/database/tables'
+
+const ACCOUNT_TABLES = ['users', 'user_sites', 'tokens']
+const DECIMAL_COLUMNS = ['price', 'price_override', 'quantity', 'number_value', 'min', 'max']
+
+type Entry = HistoryChange['entries'][number]
+
+/** The actions that touched a record, or the whole plant, newest first. */
+export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Page<HistoryChange>> {
+  const ofThisChange = and(eq(changeEntries.changeId, changes.id), entriesShown(actor, query.entityId))
+  const hasEntries = exists(db().select({ id: changeEntries.id }).from(changeEntries).where(ofThisChange))
+
+  const page = await paginate(
+    query,
+    db()
+      .select({
+        id: changes.id,
+        action: changes.action,
+        actorId: changes.actorId,
+        actorName: users.name,
+        createdAt: changes.createdAt,
+        totalEntries: db().$count(changeEntries, ofThisChange),
+        entries: sql<Entry[]>`(
+          select json_agg(entry) from (
+            select table_name as table, row_id as id,
+              ${withExactDecimals(sql`before`)} as before, ${withExactDecimals(sql`after`)} as after
+            from ${changeEntries} where ${ofThisChange} order by ${changeEntries.id} limit ${LIMITS.examples}
+          ) entry
+        )`,
+      })
+      .from(changes)
+      .leftJoin(users, eq(users.id, changes.actorId))
+      .where(hasEntries)
+      .orderBy(desc(changes.createdAt), changes.id),
+    db().$count(changes, hasEntries),
+  )
+  return {
+    ...page,
+    items: page.items.map((change) => ({ ...change, entries: change.entries.map(inCamelCase) })),
+  }
+}
+
+function entriesShown(actor: Actor, entityId: string | undefined): SQL | undefined {
+  return and(
+    entityId === undefined ? undefined : concerns(entityId),
+    ownerIsVisible(actor, changeEntries.ownerId),
+    actor.role === 'admin' ? undefined : notInArray(changeEntries.tableName, ACCOUNT_TABLES),
+  )
+}
+
+function concerns(id: string): SQL | undefined {
+  // The values of a link are filed under its machine.
+  const isValueOfLink = sql`(${changeEntries.ownerId} = (select machine_id from links where links.id = ${id})
+    and coalesce(${changeEntries.after}, ${changeEntries.before}) ->> 'link_id' = ${id})`
+  return or(eq(changeEntries.rowId, id), eq(changeEntries.ownerId, id), isValueOfLink)
+}
+
+/** Decimals become strings, as everywhere on the wire: parsed as JSON numbers they would lose digits. */
+function withExactDecimals(snapshot: SQL): SQL {
+  return sql`(
+    select jsonb_object_agg(key, case when key in ${DECIMAL_COLUMNS} then to_jsonb(value::text) else value end)
+    from jsonb_each(${snapshot})
+  )`
+}
+
+function inCamelCase(entry: Entry): Entry {
+  const rename = (row: Entry['before']): Entry['before'] =>
+    row && Object.fromEntries(Object.entries(row).map(([key, value]) => [toCamelCase(key), value]))
+  return { ...entry, before: rename(entry.before), after: rename(entry.after) }
+}

@@ -1,0 +1,97 @@
+import { and, eq, isNull, sql } from 'drizzle-orm'
+import type { CatalogKind } from '#shared/kinds'
+import type { MergedField } from '#shared/schemas/fields'
+import type { ItemWithFields } from '#shared/schemas/items'
+import type { Link, MachineStructure, OutlineNode } from '#shared/schemas/machines'
+import { inTreeOrder } from '#shared/tree/tree'
+import type { Actor } from '#server/features/access/actor'
+import { findItem, findLink, type LinkRow } from '#server/features/access/find-records'
+import { itemColumns, readItem } from '#server/features/catalog/read-items'
+import { itemHolder, linkHolder, mergeFor } from '#server/features/fields/merged-fields'
+import { anyOf } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { items, links } from '#server/platform/database/tables'
+import { found } from '#server/platform/errors'
+
+export function loadLinks(machineId: string): Promise<LinkRow[]> {
+  return db()
+    .select()
+    .from(links)
+    .where(and(eq(links.machineId, machineId), isNull(links.trashId)))
+}
+
+export async function readStructure(actor: Actor, machineId: string): Promise<MachineStructure> {
+  const [machine, rows] = await Promise.all([readItem(actor, 'machine', machineId), loadLinks(machineId)])
+  const all = await presentLinks(inTreeOrder(rows).map(({ node }) => node))
+  const filled = (kind: CatalogKind): Link[] => all.filter((link) => link.itemId && link.kind === kind)
+  return {
+    machine,
+    componentLinks: filled('composant'),
+    pieceLinks: filled('piece'),
+    productLinks: filled('product'),
+    emptySlots: all.filter((link) => !link.itemId),
+  }
+}
+
+export async function readLink(actor: Actor, id: string): Promise<Link> {
+  return found(await presentLinks([await findLink(actor, id)]))
+}
+
+/** The tree without its fields: a small answer, even for thousands of links. */
+export async function readOutline(actor: Actor, machineId: string): Promise<OutlineNode[]> {
+  await findItem(actor, 'machine', machineId)
+  const { id, parentLinkId, position, kind, quantity, unit, label, itemId } = links
+  const nodes = await db()
+    .select({
+      ...{ id, parentLinkId, position, kind, quantity, unit, label, itemId },
+      name: sql<string>`coalesce(${links.nameOverride}, ${items.name}, ${label})`,
+      reference: sql<string | null>`coalesce(${links.referenceOverride}, ${items.reference})`,
+    })
+    .from(links)
+    .leftJoin(items, eq(items.id, itemId))
+    .where(and(eq(links.machineId, machineId), isNull(links.trashId)))
+  return inTreeOrder(nodes).map(({ node }) => node)
+}
+
+/** Joins links with their items and fields, in three queries however many there are. */
+async function presentLinks(rows: LinkRow[]): Promise<Link[]> {
+  const itemIds = [...new Set(rows.flatMap(({ itemId }) => itemId ?? []))]
+  const summaries = await db().select(itemColumns).from(items).where(anyOf(items.id, itemIds))
+  const summaryById = new Map<string | null, (typeof summaries)[number]>(
+    summaries.map((item) => [item.id, item]),
+  )
+
+  const fieldsOf = await mergeFor([
+    ...summaries.map(itemHolder),
+    ...rows.flatMap(({ id, itemId }) => {
+      const item = summaryById.get(itemId)
+      return item ? linkHolder(id, item) : []
+    }),
+  ])
+  return rows.map((row) => {
+    const item = summaryById.get(row.itemId)
+    return presentLink(row, item && { ...item, customFields: fieldsOf(item.id) }, fieldsOf(row.id))
+  })
+}
+
+function presentLink(
+  row: LinkRow,
+  item: ItemWithFields | undefined,
+  contextCustomFields: MergedField[],
+): Link {
+  const { nameOverride, referenceOverride, priceOverride, ...rest } = row
+  const { trashId: _trashId, slotId: _slotId, laidOutFor: _laidOutFor, ...link } = rest
+  return {
+    ...link,
+    overrides: {
+      name: nameOverride ?? undefined,
+      reference: referenceOverride ?? undefined,
+      price: priceOverride ?? undefined,
+    },
+    [row.kind]: item,
+    contextCustomFields,
+    contextCustomFieldValues: contextCustomFields
+      .filter(({ valueId }) => valueId)
+      .map(({ valueId, id, value }) => ({ id: valueId, customFieldId: id, value })),
+  }
+}

@@ -1,0 +1,109 @@
+import { desc, eq } from 'drizzle-orm'
+import type { Page, PageQuery } from '#shared/schemas/common'
+import type { Link, ReplaceItem, Replacement } from '#shared/schemas/machines'
+import type { Actor } from '#server/features/access/actor'
+import {
+  findLink,
+  liveCategories,
+  lockMachineOfLink,
+  type LinkRow,
+} from '#server/features/access/find-records'
+import { carryValuesOver } from '#server/features/fields/carry-values'
+import { linkHolder, mergedFieldsOf } from '#server/features/fields/merged-fields'
+import { clearValues, saveValues } from '#server/features/fields/save-values'
+import { assertFresh, recordChange } from '#server/features/history/record-change'
+import { layOutSkeleton } from '#server/features/skeletons/lay-out'
+import { db } from '#server/platform/database/client'
+import { paginate } from '#server/platform/database/lists'
+import { links, replacements, users } from '#server/platform/database/tables'
+import { invalid } from '#server/platform/errors'
+import { chooseItem, lockCatalogItem, type CatalogItem } from './choose-item'
+import { readLink } from './read-structure'
+
+/** Puts an item on a link: it fills an empty place, or replaces what was fitted and keeps a record of that. */
+export function replaceItem(actor: Actor, id: string, input: ReplaceItem): Promise<Link> {
+  return recordChange(actor, 'link.replace', async () => {
+    const link = await lockMachineOfLink(actor, id)
+    assertFresh(link, input.version)
+    const item = await chooseItem(actor, input)
+    await assertFits(link, item, input.newItem ? 'newItem.categoryId' : 'itemId')
+    if (link.itemId) await retire(actor, link, await lockCatalogItem(link.itemId), input)
+
+    // The name says where the link stands. A reference or a price belonged to the item that leaves.
+    const dropped =
+      link.itemId && link.itemId !== item.id ? { referenceOverride: null, priceOverride: null } : {}
+    await db()
+      .update(links)
+      .set({ ...dropped, itemId: item.id })
+      .where(eq(links.id, id))
+    await carryValuesOver([linkHolder(id, item)])
+    await saveValues(linkHolder(id, item), input.values ?? {}, link.itemId ? 'existing' : 'new')
+    await layOutSkeleton(link.machineId, id, item.categoryId)
+    return readLink(actor, id)
+  })
+}
+
+async function assertFits(link: LinkRow, item: CatalogItem, path: string): Promise<void> {
+  if (item.kind !== link.kind) throw invalid(path, 'replacementKind')
+  if (!link.expectedCategoryId || link.expectedCategoryId === item.categoryId) return
+  const [expected] = await liveCategories([link.expectedCategoryId])
+  if (expected) throw invalid(path, 'wrongSlotCategory', { name: expected.name })
+}
+
+async function retire(
+  actor: Actor,
+  link: LinkRow,
+  previous: CatalogItem,
+  { keepValues, note }: ReplaceItem,
+): Promise<void> {
+  const holder = linkHolder(link.id, previous)
+  const previousValues = (await mergedFieldsOf(holder)).filter(
+    ({ value, setAside }) => (value ?? setAside) !== null,
+  )
+  await db()
+    .insert(replacements)
+    .values({
+      linkId: link.id,
+      previousItemId: previous.id,
+      previousName: previous.name,
+      previousReference: link.referenceOverride ?? previous.reference,
+      previousValues,
+      note,
+      replacedBy: actor.id,
+    })
+  if (!keepValues) return
+  await clearValues(
+    holder,
+    previousValues.map(({ id }) => id).filter((id) => !keepValues.includes(id)),
+  )
+}
+
+export async function listReplacements(
+  actor: Actor,
+  linkId: string,
+  query: PageQuery,
+): Promise<Page<Replacement>> {
+  await findLink(actor, linkId)
+  const { id, previousItemId, previousName, previousReference, previousValues, note, replacedAt } =
+    replacements
+  const condition = eq(replacements.linkId, linkId)
+  return paginate(
+    query,
+    db()
+      .select({
+        id,
+        previousItemId,
+        previousName,
+        previousReference,
+        previousValues,
+        note,
+        replacedAt,
+        replacedByName: users.name,
+      })
+      .from(replacements)
+      .leftJoin(users, eq(users.id, replacements.replacedBy))
+      .where(condition)
+      .orderBy(desc(replacedAt), id),
+    db().$count(replacements, condition),
+  )
+}

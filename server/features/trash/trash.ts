@@ -1,0 +1,87 @@
+import { and, eq, sql } from 'drizzle-orm'
+import type { ListQuery, Page } from '#shared/schemas/common'
+import type { TrashEntry } from '#shared/schemas/history'
+import type { Actor } from '#server/features/access/actor'
+import { ownerIsVisible } from '#server/features/access/site-limits'
+import { unarchiveFieldsOf } from '#server/features/fields/category-fields'
+import { assertNoNameClash } from '#server/features/fields/name-clashes'
+import { holdsValueOf, refreshSearchExtra } from '#server/features/fields/search-extra'
+import { TRASHABLE_TABLES } from '#server/features/history/move-to-trash'
+import { recordReshaping } from '#server/features/history/record-change'
+import { assertWithinLimits, tidyTree } from '#server/features/machines/arrange-links'
+import { assertNotRecursive } from '#server/features/skeletons/save-skeleton'
+import { db } from '#server/platform/database/client'
+import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { trash } from '#server/platform/database/tables'
+import { found, refusal } from '#server/platform/errors'
+
+const entryColumns = {
+  id: trash.id,
+  type: trash.type,
+  name: trash.name,
+  deletedAt: trash.deletedAt,
+  deletedByName: sql<string | null>`(select name from users where users.id = trash.deleted_by)`,
+}
+
+export function listTrash(actor: Actor, query: ListQuery): Promise<Page<TrashEntry>> {
+  const { name, type, deletedAt } = trash
+  const condition = and(ownerIsVisible(actor, trash.ownerId), matchesColumns([name], query.q))
+  const order = ordering(query.sort ?? '-deletedAt', { name, type, deletedAt }, trash.id)
+  return paginate(
+    query,
+    db()
+      .select(entryColumns)
+      .from(trash)
+      .where(condition)
+      .orderBy(...order),
+    db().$count(trash, condition),
+  )
+}
+
+/** Brings back a record with everything that went to the trash with it. */
+export function restoreFromTrash(actor: Actor, id: string): Promise<TrashEntry> {
+  return recordReshaping(actor, 'trash.restore', async () => {
+    const { ownerId, ...entry } = found(
+      await db()
+        .select({ ...entryColumns, ownerId: trash.ownerId })
+        .from(trash)
+        .where(and(eq(trash.id, id), ownerIsVisible(actor, trash.ownerId))),
+    )
+    await assertNeedsNothingInTrash(id)
+    for (const table of TRASHABLE_TABLES)
+      await db().update(table).set({ trashId: null }).where(eq(table.trashId, id))
+
+    if (entry.type === 'link') assertWithinLimits(await tidyTree(ownerId))
+    if (entry.type === 'field') await refreshSearchExtra(holdsValueOf(id))
+    if (entry.type === 'category') {
+      await unarchiveFieldsOf(id)
+      await assertNotRecursive(id)
+    }
+    await assertNoNameClash(() => 'name')
+    await db().delete(trash).where(eq(trash.id, id))
+    return entry
+  })
+}
+
+/** A record cannot come back while what it stands on, or holds, is in the trash under another entry. */
+async function assertNeedsNothingInTrash(id: string): Promise<void> {
+  const everyRecord = TRASHABLE_TABLES.map(
+    (table) => sql`select id, trash_id from ${table} where trash_id <> ${id}`,
+  )
+  const blockers = await db().execute<{ name: string }>(sql`
+    with needed (id) as (
+      select unnest(array[category_id, site_id]) from items where trash_id = ${id}
+      union select supplier_id from item_suppliers where item_id = ${id}
+      union select unnest(array[machine_id, parent_link_id, item_id]) from links where trash_id = ${id}
+      union select machine_id from fields where trash_id = ${id}
+      union select unnest(array[expected_category_id, default_item_id]) from slots where category_id = ${id} and not removed
+      union select owner_id from comments where trash_id = ${id}
+      union select unnest(array[owner_id, comment_id]) from documents where trash_id = ${id}
+    )
+    select distinct trash.name from needed
+    join (${sql.join(everyRecord, sql` union all `)}) trashed using (id)
+    join trash on trash.id = trashed.trash_id
+    order by 1 limit 10`)
+  if (blockers.length > 0)
+    throw refusal('conflict', 'restoreFirst', { names: blockers.map(({ name }) => name).join(', ') })
+}

@@ -1,0 +1,50 @@
+import { getRequestHeader, getRequestHost, type H3Event } from 'h3'
+import type { Role } from '#shared/roles'
+import type { User } from '#shared/schemas/accounts'
+import { assertRole, type Actor } from '#server/features/access/actor'
+import { userOfSession } from '#server/features/accounts/sessions'
+import { userOfToken } from '#server/features/accounts/tokens'
+import { refusal } from '#server/platform/errors'
+import { languageOf } from './language'
+import { readSessionCookie } from './session-cookie'
+
+export type RouteRole = Role | 'anyone'
+
+/** The one place where a request is let in. */
+export async function admit(
+  event: H3Event,
+  role: RouteRole,
+): Promise<{ actor: Actor; user: User | undefined }> {
+  if (isCrossSiteWrite(event)) throw refusal('forbidden', 'crossSite')
+  const user = await identify(event)
+  const language = languageOf(event)
+  const actor: Actor = user
+    ? { id: user.id, role: user.role, siteIds: user.siteIds.length > 0 ? user.siteIds : null, language }
+    : { id: null, role: 'viewer', siteIds: [], language }
+
+  if (role !== 'anyone') {
+    if (!user) throw refusal('unauthenticated', 'signInRequired')
+    assertRole(actor, role)
+  }
+  return { actor, user }
+}
+
+function bearerToken(event: H3Event): string | undefined {
+  return getRequestHeader(event, 'authorization')?.match(/^Bearer +(\S+)$/i)?.[1]
+}
+
+async function identify(event: H3Event): Promise<User | undefined> {
+  const token = bearerToken(event)
+  if (token) return userOfToken(token)
+  const secret = readSessionCookie(event)
+  return secret ? userOfSession(secret) : undefined
+}
+
+/** Browsers say where a request comes from: by `Sec-Fetch-Site` over HTTPS, and by `Origin` alone over plain HTTP. */
+function isCrossSiteWrite(event: H3Event): boolean {
+  if (event.method === 'GET' || event.method === 'HEAD' || bearerToken(event)) return false
+  const site = getRequestHeader(event, 'sec-fetch-site')
+  if (site) return site !== 'same-origin' && site !== 'none'
+  const origin = getRequestHeader(event, 'origin')
+  return origin !== undefined && URL.parse(origin)?.host !== getRequestHost(event, { xForwardedHost: true })
+}

@@ -1,0 +1,81 @@
+import {
+  defineEventHandler,
+  getQuery,
+  setResponseHeader,
+  setResponseStatus,
+  type EventHandler,
+  type H3Event,
+} from 'h3'
+import type { z } from 'zod'
+import { problemOfIssue } from '#shared/messages/schema-problems'
+import type { User } from '#shared/schemas/accounts'
+import type { Actor } from '#server/features/access/actor'
+import type { ReceivedFile } from '#server/features/documents/receive-file'
+import { invalidInputs, refusal } from '#server/platform/errors'
+import { discardLoose } from '#server/platform/storage/blobs'
+import { admit, type RouteRole } from './admit'
+import { answerError } from './answer-error'
+import { readRequestBody, type FileRule } from './read-body'
+import { pathParams } from './route-params'
+
+interface RouteRequest<Params, Query, Body> {
+  actor: Actor
+  /** Missing only on a route that is open to anyone. */
+  user: User | undefined
+  params: Params
+  query: Query
+  body: Body
+  files: ReceivedFile[]
+  event: H3Event
+}
+
+export interface Route<Params = unknown, Query = unknown, Body = unknown, Result = unknown> {
+  summary: string
+  /** The least role that may call it. */
+  role: RouteRole
+  params?: z.ZodType<Params>
+  query?: z.ZodType<Query>
+  body?: z.ZodType<Body>
+  files?: FileRule
+  /** With none, the route answers 204 or writes its own response. */
+  response?: z.ZodType<Result>
+  status?: 201
+  handler: (request: RouteRequest<Params, Query, Body>) => Promise<NoInfer<Result>>
+}
+
+/** Access, validation and types all come from a route's one declaration. */
+export function defineRoute<Params = undefined, Query = undefined, Body = undefined, Result = void>(
+  route: Route<Params, Query, Body, Result>,
+): EventHandler & { route: Route<Params, Query, Body, Result> } {
+  const handler = defineEventHandler(async (event): Promise<unknown> => {
+    const files: ReceivedFile[] = []
+    setResponseHeader(event, 'cache-control', 'no-store')
+    try {
+      const { actor, user } = await admit(event, route.role)
+      // No record has a malformed id.
+      if (route.params?.safeParse(pathParams(event)).success === false) throw refusal('not_found', 'notFound')
+      const params = parse(route.params, pathParams(event))
+      const query = parse(route.query, getQuery(event))
+      const body = parse(route.body, route.body && (await readRequestBody(event, route.files, files)))
+
+      const result = await route.handler({ actor, user, params, query, body, files, event })
+      if (route.status) setResponseStatus(event, route.status)
+      return result ?? null
+    } catch (error) {
+      return answerError(event, error)
+    } finally {
+      await discardLoose(files.map(({ storageKey }) => storageKey))
+    }
+  })
+  return Object.assign(handler, { route })
+}
+
+function parse<T>(schema: z.ZodType<T> | undefined, input: unknown): T {
+  // With no schema, the route's type parameter defaults to `undefined`.
+  if (!schema) return undefined as T
+  const result = schema.safeParse(input, { reportInput: true })
+  if (result.success) return result.data
+  throw invalidInputs(
+    result.error.issues.map((issue) => ({ path: issue.path.join('.'), problem: problemOfIssue(issue) })),
+  )
+}

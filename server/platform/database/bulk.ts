@@ -1,0 +1,54 @@
+import { getTableColumns, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { toSnakeCase } from 'drizzle-orm/casing'
+import type { PgTable } from 'drizzle-orm/pg-core'
+import { db } from './client'
+
+// Each list here travels as one parameter, so no length runs into PostgreSQL's limit of 65,535.
+
+export function anyOf(column: SQLWrapper, ids: string[]): SQL {
+  return sql`${column} = any(${`{${ids.join(',')}}`}::uuid[])`
+}
+
+function columnName(key: string): SQLWrapper {
+  return sql.identifier(toSnakeCase(key))
+}
+
+function commaList(parts: SQLWrapper[]): SQL {
+  return sql.join(parts, sql`, `)
+}
+
+/** Rows as a table to select from or join, given the SQL type of each key. */
+export function recordset(alias: string, types: Record<string, string>, rows: object[]): SQL {
+  const definitions = Object.entries(types).map(([key, type]) => sql`${sql.identifier(key)} ${sql.raw(type)}`)
+  return sql`json_to_recordset(${JSON.stringify(rows)}::json) as ${sql.identifier(alias)}(${commaList(definitions)})`
+}
+
+/** The SQL types of some of a table's columns, by key. */
+export function typesOf(table: PgTable, keys: string[]): Record<string, string> {
+  const columns = Object.entries(getTableColumns(table)).filter(([key]) => keys.includes(key))
+  return Object.fromEntries(columns.map(([key, column]) => [key, column.getSQLType()]))
+}
+
+/** Inserts rows, which all have the same keys, in one statement. */
+export async function insertMany<T extends PgTable>(table: T, rows: T['$inferInsert'][]): Promise<void> {
+  if (!rows[0]) return
+  const types = typesOf(table, Object.keys(rows[0]))
+  await db().execute(sql`
+    insert into ${table} (${commaList(Object.keys(types).map(columnName))})
+    select * from ${recordset('given', types, rows)}`)
+}
+
+/** Updates rows by id in one statement. It leaves their versions alone. PostgreSQL casts a string to any column. */
+export async function updateMany<T extends PgTable>(
+  table: T,
+  rows: ({ [K in keyof T['$inferInsert']]?: T['$inferInsert'][K] | string } & { id: string })[],
+): Promise<void> {
+  if (!rows[0]) return
+  const types = typesOf(table, Object.keys(rows[0]))
+  const assignments = Object.keys(types)
+    .filter((key) => key !== 'id')
+    .map((key) => sql`${columnName(key)} = given.${sql.identifier(key)}`)
+  await db().execute(sql`
+    update ${table} set ${commaList(assignments)}
+    from ${recordset('given', types, rows)} where ${table}.id = given.id`)
+}

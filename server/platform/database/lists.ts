@@ -1,0 +1,55 @@
+import { and, or, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import type { Page, PageQuery } from '#shared/schemas/common'
+import { invalid } from '../errors'
+
+interface Pageable<T> {
+  limit: (rows: number) => { offset: (rows: number) => PromiseLike<T[]> }
+}
+
+/** Runs one page of a query, and its count, side by side. */
+export async function paginate<T>(
+  { page, itemsPerPage }: PageQuery,
+  rows: Pageable<T>,
+  count: PromiseLike<number>,
+): Promise<Page<T>> {
+  const [items, totalItems] = await Promise.all([
+    rows.limit(itemsPerPage).offset((page - 1) * itemsPerPage),
+    count,
+  ])
+  return { items, totalItems, page, itemsPerPage }
+}
+
+/** The order that `sort` asks for. It ends on the id, so that pages never repeat or skip equal rows. */
+export function ordering(sort: string, choices: Record<string, SQLWrapper>, id: SQLWrapper): SQL[] {
+  const key = sort.replace(/^-/, '')
+  const column = Object.hasOwn(choices, key) ? choices[key] : undefined
+  if (!column) throw invalid('sort', 'notAChoice', { choices: Object.keys(choices).join(', ') })
+  if (key === sort) return [sql`${column}`, sql`${id}`]
+
+  // Blanks go last either way. A column that has none is left bare, so that its index can be read backwards.
+  const hasNoBlanks = 'notNull' in column && column.notNull === true
+  return [hasNoBlanks ? sql`${column} desc` : sql`${column} desc nulls last`, sql`${id} desc`]
+}
+
+const MAX_WORDS = 12
+const MIN_BARE_LENGTH = 4
+
+/** Matches rows whose folded text holds every word of `q`, in any order. */
+export function matchesWords(foldedText: SQLWrapper, q: string): SQL | undefined {
+  const words = q.split(/\s+/).filter(Boolean).slice(0, MAX_WORDS)
+  const holds = (word: string): SQL => sql`${foldedText} like containing(${word})`
+
+  return and(
+    ...words.map((word) => {
+      // "6204-2RS" also finds 62042RS, but "1.5" must not find 15.
+      const bare = word.replace(/[-./]/g, '')
+      const isReference = bare !== word && bare.length >= MIN_BARE_LENGTH
+      return isReference ? or(holds(word), holds(bare)) : holds(word)
+    }),
+  )
+}
+
+/** As `matchesWords`, for small tables that keep no folded text. */
+export function matchesColumns(columns: SQLWrapper[], q: string): SQL | undefined {
+  return matchesWords(sql`searchable(concat_ws(' ', ${sql.join(columns, sql`, `)}), null)`, q)
+}

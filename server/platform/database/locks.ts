@@ -1,0 +1,5 @@
+/** The keys of PostgreSQL advisory locks, in one place so that no two collide. */
+export const LOCKS = {
+  migration: 7_110_001,
+  plantShape: 7_110_002,
+} as const

@@ -1,0 +1,145 @@
+import { sql } from 'drizzle-orm'
+import {
+  check,
+  foreignKey,
+  index,
+  integer,
+  numeric,
+  pgTable,
+  text,
+  unique,
+  uniqueIndex,
+  uuid,
+} from 'drizzle-orm/pg-core'
+import { ITEM_KINDS } from '../../../../shared/kinds'
+import { users } from './accounts'
+import { idColumn, recordColumns, sortableText } from './columns'
+import { LIVE, trashColumn, trashIndex } from './history'
+
+export const KNOWN_KIND = sql`kind in ('machine', 'composant', 'piece', 'product')`
+
+export const sites = pgTable(
+  'sites',
+  {
+    ...recordColumns(),
+    ...trashColumn(),
+    name: sortableText().notNull(),
+    address: text(),
+    description: text(),
+  },
+  () => [
+    uniqueIndex('sites_name_unique')
+      .on(sql`fold(name)`)
+      .where(LIVE),
+  ],
+)
+
+/** A user with no row here sees every site. */
+export const userSites = pgTable(
+  'user_sites',
+  {
+    id: idColumn(),
+    userId: uuid()
+      .notNull()
+      .references(() => users.id),
+    siteId: uuid()
+      .notNull()
+      .references(() => sites.id),
+  },
+  (table) => [unique('user_sites_unique').on(table.userId, table.siteId)],
+)
+
+export const suppliers = pgTable(
+  'suppliers',
+  {
+    ...recordColumns(),
+    ...trashColumn(),
+    name: sortableText().notNull(),
+    email: text(),
+    phone: text(),
+    website: text(),
+    description: text(),
+  },
+  () => [
+    uniqueIndex('suppliers_name_unique')
+      .on(sql`fold(name)`)
+      .where(LIVE),
+  ],
+)
+
+export const categories = pgTable(
+  'categories',
+  {
+    ...recordColumns(),
+    ...trashColumn(),
+    kind: text({ enum: ITEM_KINDS }).notNull(),
+    name: sortableText().notNull(),
+    code: sortableText(),
+    description: text(),
+  },
+  (table) => [
+    check('categories_kind', KNOWN_KIND),
+    unique('categories_id_kind').on(table.id, table.kind),
+    uniqueIndex('categories_name_unique')
+      .on(table.kind, sql`fold(name)`)
+      .where(LIVE),
+  ],
+)
+
+/** Machines, composants, pieces and products. */
+export const items = pgTable(
+  'items',
+  {
+    ...recordColumns(),
+    ...trashColumn(),
+    kind: text({ enum: ITEM_KINDS }).notNull(),
+    name: sortableText().notNull(),
+    reference: sortableText(),
+    description: text(),
+    price: numeric(),
+    categoryId: uuid(),
+    siteId: uuid().references(() => sites.id),
+    /** Text values and supplier references, copied here so that one index serves a search. */
+    searchExtra: text().notNull().default(''),
+    searchText: text()
+      .notNull()
+      .generatedAlwaysAs(sql`searchable(name, reference) || ' ' || search_extra`),
+  },
+  (table) => [
+    check('items_kind', KNOWN_KIND),
+    check('items_site', sql`(kind = 'machine') = (site_id is not null)`),
+    check('items_price', sql`price >= 0`),
+    unique('items_id_kind').on(table.id, table.kind),
+    foreignKey({
+      name: 'items_category_fk',
+      columns: [table.categoryId, table.kind],
+      foreignColumns: [categories.id, categories.kind],
+    }),
+    index('items_name_index').on(table.kind, table.name, table.id).where(LIVE),
+    index('items_search_index').using('gin', table.searchText.op('gin_trgm_ops')).where(LIVE),
+    index().on(table.categoryId),
+    index()
+      .on(table.siteId)
+      .where(sql`site_id is not null`),
+    trashIndex('items'),
+  ],
+)
+
+export const itemSuppliers = pgTable(
+  'item_suppliers',
+  {
+    id: idColumn(),
+    itemId: uuid()
+      .notNull()
+      .references(() => items.id),
+    supplierId: uuid()
+      .notNull()
+      .references(() => suppliers.id),
+    reference: text(),
+    position: integer().notNull(),
+  },
+  (table) => [
+    unique('item_suppliers_unique').on(table.itemId, table.supplierId),
+    index().on(table.supplierId),
+  ],
+)

@@ -1,0 +1,119 @@
+import { sql } from 'drizzle-orm'
+import {
+  boolean,
+  check,
+  date,
+  foreignKey,
+  index,
+  integer,
+  numeric,
+  pgTable,
+  text,
+  unique,
+  uniqueIndex,
+  uuid,
+} from 'drizzle-orm/pg-core'
+import type { FieldTypeName } from '../../../../shared/fields/field-types'
+import { ITEM_KINDS } from '../../../../shared/kinds'
+import { FIELD_SCOPES } from '../../../../shared/schemas/fields'
+import { categories, items, KNOWN_KIND } from './catalog'
+import { idColumn, instant, recordColumns, sortableText } from './columns'
+import { trashColumn } from './history'
+import { links } from './machines'
+
+export const fields = pgTable(
+  'fields',
+  {
+    ...recordColumns(),
+    ...trashColumn(),
+    kind: text({ enum: ITEM_KINDS }).notNull(),
+    name: sortableText().notNull(),
+    type: text().$type<FieldTypeName>().notNull(),
+    /** Stored, not inferred from the category list, so that losing a category never widens a field. */
+    scope: text({ enum: FIELD_SCOPES }).notNull(),
+    machineId: uuid().references(() => items.id),
+    required: boolean().notNull().default(false),
+    defaultValue: text(),
+    unit: text(),
+    min: numeric(),
+    max: numeric(),
+    orderIndex: integer().notNull(),
+    machineContextOnly: boolean().notNull().default(false),
+    archivedAt: instant(),
+  },
+  (table) => [
+    check('fields_kind', KNOWN_KIND),
+    check('fields_scope', sql`scope in ('all', 'categories', 'machine')`),
+    check('fields_machine', sql`(scope = 'machine') = (machine_id is not null)`),
+    check('fields_context', sql`not (machine_context_only and kind = 'machine')`),
+    check('fields_range', sql`min <= max`),
+    index().on(table.machineId),
+  ],
+)
+
+const fieldReference = () => ({
+  id: idColumn(),
+  fieldId: uuid()
+    .notNull()
+    .references(() => fields.id),
+})
+
+export const fieldCategories = pgTable(
+  'field_categories',
+  {
+    ...fieldReference(),
+    categoryId: uuid()
+      .notNull()
+      .references(() => categories.id),
+  },
+  (table) => [
+    unique('field_categories_unique').on(table.fieldId, table.categoryId),
+    index().on(table.categoryId),
+  ],
+)
+
+export const fieldOptions = pgTable(
+  'field_options',
+  {
+    ...fieldReference(),
+    label: text().notNull(),
+    position: integer().notNull(),
+  },
+  (table) => [unique('field_options_field_id_id').on(table.fieldId, table.id)],
+)
+
+/** Sparse: a row exists only where something was entered. */
+export const fieldValues = pgTable(
+  'field_values',
+  {
+    ...fieldReference(),
+    itemId: uuid().references(() => items.id),
+    linkId: uuid().references(() => links.id),
+    textValue: text(),
+    numberValue: numeric(),
+    optionId: uuid(),
+    booleanValue: boolean(),
+    dateValue: date(),
+    /** A value that stopped fitting when its field changed, as text. It returns when it fits again. */
+    setAside: text(),
+  },
+  (table) => [
+    check('field_values_one_holder', sql`num_nonnulls(item_id, link_id) = 1`),
+    check(
+      'field_values_one_value',
+      sql`num_nonnulls(text_value, number_value, option_id, boolean_value, date_value, set_aside) = 1`,
+    ),
+    foreignKey({
+      name: 'field_values_option_fk',
+      columns: [table.fieldId, table.optionId],
+      foreignColumns: [fieldOptions.fieldId, fieldOptions.id],
+    }),
+    uniqueIndex('field_values_item_unique')
+      .on(table.itemId, table.fieldId)
+      .where(sql`item_id is not null`),
+    uniqueIndex('field_values_link_unique')
+      .on(table.linkId, table.fieldId)
+      .where(sql`link_id is not null`),
+    index('field_values_field_index').on(table.fieldId, table.numberValue),
+  ],
+)

@@ -1,0 +1,55 @@
+import { sql, type SQL } from 'drizzle-orm'
+import { bigint, index, jsonb, pgTable, text, uuid, type IndexBuilder } from 'drizzle-orm/pg-core'
+import { TRASH_TYPES } from '../../../../shared/schemas/history'
+import { users } from './accounts'
+import { creationTime, idColumn } from './columns'
+
+/** One user action. */
+export const changes = pgTable(
+  'changes',
+  {
+    id: idColumn(),
+    action: text().notNull(),
+    actorId: uuid().references(() => users.id),
+    createdAt: creationTime(),
+  },
+  (table) => [index().on(table.createdAt)],
+)
+
+/** One row that an action wrote. Only the `record_history` trigger inserts here. */
+export const changeEntries = pgTable(
+  'change_entries',
+  {
+    id: bigint({ mode: 'number' }).primaryKey().generatedAlwaysAsIdentity(),
+    changeId: uuid()
+      .notNull()
+      .references(() => changes.id),
+    tableName: text().notNull(),
+    rowId: uuid().notNull(),
+    /** The record that the row hangs on, such as a link's machine. Site limits go by it. */
+    ownerId: uuid().notNull(),
+    before: jsonb(),
+    after: jsonb(),
+  },
+  (table) => [index().on(table.changeId, table.id), index().on(table.rowId), index().on(table.ownerId)],
+)
+
+/** One deletion, under the id of the deleted record. Every row that went with it points here. */
+export const trash = pgTable('trash', {
+  id: uuid().primaryKey(),
+  type: text({ enum: TRASH_TYPES }).notNull(),
+  name: text().notNull(),
+  ownerId: uuid().notNull(),
+  deletedBy: uuid().references(() => users.id),
+  deletedAt: creationTime(),
+})
+
+export const trashColumn = () => ({ trashId: uuid().references(() => trash.id) })
+
+export const LIVE: SQL = sql`trash_id is null`
+
+export function trashIndex(table: string): IndexBuilder {
+  return index(`${table}_trash_index`)
+    .on(sql`trash_id`)
+    .where(sql`trash_id is not null`)
+}

@@ -1,0 +1,10 @@
+// These files import shared/ by relative path, because drizzle-kit knows no alias.
+export * from './accounts'
+export * from './attachments'
+export * from './blobs'
+export * from './catalog'
+export * from './columns'
+export * from './fields'
+export * from './history'
+export * from './machines'
+export * from './value-holders'

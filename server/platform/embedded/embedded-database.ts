@@ -1,0 +1,100 @@
+import { randomBytes } from 'node:crypto'
+import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import getPort from 'get-port'
+import postgres from 'postgres'
+import { codeOf } from '../errors'
+import { Cluster, LOG_FILE } from './cluster'
+
+const DATA = 'data'
+const PASSWORD_FILE = 'password'
+const STARTING_OR_STOPPING = '57P03'
+
+export interface EmbeddedDatabase {
+  url: string
+  stop: () => Promise<void>
+}
+
+function folderIn(dataDir: string): string {
+  return join(dataDir, 'postgres')
+}
+
+export function hasEmbeddedDatabase(dataDir: string): boolean {
+  return existsSync(join(folderIn(dataDir), DATA))
+}
+
+/** Starts the database of a data folder, creating it if need be. The caller must have claimed the folder. */
+export async function startEmbeddedDatabase(dataDir: string): Promise<EmbeddedDatabase> {
+  const cluster = new Cluster(folderIn(dataDir))
+  if (!hasEmbeddedDatabase(dataDir)) await initialise(cluster)
+
+  // A killed Millwright leaves its database running. Since the folder is ours now, so is that database.
+  const url = (await runningDatabaseUrl(dataDir)) ?? (await launch(cluster))
+  return {
+    url,
+    async stop() {
+      if (await runningDatabaseUrl(dataDir))
+        await cluster.run('pg_ctl', DATA, ['stop', '--wait', '--mode=fast'])
+    },
+  }
+}
+
+/** Works in a draft folder, so that a first start that is cut short leaves no half-made database. */
+async function initialise(cluster: Cluster): Promise<void> {
+  const draft = `${DATA}.new`
+  cluster.resetFolder(draft)
+  cluster.writePrivately(PASSWORD_FILE, randomBytes(24).toString('hex'))
+  await cluster.run('initdb', draft, [
+    '--username=millwright',
+    `--pwfile=../${PASSWORD_FILE}`,
+    '--auth=scram-sha-256',
+    '--encoding=UTF8',
+    '--locale=C',
+  ])
+  renameSync(join(cluster.folder, draft), join(cluster.folder, DATA))
+}
+
+async function launch(cluster: Cluster): Promise<string> {
+  // Nothing answers, so this file is stale. Left there, a reused process id would block the start.
+  rmSync(join(cluster.folder, DATA, 'postmaster.pid'), { force: true })
+
+  const port = await getPort({ host: '127.0.0.1' })
+  // Loopback TCP, because the path of a Unix socket is limited to about 100 characters.
+  const options = `-p ${port} -h 127.0.0.1 -c unix_socket_directories= -c log_checkpoints=off -c jit=off`
+  await cluster.run('pg_ctl', DATA, [
+    'start',
+    '--wait',
+    '--timeout=600',
+    `--log=../${LOG_FILE}`,
+    '-o',
+    options,
+  ])
+  return urlOf(cluster.folder, port)
+}
+
+function urlOf(folder: string, port: number): string {
+  return `postgres://millwright:${readFileSync(join(folder, PASSWORD_FILE), 'utf8')}@127.0.0.1:${port}/postgres`
+}
+
+/** The URL of the data folder's database, if it runs and accepts its own password. */
+export async function runningDatabaseUrl(dataDir: string): Promise<string | undefined> {
+  const pidFile = join(folderIn(dataDir), DATA, 'postmaster.pid')
+  if (!existsSync(pidFile)) return undefined
+  // PostgreSQL writes its port on the fourth line.
+  const port = Number(readFileSync(pidFile, 'utf8').split('\n')[3])
+  if (!port) return undefined
+
+  const url = urlOf(folderIn(dataDir), port)
+  const client = postgres(url, { max: 1, connect_timeout: 5 })
+  try {
+    await client`select 1`
+    return url
+  } catch (error) {
+    if (codeOf(error) !== STARTING_OR_STOPPING) return undefined
+  } finally {
+    await client.end({ timeout: 0 })
+  }
+  await sleep(200)
+  return runningDatabaseUrl(dataDir)
+}

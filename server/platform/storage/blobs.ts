@@ -1,0 +1,104 @@
+import { createHash, randomUUID } from 'node:crypto'
+import { eq, sql, type SQL } from 'drizzle-orm'
+import { anyOf } from '../database/bulk'
+import { db, inTransaction } from '../database/client'
+import { blobs, looseKeys } from '../database/tables'
+import { found } from '../errors'
+import { CHUNK_SIZE, removeChunks, writeChunk, type ChunkedFile } from './chunks'
+
+/** Bytes that are durable in storage, but that no record names yet. */
+export interface StagedBytes extends ChunkedFile {
+  sha256: string
+  /** The first bytes, to tell the file's type from. */
+  head: Buffer
+}
+
+const HEAD_SIZE = 64 * 1024
+
+/** Writes a stream to storage. Follow with `keepBytes` in a transaction, then `discardLoose`. */
+export async function stageBytes(
+  source: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+): Promise<StagedBytes> {
+  const storageKey = randomUUID()
+  // Noted before the first byte, so that the sweep finds what a crash leaves without listing storage.
+  await db().insert(looseKeys).values({ storageKey })
+  try {
+    const hash = createHash('sha256')
+    let head = Buffer.alloc(0)
+    let size = 0
+    for await (const chunk of inChunks(source)) {
+      if (size === 0) head = Buffer.from(chunk.subarray(0, HEAD_SIZE))
+      const written = writeChunk(storageKey, size / CHUNK_SIZE, chunk)
+      hash.update(chunk)
+      size += chunk.length
+      await written
+    }
+    return { storageKey, size, chunkSize: CHUNK_SIZE, sha256: hash.digest('hex'), head }
+  } catch (error) {
+    await discardLoose([storageKey])
+    throw error
+  }
+}
+
+/** Yields one buffer again and again: each chunk must be used up before the next is asked for. */
+async function* inChunks(source: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<Buffer> {
+  const chunk = Buffer.allocUnsafeSlow(CHUNK_SIZE)
+  let filled = 0
+  for await (const piece of source) {
+    for (let taken = 0; taken < piece.length;) {
+      const part = piece.subarray(taken, taken + CHUNK_SIZE - filled)
+      chunk.set(part, filled)
+      filled += part.length
+      taken += part.length
+      if (filled === CHUNK_SIZE) {
+        yield chunk
+        filled = 0
+      }
+    }
+  }
+  if (filled > 0) yield chunk.subarray(0, filled)
+}
+
+/** Makes staged bytes a blob that rows can name. If equal bytes are stored already, those are used. */
+export async function keepBytes({ sha256, storageKey, size, chunkSize }: StagedBytes): Promise<void> {
+  const kept = found(
+    await db()
+      .insert(blobs)
+      .values({ sha256, storageKey, size, chunkSize })
+      // An update that changes nothing still locks the row, which keeps the sweep off it until commit.
+      .onConflictDoUpdate({ target: blobs.sha256, set: { size } })
+      .returning({ storageKey: blobs.storageKey }),
+  )
+  if (kept.storageKey !== storageKey) return
+
+  const claimed = await db().delete(looseKeys).where(eq(looseKeys.storageKey, storageKey)).returning()
+  if (claimed.length === 0) throw new Error(`The upload ${storageKey} was swept before it was saved`)
+}
+
+/** Removes those of the keys that did not become blobs. Should that fail, the sweep gets them later. */
+export async function discardLoose(storageKeys: string[]): Promise<void> {
+  if (storageKeys.length === 0) return
+  await removeLoose(anyOf(looseKeys.storageKey, storageKeys)).catch((error: unknown) =>
+    console.error('Could not discard an upload.', error),
+  )
+}
+
+async function removeLoose(condition: SQL): Promise<number> {
+  return inTransaction(async () => {
+    const removed = await db().delete(looseKeys).where(condition).returning()
+    for (const { storageKey } of removed) await removeChunks(storageKey)
+    return removed.length
+  })
+}
+
+/** Removes the bytes that nothing names, and gives how many files went. */
+export async function sweepBlobs(isNamed: SQL): Promise<number> {
+  await db().execute(sql`
+    with unnamed as (
+      delete from ${blobs} where sha256 in (select sha256 from ${blobs} where not (${isNamed}) for update skip locked)
+      returning storage_key
+    )
+    insert into ${looseKeys} (storage_key, created_at) select storage_key, 'epoch' from unnamed`)
+  // No request lasts a day, so no upload under way is that old.
+  return removeLoose(sql`${looseKeys.createdAt} < now() - interval '1 day'`)
+}

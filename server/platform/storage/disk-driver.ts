@@ -1,0 +1,65 @@
+import { randomUUID } from 'node:crypto'
+import { mkdir, open, readdir, rename, rm, rmdir } from 'node:fs/promises'
+import { basename, dirname, join, relative } from 'node:path'
+import type { Driver } from 'unstorage'
+import fsDriver from 'unstorage/drivers/fs-lite'
+import { codeOf } from '../errors'
+
+const PARTIAL = '.partial'
+
+/** unstorage's file driver, with writes that survive a power cut: it neither syncs nor renames by itself. */
+export function diskDriver(base: string): Driver {
+  function pathOf(key: string): string {
+    const path = join(base, ...key.split(':'))
+    if (relative(base, path).startsWith('..')) throw new Error(`The storage key ${key} leaves the folder`)
+    return path
+  }
+
+  return {
+    ...fsDriver({ base, ignore: (name) => name.endsWith(PARTIAL) }),
+    name: 'durable-disk',
+    setItem: (key, text) => writeDurably(pathOf(key), Buffer.from(text)),
+    setItemRaw: (key, bytes: Uint8Array) => writeDurably(pathOf(key), bytes),
+    removeItem: (key) => removeWithLeftovers(pathOf(key)),
+  }
+}
+
+export async function writeDurably(path: string, bytes: Uint8Array): Promise<void> {
+  const folder = dirname(path)
+  const firstCreated = await mkdir(folder, { recursive: true, mode: 0o700 })
+  const partial = `${path}.${randomUUID()}${PARTIAL}`
+  try {
+    await using file = await open(partial, 'wx', 0o600)
+    await file.writeFile(bytes)
+    await file.sync()
+    await rename(partial, path)
+  } catch (error) {
+    await rm(partial, { force: true })
+    throw error
+  }
+
+  // A new name is durable only once the folder that lists it is, and so on up the new folders.
+  const top = firstCreated ? dirname(firstCreated) : folder
+  for (let current = folder; current !== dirname(top); current = dirname(current)) await syncFolder(current)
+}
+
+async function syncFolder(path: string): Promise<void> {
+  if (process.platform === 'win32') return
+  await using folder = await open(path, 'r')
+  await folder.sync()
+}
+
+/** Also removes what a killed write left of the file, and the folder once it is empty. */
+async function removeWithLeftovers(path: string): Promise<void> {
+  const folder = dirname(path)
+  const name = basename(path)
+  try {
+    for (const entry of await readdir(folder)) {
+      const isLeftover = entry.startsWith(`${name}.`) && entry.endsWith(PARTIAL)
+      if (entry === name || isLeftover) await rm(join(folder, entry), { force: true })
+    }
+    await rmdir(folder)
+  } catch (error) {
+    if (codeOf(error) !== 'ENOENT' && codeOf(error) !== 'ENOTEMPTY') throw error
+  }
+}

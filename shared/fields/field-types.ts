@@ -1,0 +1,125 @@
+import { z } from 'zod'
+import { LIMITS } from '../limits'
+import { accept, refuse, type Reading } from '../messages/problem'
+import { Decimal, fitDecimal, formatDecimal, readDecimal } from '../numbers/decimal'
+import { foldText, sameText } from '../text/fold-text'
+
+export const FIELD_TYPE_NAMES = ['text', 'number', 'select', 'boolean', 'date'] as const
+export type FieldTypeName = (typeof FIELD_TYPE_NAMES)[number]
+
+/** The typed columns of a stored value. */
+export type ValueColumn = 'textValue' | 'numberValue' | 'optionId' | 'booleanValue' | 'dateValue'
+
+/** The part of a field's definition that decides which values fit. */
+export interface ValueRules {
+  type: FieldTypeName
+  unit: string | null
+  min: string | null
+  max: string | null
+  options: string[]
+}
+
+/** Passed in, so that the browser can load this module without the unit library. */
+export type UnitConverter = (value: string, from: string, to: string) => Decimal | undefined
+
+export interface DisplayContext {
+  locale: string
+  yes: string
+  no: string
+}
+
+interface FieldType {
+  column: ValueColumn
+  /** The settings that the editor offers. */
+  settings: ('unit' | 'range' | 'options')[]
+  /** Turns typed text, trimmed and not empty, into the canonical string that travels on the wire. */
+  read: (text: string, rules: ValueRules, convert: UnitConverter) => Reading<string>
+  display: (value: string, rules: ValueRules, context: DisplayContext) => string
+}
+
+const TRUE_WORDS = ['true', 'yes', 'oui', 'vrai', '1']
+const FALSE_WORDS = ['false', 'no', 'non', 'faux', '0']
+const NUMBER_THEN_UNIT = /^([+−-]?[\d.,](?:[\d\s.,'’]*\d)?(?:e[+-]?\d+)?)\s*([^\d\s.,].*)$/is
+const isoDate = z.iso.date()
+
+export const FIELD_TYPES: Record<FieldTypeName, FieldType> = {
+  text: {
+    column: 'textValue',
+    settings: [],
+    read: (text) =>
+      text.length > LIMITS.textValueLength
+        ? refuse('tooLong', { limit: LIMITS.textValueLength })
+        : accept(text),
+    display: (value) => value,
+  },
+  number: {
+    column: 'numberValue',
+    settings: ['unit', 'range'],
+    read(text, rules, convert) {
+      const reading = readQuantity(text, rules.unit, convert)
+      return reading.ok ? checkRange(reading.value, rules) : reading
+    },
+    display: (value, { unit }, { locale }) => withUnit(formatDecimal(value, locale), unit),
+  },
+  select: {
+    column: 'optionId',
+    settings: ['options'],
+    read(text, { options }) {
+      const option = options.includes(text) ? text : options.find((label) => sameText(label, text))
+      return option === undefined ? refuse('notAnOption', { text }) : accept(option)
+    },
+    display: (value) => value,
+  },
+  boolean: {
+    column: 'booleanValue',
+    settings: [],
+    read(text) {
+      if (TRUE_WORDS.includes(foldText(text))) return accept('true')
+      return FALSE_WORDS.includes(foldText(text)) ? accept('false') : refuse('notABoolean', { text })
+    },
+    display: (value, _rules, { yes, no }) => (value === 'true' ? yes : no),
+  },
+  date: {
+    column: 'dateValue',
+    settings: [],
+    // PostgreSQL has no year 0.
+    read: (text) =>
+      isoDate.safeParse(text).success && !text.startsWith('0000')
+        ? accept(text)
+        : refuse('notADate', { text }),
+    // A date has no time zone: it is parsed as UTC, so it must be shown as UTC.
+    display: (value, _rules, { locale }) =>
+      new Date(value).toLocaleDateString(locale, { dateStyle: 'long', timeZone: 'UTC' }),
+  },
+}
+
+export function hasSetting(type: FieldTypeName, setting: FieldType['settings'][number]): boolean {
+  return FIELD_TYPES[type].settings.includes(setting)
+}
+
+export function withUnit(value: string, unit: string | null): string {
+  return unit ? `${value} ${unit}` : value
+}
+
+function readQuantity(text: string, unit: string | null, convert: UnitConverter): Reading<string> {
+  const plain = readDecimal(text)
+  if (plain.ok) return plain
+
+  // The field's own unit is recognised first: it may be a label that starts with a digit, like "1/min".
+  if (unit && text.endsWith(` ${unit}`)) return readDecimal(text.slice(0, -unit.length))
+
+  const [, digits, typedUnit] = NUMBER_THEN_UNIT.exec(text) ?? []
+  if (digits === undefined || typedUnit === undefined) return plain
+  const number = readDecimal(digits)
+  if (!number.ok) return number
+  if (!unit) return refuse('unitNotExpected', { text })
+
+  const converted = convert(number.value, typedUnit, unit)
+  return converted ? fitDecimal(converted) : refuse('wrongUnit', { from: typedUnit, to: unit })
+}
+
+function checkRange(value: string, { min, max, unit }: ValueRules): Reading<string> {
+  if (min !== null && new Decimal(value).lt(min)) return refuse('tooSmall', { limit: withUnit(min, unit) })
+  if (max !== null && new Decimal(value).gt(max)) return refuse('tooBig', { limit: withUnit(max, unit) })
+  return accept(value)
+}

@@ -1,0 +1,49 @@
+import { z } from 'zod'
+import { ITEM_KINDS, KINDS } from '../kinds'
+import { LIMITS } from '../limits'
+import { id, listQuery, record, text, versioned } from './common'
+import { documentSchema } from './documents'
+
+export const ENTITY_TYPES = [
+  ...ITEM_KINDS,
+  ...ITEM_KINDS.map((kind) => KINDS[kind].categoryEntityType),
+  'site',
+] as const
+export type EntityType = (typeof ENTITY_TYPES)[number]
+
+export const COMMENT_STATUSES = ['open', 'resolved'] as const
+
+const entityType = z.enum(ENTITY_TYPES)
+const status = z.enum(COMMENT_STATUSES)
+// Browsers send the line ends of a multipart form as CRLF.
+const content = text(LIMITS.longTextLength)
+  .min(1)
+  .overwrite((value) => value.replaceAll('\r\n', '\n'))
+
+export const createCommentSchema = z.object({ content, entityType, entityId: id })
+export type CreateComment = z.infer<typeof createCommentSchema>
+
+export const updateCommentSchema = z.object({ content, status }).partial().extend(versioned)
+export type UpdateComment = z.infer<typeof updateCommentSchema>
+
+export const commentQuery = listQuery.extend({
+  entityType: entityType.optional(),
+  entityId: id.optional(),
+  status: status.optional(),
+})
+export type CommentQuery = z.infer<typeof commentQuery>
+
+export const commentSchema = record.extend({
+  content: z.string(),
+  entityType,
+  entityId: id,
+  entityName: z.string(),
+  authorId: id.nullable(),
+  authorName: z.string().nullable(),
+  status,
+  resolvedById: id.nullable(),
+  resolvedByName: z.string().nullable(),
+  resolvedAt: z.iso.datetime().nullable(),
+  documents: z.array(documentSchema),
+})
+export type RecordComment = z.infer<typeof commentSchema>

@@ -1,0 +1,40 @@
+import { z } from 'zod'
+import { ITEM_KINDS } from '../kinds'
+import { id, pageQuery } from './common'
+
+export const historyQuery = pageQuery.extend({ entityId: id.optional() })
+export type HistoryQuery = z.infer<typeof historyQuery>
+
+const snapshot = z.record(z.string(), z.unknown()).nullable()
+
+export const changeSchema = z.object({
+  id,
+  action: z.string(),
+  actorId: id.nullable(),
+  actorName: z.string().nullable(),
+  createdAt: z.iso.datetime(),
+  totalEntries: z.int(),
+  entries: z.array(z.object({ table: z.string(), id, before: snapshot, after: snapshot })),
+})
+export type HistoryChange = z.infer<typeof changeSchema>
+
+export const TRASH_TYPES = [
+  ...ITEM_KINDS,
+  'site',
+  'supplier',
+  'category',
+  'field',
+  'link',
+  'document',
+  'comment',
+] as const
+export type TrashType = (typeof TRASH_TYPES)[number]
+
+export const trashEntrySchema = z.object({
+  id: id.describe('The id of the deleted record'),
+  type: z.enum(TRASH_TYPES),
+  name: z.string(),
+  deletedByName: z.string().nullable(),
+  deletedAt: z.iso.datetime(),
+})
+export type TrashEntry = z.infer<typeof trashEntrySchema>

@@ -1,0 +1,67 @@
+import { z } from 'zod'
+import { ITEM_KINDS } from '../kinds'
+import { LIMITS } from '../limits'
+import {
+  clearable,
+  id,
+  listQuery,
+  longText,
+  name,
+  price,
+  record,
+  repeatable,
+  scalar,
+  shortText,
+  versioned,
+} from './common'
+import { mergedFieldSchema } from './fields'
+import { valuesSchema } from './values'
+
+export const createItemSchema = z.object({
+  name,
+  reference: shortText,
+  description: longText,
+  categoryId: clearable(id),
+  siteId: id.optional().describe('Required for a machine, ignored for the other kinds'),
+  price: clearable(price),
+  suppliers: z
+    .array(z.object({ supplierId: id, reference: shortText }))
+    .max(LIMITS.suppliersPerItem)
+    .optional(),
+  values: valuesSchema.optional(),
+})
+export type CreateItem = z.infer<typeof createItemSchema>
+
+export const updateItemSchema = createItemSchema.partial().extend(versioned)
+export type UpdateItem = z.infer<typeof updateItemSchema>
+
+const fixedFilters = listQuery.extend({
+  categoryId: repeatable(id),
+  siteId: repeatable(id),
+  supplierId: id.optional(),
+})
+
+/** The other keys are the field filters: `field.<id>`, `field.<id>.min` and `field.<id>.max`. */
+export const itemQuery = fixedFilters.catchall(repeatable(scalar))
+export type ItemQuery = z.infer<typeof fixedFilters>
+
+export const itemSummarySchema = record.extend({
+  kind: z.enum(ITEM_KINDS),
+  name: z.string(),
+  reference: z.string().nullable(),
+  description: z.string().nullable(),
+  price: z.string().nullable(),
+  categoryId: id.nullable(),
+  categoryName: z.string().nullable(),
+  siteId: id.nullable(),
+  siteName: z.string().nullable(),
+})
+export type ItemSummary = z.infer<typeof itemSummarySchema>
+
+export const itemWithFieldsSchema = itemSummarySchema.extend({ customFields: z.array(mergedFieldSchema) })
+export type ItemWithFields = z.infer<typeof itemWithFieldsSchema>
+
+export const itemSchema = itemWithFieldsSchema.extend({
+  suppliers: z.array(z.object({ supplierId: id, name: z.string(), reference: z.string().nullable() })),
+})
+export type Item = z.infer<typeof itemSchema>

@@ -1,0 +1,44 @@
+import { z } from 'zod'
+import { LIMITS } from '../limits'
+import { failsWith } from '../messages/schema-problems'
+import { id, pageQuery, scalar, versioned } from './common'
+import { holderLabelSchema } from './fields'
+
+const typedValue = scalar.nullable()
+
+export const valuesSchema = z
+  .record(id, typedValue)
+  .refine(
+    (values) => Object.keys(values).length <= LIMITS.fieldsPerRequest,
+    failsWith('tooMany', { limit: LIMITS.fieldsPerRequest }),
+  )
+  .describe('Values by field id; null or an empty string clears one')
+export type TypedValues = z.infer<typeof valuesSchema>
+
+export const putValueSchema = z.object({ value: typedValue, ...versioned })
+
+export const upsertValueSchema = z.object({
+  customFieldId: id,
+  value: typedValue,
+  machineId: id.nullish(),
+  composantId: id.nullish(),
+  pieceId: id.nullish(),
+  productId: id.nullish(),
+  machineComponentLinkId: id.nullish(),
+  machinePieceLinkId: id.nullish(),
+  machineProductLinkId: id.nullish(),
+})
+export type UpsertValue = z.infer<typeof upsertValueSchema>
+
+export const storedValueSchema = z.object({
+  id: id.nullable(),
+  customFieldId: id,
+  value: z.string().nullable(),
+})
+export type StoredValueBody = z.infer<typeof storedValueSchema>
+
+export const incompleteQuery = pageQuery.extend({ categoryId: id.optional(), machineId: id.optional() })
+export type IncompleteQuery = z.infer<typeof incompleteQuery>
+
+export const incompleteRecordSchema = holderLabelSchema.extend({ missing: z.array(z.string()) })
+export type IncompleteRecord = z.infer<typeof incompleteRecordSchema>

@@ -1,0 +1,15 @@
+const LIGATURES: Record<string, string> = { œ: 'oe', æ: 'ae', ß: 'ss', ø: 'o' }
+
+/** Drops case and accents, so that "Œillet" and "oeillet" compare equal. SQL has its own `fold()`. */
+export function foldText(text: string): string {
+  return text
+    .normalize('NFD')
+    .replace(/\p{Mn}/gu, '')
+    .toLowerCase()
+    .replace(/[œæßø]/g, (letter) => LIGATURES[letter] ?? letter)
+    .trim()
+}
+
+export function sameText(a: string, b: string): boolean {
+  return foldText(a) === foldText(b)
+}
