@@ -1,0 +1,1 @@
+<template><p>x</p></template>

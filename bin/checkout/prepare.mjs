@@ -1,0 +1,63 @@
+import { createHash } from 'node:crypto'
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import { ensureInstalled } from './install.mjs'
+import { fail, ROOT, runTool } from './run.mjs'
+
+const SOURCES = ['app', 'server', 'shared', 'public', 'nuxt.config.ts', 'package-lock.json']
+const STAMP = join(ROOT, '.output', 'sources.sha256')
+
+/** Installs and builds, each only if it is not up to date. */
+export function prepareCheckout() {
+  ensureInstalled()
+  const sources = hashSources()
+  if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === sources) return
+
+  console.log('Building Millwright. This takes a minute or two, and only when its code has changed.')
+  if (!runTool('nuxt/bin/nuxt.mjs', ['build', '--logLevel=silent'], { NODE_ENV: 'production' })) {
+    fail('The build failed. `npx nuxt build` shows all of its messages.')
+  }
+  bundleCommand(['server/cli/main.ts'], '.output/cli')
+  writeFileSync(STAMP, sources)
+}
+
+/**
+ * The command is bundled apart from the server, because it must run before the server loads.
+ * @param {string[]} entryPoints
+ * @param {string} outdir Two levels below the root, where the command looks for the migrations.
+ */
+export function bundleCommand(entryPoints, outdir) {
+  const require = createRequire(import.meta.url)
+  /** @type {typeof import('esbuild')} */
+  const esbuild = require('esbuild')
+  esbuild.buildSync({
+    absWorkingDir: ROOT,
+    entryPoints,
+    outdir,
+    outExtension: { '.js': '.mjs' },
+    bundle: true,
+    splitting: true,
+    platform: 'node',
+    format: 'esm',
+    target: 'node24',
+    alias: { '#shared': './shared', '#server': './server' },
+    external: Object.keys(require('../../package.json').dependencies),
+    tsconfigRaw: {},
+    // Bundled CommonJS packages require Node's own modules.
+    banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url)" },
+  })
+}
+
+function hashSources() {
+  const hash = createHash('sha256')
+  for (const source of SOURCES) {
+    const top = join(ROOT, source)
+    const names = statSync(top).isDirectory() ? readdirSync(top, { recursive: true, encoding: 'utf8' }) : ['']
+    for (const name of names.sort()) {
+      if (statSync(join(top, name)).isFile())
+        hash.update(join(source, name)).update(readFileSync(join(top, name)))
+    }
+  }
+  return hash.digest('hex')
+}

@@ -1,0 +1,65 @@
+import { fileURLToPath } from 'node:url'
+import { listRoutes } from './server/http/route-table'
+
+const inProject = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
+
+export default defineNuxtConfig({
+  compatibilityDate: '2026-12-01',
+  modules: ['@nuxt/ui', '@nuxtjs/i18n', '@nuxt/eslint'],
+  css: ['~/assets/main.css'],
+  components: [{ path: '~/components', pathPrefix: false }],
+
+  // Every page is behind a sign-in, so rendering on the server would cost memory and gain nothing.
+  ssr: false,
+  spaLoadingTemplate: false,
+  sourcemap: false,
+
+  // Plants are often offline: nothing may be fetched from an outside host.
+  telemetry: false,
+  devtools: { enabled: false },
+  ui: { fonts: false, experimental: { componentDetection: true } },
+  icon: {
+    provider: 'none',
+    serverBundle: false,
+    clientBundle: { scan: { globInclude: ['app/**/*.{vue,ts}'] } },
+  },
+
+  i18n: {
+    strategy: 'no_prefix',
+    defaultLocale: 'en',
+    vueI18n: 'locales/plurals.ts',
+    restructureDir: 'app',
+    locales: [
+      { code: 'en', name: 'English', file: 'en.json' },
+      { code: 'fr', name: 'Français', file: 'fr.json' },
+    ],
+    detectBrowserLanguage: { cookieKey: 'millwright_language' },
+  },
+
+  serverHandlers: listRoutes(inProject('server/api'))
+    .filter(({ isAlias }) => isAlias)
+    .map(({ method, route, handler }) => ({ method, route, handler, lazy: true })),
+
+  nitro: {
+    ignore: ['api/_*/**'],
+    imports: false,
+    // The app takes its types from the shared schemas. Inferring them from each route would be slow and unused.
+    hooks: { 'types:extend': (types) => void (types.routes = {}) },
+    esbuild: { options: { target: 'es2024' } },
+  },
+
+  $production: {
+    nitro: {
+      preset: 'node-listener',
+      entry: inProject('server/entry.ts'),
+      serveStatic: true,
+      compressPublicAssets: { gzip: true, brotli: false },
+      // Bundled, only the parts in use are loaded.
+      externals: { inline: ['mathjs', 'drizzle-orm'] },
+    },
+  },
+
+  typescript: {
+    nodeTsConfig: { include: ['../bin/**/*'], compilerOptions: { checkJs: true } },
+  },
+})

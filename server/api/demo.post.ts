@@ -1,0 +1,11 @@
+import { z } from 'zod'
+import { loadDemoPlant } from '#server/features/demo/load-demo'
+import { defineRoute } from '#server/http/define-route'
+
+export default defineRoute({
+  summary: 'Load the demo plant into an empty install, in the language of the request',
+  role: 'manager',
+  response: z.object({ sites: z.int(), machines: z.int() }),
+  status: 201,
+  handler: ({ actor }) => loadDemoPlant(actor),
+})

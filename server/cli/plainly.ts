@@ -1,0 +1,12 @@
+import { AppError, OperatorError } from '#server/platform/errors'
+
+/** Runs a command to its end. What the operator can mend is said in a sentence, with no stack. */
+export async function plainly(command: () => Promise<void>): Promise<never> {
+  try {
+    await command()
+    process.exit(0)
+  } catch (error) {
+    console.error(error instanceof OperatorError || error instanceof AppError ? error.message : error)
+    process.exit(1)
+  }
+}

@@ -1,0 +1,31 @@
+import type { RequestListener } from 'node:http'
+import { settings } from '#server/platform/settings'
+import { PACKAGE_ROOT, prepareDatabase } from './database'
+import { listen } from './listen'
+import { stopSignal } from './stop-signal'
+import { announce, createConfiguredAdmin } from './welcome'
+
+/** What server/entry.ts exports. */
+interface BuiltServer {
+  listener: RequestListener
+  close: () => Promise<void>
+}
+
+export async function serve(): Promise<void> {
+  const stopped = stopSignal()
+  console.log(`Data folder: ${settings().dataDir}`)
+  const http = await listen()
+  await using database = await prepareDatabase('alone')
+  await createConfiguredAdmin()
+
+  Object.assign(process.env, { DATABASE_URL: database.url, NUXT_APP_BASE_URL: settings().basePath })
+  process.env.NODE_ENV ??= 'production'
+  const server: BuiltServer = await import(new URL('.output/server/index.mjs', PACKAGE_ROOT).href)
+  http.answerWith(server.listener)
+  await announce(http.port)
+
+  await stopped
+  console.log('Stopping.')
+  await http.close()
+  await server.close()
+}

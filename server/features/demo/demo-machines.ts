@@ -1,0 +1,163 @@
+import type { Translate } from './demo-catalog'
+
+export interface DemoLink {
+  item: string
+  name?: string
+  quantity?: string
+  unit?: string
+  values?: Record<string, string>
+  /** The first children fill the places that the item's skeleton lays out. */
+  children?: DemoLink[]
+}
+
+export interface DemoMachine {
+  site: 'north' | 'river'
+  category: string
+  name: string
+  reference: string
+  values: Record<string, string>
+  links: DemoLink[]
+  comment?: string
+}
+
+export function demoSites(t: Translate): Record<DemoMachine['site'], string> {
+  return { north: t('North plant', 'Usine Nord'), river: t('Riverside workshop', 'Atelier du Canal') }
+}
+
+export function demoMachines(t: Translate): DemoMachine[] {
+  const motor = (size: 'small' | 'large', voltage: string, overload: string): DemoLink => ({
+    item: `${size}Motor`,
+    values: { voltage, overload },
+    children:
+      size === 'small'
+        ? [{ item: 'b6205', values: { fitted: '2025-03-14' } }, { item: 'b6204' }]
+        : [{ item: 'b6308' }, { item: 'b6308' }],
+  })
+
+  const conveyor = (
+    site: DemoMachine['site'],
+    number: number,
+    role: string,
+    width: string,
+    comment?: string,
+  ): DemoMachine => ({
+    site,
+    category: 'conveyor',
+    name: `${t('Conveyor', 'Convoyeur')} ${number} – ${role}`,
+    reference: `CV-${100 + number}`,
+    comment,
+    values: { width, commissioned: `${2012 + number}-05-12` },
+    links: [
+      site === 'north' ? motor('small', '400', '3.4') : motor('small', '230', '5.9'),
+      {
+        item: 'gearbox',
+        values: { mounting: number % 2 ? 'M1' : 'M4' },
+        children: [
+          { item: 'lipSeal', quantity: '2' },
+          { item: 'gearOil', quantity: '0.8', unit: 'L', values: { interval: '10000' } },
+        ],
+      },
+      {
+        item: 'pillow',
+        name: t('Drum bearings', 'Paliers de tambour'),
+        quantity: '4',
+        children: [{ item: 'grease', quantity: '0.02', unit: 'kg', values: { interval: '500' } }],
+      },
+      {
+        item: 'proximity',
+        name: t('Rotation monitor', 'Contrôleur de rotation'),
+        values: { input: `I0.${number % 8}` },
+      },
+    ],
+  })
+
+  const press = (
+    site: DemoMachine['site'],
+    number: number,
+    force: string,
+    pressure: string,
+    comment?: string,
+  ): DemoMachine => ({
+    site,
+    category: 'press',
+    name: `${t('Press', 'Presse')} P${number}`,
+    reference: `PR-${200 + number}`,
+    comment,
+    values: { force, commissioned: `${2009 + number}-09-01` },
+    links: [
+      motor('large', '400', '29'),
+      { item: 'gearPump', values: { pressure }, children: [{ item: 'lipSeal' }] },
+      { item: 'oilFilter' },
+      { item: 'transmitter', values: { input: 'IW64' } },
+      { item: 'hydraulicOil', quantity: '180', unit: 'L', values: { interval: '4000' } },
+    ],
+  })
+
+  const utility = (
+    site: DemoMachine['site'],
+    name: string,
+    reference: string,
+    links: DemoLink[],
+  ): DemoMachine => ({
+    site,
+    category: 'utility',
+    name,
+    reference,
+    values: { commissioned: '2020-02-17' },
+    links,
+  })
+  const waterPump = (pressure: string): DemoLink[] => [
+    motor('small', '400', '3.3'),
+    { item: 'waterPump', values: { pressure }, children: [{ item: 'faceSeal' }] },
+  ]
+  const belts = (tension: string): DemoLink => ({ item: 'vBelt', quantity: '3', values: { tension } })
+
+  return [
+    conveyor(
+      'north',
+      1,
+      t('infeed', 'alimentation'),
+      '600',
+      t(
+        'The drive-end bearing whines after an hour of running. To be changed at the next stop.',
+        'Le roulement avant siffle après une heure de marche. À changer au prochain arrêt.',
+      ),
+    ),
+    conveyor('north', 2, t('sorting', 'tri'), '800'),
+    conveyor('north', 10, t('palletiser', 'palettiseur'), '1000'),
+    conveyor(
+      'river',
+      3,
+      t('packing', 'emballage'),
+      '500',
+      t(
+        'This workshop is on 230 V: wire a replacement motor in delta.',
+        'Cet atelier est en 230 V : coupler le moteur de rechange en triangle.',
+      ),
+    ),
+    conveyor('river', 4, t('scrap', 'chutes'), '400'),
+    press('north', 1, '1000', '180'),
+    press(
+      'north',
+      2,
+      '1600',
+      '210',
+      t(
+        'Oil is weeping at the pump shaft. Topped up 5 L.',
+        'Suintement à l’arbre de la pompe. Appoint de 5 L.',
+      ),
+    ),
+    press('river', 10, '630', '160'),
+    utility('north', t('Air compressor', 'Compresseur d’air'), 'UT-301', [
+      motor('large', '400', '28'),
+      belts('62'),
+      { item: 'airFilter' },
+    ]),
+    utility('north', t('Cooling water pump', 'Pompe de refroidissement'), 'UT-302', waterPump('3.5')),
+    utility('river', t('Dust extractor', 'Dépoussiéreur'), 'UT-303', [
+      { item: 'largeMotor', values: { voltage: '400' } },
+      belts('55'),
+    ]),
+    utility('river', t('Wash-down pump', 'Pompe de lavage'), 'UT-304', waterPump('6')),
+  ]
+}
