@@ -1,3 +1,22 @@
+<script setup lang="ts">
+import { en, fr } from '@nuxt/ui/locale'
+
+const { locale } = useI18n()
+const { baseURL } = useRuntimeConfig().app
+
+useHead({
+  htmlAttrs: { lang: locale },
+  titleTemplate: (title) => (title ? `${title} · Millwright` : 'Millwright'),
+  link: [{ rel: 'icon', href: `${baseURL}favicon.svg` }],
+})
+guardUnsavedEdits()
+</script>
+
 <template>
-  <UApp><NuxtPage /></UApp>
+  <UApp :locale="{ en, fr }[locale]" :toaster="{ position: 'top-center', progress: false, max: 2 }">
+    <NuxtLoadingIndicator color="var(--ui-primary)" />
+    <NuxtLayout>
+      <NuxtPage />
+    </NuxtLayout>
+  </UApp>
 </template>

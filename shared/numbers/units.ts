@@ -13,12 +13,12 @@ const SPELLINGS = new Map(
     po: 'in',
     pouce: 'in',
     pouces: 'in',
-    rpm: '1/minute',
-    'tr/min': '1/minute',
-    'tr/mn': '1/minute',
-    'u/min': '1/minute',
-    'min-1': '1/minute',
-    'tr/s': '1/s',
+    rpm: 'minute^-1',
+    'tr/min': 'minute^-1',
+    'tr/mn': 'minute^-1',
+    'u/min': 'minute^-1',
+    'min-1': 'minute^-1',
+    'tr/s': 's^-1',
     bar: 'bar',
     bars: 'bar',
     psi: 'psi',
@@ -42,6 +42,8 @@ function quantity(value: string, label: string): Unit | undefined {
   const factories = { unitDependencies, bignumberDependencies } as FactoryFunctionMap
   math ??= create(factories, { number: 'BigNumber', precision: WORKING_DIGITS })
   try {
+    // A label with a number of its own, such as "100 km", is no unit to convert to.
+    if (math.unit(spell(label)).value !== null) return undefined
     return math.unit(math.bignumber(value), spell(label))
   } catch {
     return undefined
@@ -61,6 +63,7 @@ function spell(label: string): string {
       .replace(/(?<=m|in|ft)[3³]/g, '^3')
       .replace(/²/g, '^2')
       .replace(/\b(min|mn)\b/g, 'minute')
+      .replace(/^1\/(\w+)$/, '$1^-1')
   )
 }
 

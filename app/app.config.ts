@@ -1,0 +1,9 @@
+export default defineAppConfig({
+  ui: {
+    colors: { primary: 'teal', neutral: 'slate', warning: 'amber' },
+    input: { slots: { root: 'w-full' } },
+    textarea: { slots: { root: 'w-full' } },
+    select: { slots: { base: 'w-full' } },
+    selectMenu: { slots: { base: 'w-full' } },
+  },
+})

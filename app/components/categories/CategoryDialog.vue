@@ -1,0 +1,41 @@
+<script setup lang="ts">
+import { ITEM_KINDS, type ItemKind } from '#shared/kinds'
+import type { Category } from '#shared/schemas/categories'
+
+const { category, kind = 'composant' } = defineProps<{ category?: Category; kind?: ItemKind }>()
+const latest = useLatest('categories', category)
+const draft = useDraft(
+  () => ({ ...textsOf(latest.value, ['name', 'code', 'description']), kind: category?.kind ?? kind }),
+  () => latest.value,
+)
+</script>
+
+<template>
+  <FormDialog
+    :title="category?.name ?? $t('categories.new')"
+    :draft
+    :submit="() => api.save<Category>('categories', category, draft.body)"
+    @saved="category || navigateTo(`/categories/${$event.id}`)"
+  >
+    <TextField v-model="draft.state.name" name="name" :label="$t('common.name')" required autofocus />
+    <URadioGroup
+      v-if="!category"
+      v-model="draft.state.kind"
+      :legend="$t('items.kind')"
+      :items="
+        ITEM_KINDS.map((value) => ({
+          value,
+          label: $t(`kinds.${value}.one`),
+          description: $t(`kinds.${value}.examples`),
+        }))
+      "
+    />
+    <TextField v-model="draft.state.code" name="code" :label="$t('categories.code')" />
+    <TextField
+      v-model="draft.state.description"
+      name="description"
+      :label="$t('common.description')"
+      multiline
+    />
+  </FormDialog>
+</template>

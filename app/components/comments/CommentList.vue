@@ -1,0 +1,20 @@
+<script setup lang="ts">
+import type { RecordComment } from '#shared/schemas/comments'
+
+defineProps<{ query: Query; showSubject?: boolean; empty?: string; perPage?: number; local?: boolean }>()
+</script>
+
+<template>
+  <PagedList
+    v-slot="{ items }"
+    :source="listOf<RecordComment>('comments', query)"
+    icon="i-lucide-message-square"
+    :empty
+    :per-page
+    :local
+  >
+    <ul class="boxed-list">
+      <li v-for="comment in items" :key="comment.id"><CommentCard :comment :show-subject /></li>
+    </ul>
+  </PagedList>
+</template>

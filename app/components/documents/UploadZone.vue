@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import { useDropZone, useEventListener, useFileDialog } from '@vueuse/core'
+
+const emit = defineEmits<{ files: [files: File[]] }>()
+const zone = useTemplateRef('zone')
+const picker = useFileDialog({ reset: true })
+const camera = useFileDialog({ reset: true, accept: 'image/*', capture: 'environment', multiple: false })
+
+function take(files: Iterable<File> | null | undefined): void {
+  const list = [...(files ?? [])]
+  if (list.length > 0) emit('files', list)
+}
+
+const { isOverDropZone } = useDropZone(zone, take)
+picker.onChange(take)
+camera.onChange(take)
+
+// A paste goes to the zone of the form, dialog or page that has the focus.
+useEventListener(document, 'paste', (event) => {
+  const focused = document.activeElement?.closest('form, [role="dialog"]') ?? null
+  const own = zone.value?.closest('form, [role="dialog"]') ?? null
+  if (event.defaultPrevented || !event.clipboardData?.files.length) return
+  if (focused ? focused !== own : zone.value?.closest('[role="dialog"]')) return
+  event.preventDefault()
+  take(event.clipboardData.files)
+})
+</script>
+
+<!-- Takes files that are dropped, picked, pasted or photographed. What becomes of them is the caller's business. -->
+<template>
+  <div
+    ref="zone"
+    class="boxed flex flex-col gap-3 border-dashed p-3"
+    :class="isOverDropZone ? 'border-primary bg-primary/10' : 'border-accented'"
+  >
+    <div class="flex flex-wrap items-center gap-2">
+      <UButton
+        :label="$t('documents.choose')"
+        icon="i-lucide-paperclip"
+        color="neutral"
+        variant="outline"
+        @click="picker.open()"
+      />
+      <UButton
+        :label="$t('documents.takePhoto')"
+        icon="i-lucide-camera"
+        color="neutral"
+        variant="outline"
+        class="pointer-fine:hidden"
+        @click="camera.open()"
+      />
+      <span class="text-muted text-sm pointer-coarse:hidden">{{ $t('documents.dropHint') }}</span>
+    </div>
+    <slot />
+  </div>
+</template>

@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import type { BatchPreview } from '#shared/schemas/fields'
+
+const { previews } = defineProps<{ previews: BatchPreview }>()
+defineEmits<{ close: [confirmed: boolean] }>()
+const { t, n } = useI18n()
+const setsAside = previews.some(({ totalFailing }) => totalFailing > 0)
+
+function effectsOf({
+  deleted,
+  affected,
+  convertible,
+  totalFailing,
+  orphaned,
+  incomplete,
+}: BatchPreview[number]): string[] {
+  const counts = deleted
+    ? { deleted: affected }
+    : { affected, convertible, failing: totalFailing, orphaned, incomplete }
+  return Object.entries(counts)
+    .filter(([, count]) => count > 0)
+    .map(([effect, count]) => t(`preview.effects.${effect}`, { count: n(count) }, count))
+}
+</script>
+
+<template>
+  <UModal
+    :title="$t('preview.title')"
+    :description="$t('preview.description')"
+    :ui="{ content: 'max-w-2xl', body: 'flex flex-col gap-6', footer: 'justify-end flex-wrap' }"
+  >
+    <template #body>
+      <section v-for="preview in previews" :key="preview.id" class="flex flex-col gap-2 text-sm">
+        <h3 class="section-title wrap-anywhere">{{ preview.name }}</h3>
+        <ul class="list-disc ps-5">
+          <li v-for="effect in effectsOf(preview)" :key="effect">{{ effect }}</li>
+        </ul>
+        <ul v-if="preview.conversions.length > 0" class="flex flex-wrap gap-2">
+          <li
+            v-for="{ from, to } in preview.conversions"
+            :key="from"
+            class="bg-elevated rounded-md px-2 py-1 wrap-anywhere"
+          >
+            {{ from }} → {{ to }}
+          </li>
+        </ul>
+        <DataTable
+          v-if="preview.failing.length > 0"
+          :rows="preview.failing"
+          :label="$t('preview.failing')"
+          :columns="[
+            {
+              key: 'name',
+              label: $t('common.name'),
+              text: ({ name, machineName }) => [machineName, name].filter(Boolean).join(' › '),
+            },
+            { key: 'value', label: $t('preview.value'), text: ({ value }) => value },
+            { key: 'message', label: $t('preview.reason'), text: ({ message }) => message },
+          ]"
+        />
+      </section>
+    </template>
+    <template #footer>
+      <UButton :label="$t('preview.back')" color="neutral" variant="outline" @click="$emit('close', false)" />
+      <UButton
+        :label="setsAside ? $t('preview.applyAndSetAside') : $t('preview.apply')"
+        @click="$emit('close', true)"
+      />
+    </template>
+  </UModal>
+</template>

@@ -1,0 +1,31 @@
+<script setup lang="ts">
+import type { ItemKind } from '#shared/kinds'
+import { LIMITS } from '#shared/limits'
+import type { Page } from '#shared/schemas/common'
+import type { CustomField } from '#shared/schemas/fields'
+
+/** Edits the fields of a category, of one machine or, given neither, of a whole kind. */
+const { kind, categoryId, machineId } = defineProps<{
+  kind: ItemKind
+  categoryId?: string
+  machineId?: string
+}>()
+const list = useResource<Page<CustomField>>('custom-fields', () => ({
+  kind,
+  categoryId,
+  machineId,
+  archived: 'any',
+  itemsPerPage: LIMITS.itemsPerPage,
+}))
+</script>
+
+<template>
+  <ResourceState v-slot="{ data }" :resource="list">
+    <FieldDrafts
+      :fields="data.items.filter((field) => field.machineId === (machineId ?? null))"
+      :kind
+      :category-id
+      :machine-id
+    />
+  </ResourceState>
+</template>

@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import type { ValueRules } from '#shared/fields/field-types'
+
+const { rules } = defineProps<{ rules: ValueRules; placeholder?: string }>()
+/** As on the wire; empty for no value. */
+const value = defineModel<string>({ required: true })
+const format = useFormat()
+</script>
+
+<!-- The input of each field type. -->
+<template>
+  <DecimalInput v-if="rules.type === 'number'" v-model="value" :unit="rules.unit" :placeholder />
+  <ChoiceSelect
+    v-else-if="rules.type === 'select'"
+    v-model="value"
+    :choices="rules.options"
+    :blank="placeholder ?? '—'"
+  />
+  <ChoiceSelect
+    v-else-if="rules.type === 'boolean'"
+    v-model="value"
+    :choices="['true', 'false']"
+    :label-of="(choice) => format.value(choice, rules)"
+    :blank="placeholder ?? '—'"
+  />
+  <UInput v-else-if="rules.type === 'date'" v-model="value" type="date" max="9999-12-31" />
+  <UInput v-else v-model="value" :placeholder />
+</template>

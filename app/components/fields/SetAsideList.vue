@@ -1,0 +1,31 @@
+<script setup lang="ts">
+import type { HeldValue } from '#shared/schemas/fields'
+
+defineProps<{ fieldId: string }>()
+</script>
+
+<template>
+  <PagedList
+    v-slot="{ items, total }"
+    :source="listOf<HeldValue>(`custom-fields/${fieldId}/set-aside`)"
+    :per-page="10"
+    local
+  >
+    <UAlert
+      color="warning"
+      variant="subtle"
+      :title="$t('fields.setAsideCount', total)"
+      :description="$t('fields.setAsideHelp')"
+    />
+    <ul class="boxed-list text-sm">
+      <li
+        v-for="held in items"
+        :key="held.linkId ?? held.itemId"
+        class="flex justify-between gap-3 px-3 py-2"
+      >
+        <HolderLink :holder="held" />
+        <span class="typed-text">{{ held.value }}</span>
+      </li>
+    </ul>
+  </PagedList>
+</template>

@@ -1,0 +1,69 @@
+<script setup lang="ts" generic="T extends string | string[]">
+import { refDebounced } from '@vueuse/core'
+import type { Named, Page } from '#shared/schemas/common'
+
+type Option = Named & { reference?: string | null }
+
+const { path, query, knownName } = defineProps<{
+  /** The list to search, a page at a time, on the server. */
+  path: string
+  query?: Query
+  /** The name of the record chosen at first, where the caller has it. It saves a request. */
+  knownName?: string | null
+  clearable?: boolean
+}>()
+/** An id, the empty string for none, or a list of ids. */
+const chosen = defineModel<T>({ required: true })
+
+const open = ref(false)
+const typed = ref('')
+const search = refDebounced(typed, 150)
+const list = useResource<Page<Option>>(
+  () => (open.value ? path : undefined),
+  () => ({ ...query, q: search.value }),
+)
+
+const ids = computed((): string[] => [chosen.value].flat().filter((id) => id !== ''))
+const names = reactive(new Map<string, string>(knownName ? ids.value.map((id) => [id, knownName]) : []))
+
+watchEffect(() => list.data?.items.forEach(({ id, name }) => names.set(id, name)))
+watch(ids, () => ids.value.filter((id) => !names.has(id)).forEach(lookUp), { immediate: true })
+
+async function lookUp(id: string): Promise<void> {
+  const record = await api.get<Named>(`${path}/${id}`).catch(() => undefined)
+  if (record) names.set(id, record.name)
+}
+
+const selection = computed({
+  get: (): string | string[] | undefined => (Array.isArray(chosen.value) ? ids.value : ids.value[0]),
+  // The menu is `multiple` exactly when the model is a list, so it gives back what it was given.
+  set: (value) => (chosen.value = (value ?? (Array.isArray(chosen.value) ? [] : '')) as T),
+})
+</script>
+
+<template>
+  <USelectMenu
+    v-model="selection"
+    v-model:open="open"
+    v-model:search-term="typed"
+    :items="
+      list.data?.items.map(({ id, name, reference }) => ({
+        id,
+        label: name,
+        description: reference ?? undefined,
+      })) ?? []
+    "
+    role="combobox"
+    value-key="id"
+    ignore-filter
+    :multiple="Array.isArray(chosen)"
+    :clear="clearable"
+    :ui="{ content: 'min-w-60' }"
+  >
+    <span v-if="ids.length > 0" class="truncate">{{ ids.map((id) => names.get(id) ?? '…').join(', ') }}</span>
+    <span v-else class="text-muted truncate">{{ $attrs.placeholder ?? $t('common.choose') }}</span>
+    <template #empty>
+      {{ list.error?.message ?? (list.loading ? $t('common.loading') : $t('common.noMatch')) }}
+    </template>
+  </USelectMenu>
+</template>

@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { itemPath, KINDS, type ItemKind } from '#shared/kinds'
+import type { Page } from '#shared/schemas/common'
+import type { Item } from '#shared/schemas/items'
+import type { Site } from '#shared/schemas/sites'
+
+const { kind, item, preset } = defineProps<{
+  kind: ItemKind
+  item?: Item
+  preset?: { siteId?: string; categoryId?: string }
+}>()
+const { collection } = KINDS[kind]
+const latest = useLatest(collection, item)
+const sites = useResource<Page<Site>>(kind === 'machine' && !item ? 'sites' : undefined, { itemsPerPage: 1 })
+const onlySite = computed(() => (sites.data?.totalItems === 1 ? sites.data.items[0] : undefined))
+
+const draft = useDraft(
+  () => ({
+    ...textsOf(latest.value, ['name', 'reference', 'description', 'price']),
+    categoryId: latest.value?.categoryId ?? preset?.categoryId ?? '',
+    siteId: latest.value?.siteId ?? preset?.siteId ?? onlySite.value?.id ?? '',
+    suppliers:
+      latest.value?.suppliers.map(({ supplierId, reference }) => ({
+        supplierId,
+        reference: reference ?? '',
+      })) ?? [],
+    values: storedTexts(latest.value?.customFields ?? []),
+  }),
+  () => latest.value,
+)
+
+const keepsCategory = computed(
+  () => latest.value !== undefined && draft.state.categoryId === (latest.value.categoryId ?? ''),
+)
+const { plain } = useFieldsOf(() =>
+  keepsCategory.value ? undefined : { kind, categoryId: draft.state.categoryId },
+)
+const fields = computed(() => (keepsCategory.value ? (latest.value?.customFields ?? []) : plain.value))
+
+function save(): Promise<Item> {
+  const { values, siteId, suppliers } = draft.body
+  return api.save(collection, item, {
+    ...draft.body,
+    siteId: siteId || undefined,
+    suppliers: suppliers?.filter(({ supplierId, reference }) => supplierId || reference),
+    values: valuesFor(fields.value, values),
+  })
+}
+</script>
+
+<template>
+  <FormDialog
+    :title="item?.name ?? $t(`kinds.${kind}.new`)"
+    :draft
+    :submit="save"
+    wide
+    @saved="item || navigateTo(itemPath($event))"
+  >
+    <div class="grid gap-4 sm:grid-cols-2">
+      <TextField v-model="draft.state.name" name="name" :label="$t('common.name')" required autofocus />
+      <TextField v-model="draft.state.reference" name="reference" :label="$t('items.reference')" />
+      <UFormField v-if="kind === 'machine'" name="siteId" :label="$t('sites.one')" required>
+        <RecordSelect v-model="draft.state.siteId" path="sites" :known-name="item?.siteName" />
+        <template v-if="sites.data?.totalItems === 0" #help>
+          <NuxtLink to="/sites" class="link">{{ $t('sites.createFirst') }}</NuxtLink>
+        </template>
+      </UFormField>
+      <UFormField
+        name="categoryId"
+        :label="$t('categories.one')"
+        :help="item && !keepsCategory ? $t('items.categoryChange') : undefined"
+      >
+        <RecordSelect
+          v-model="draft.state.categoryId"
+          path="categories"
+          :query="{ kind }"
+          :known-name="item?.categoryName"
+          clearable
+        />
+      </UFormField>
+      <UFormField name="price" :label="$t('items.price')">
+        <DecimalInput v-model="draft.state.price" inputmode="decimal" />
+      </UFormField>
+    </div>
+    <FieldForm v-model="draft.state.values" :fields />
+    <TextField
+      v-model="draft.state.description"
+      name="description"
+      :label="$t('common.description')"
+      multiline
+    />
+    <SupplierRows v-model="draft.state.suppliers" />
+  </FormDialog>
+</template>

@@ -1,0 +1,30 @@
+<script setup lang="ts">
+import type { Item } from '#shared/schemas/items'
+import type { Fact } from '../shell/FactList.vue'
+
+const { item } = defineProps<{ item: Item }>()
+const { t } = useI18n()
+const format = useFormat()
+const factOf = useFieldFact()
+
+const facts = computed((): Fact[] => [
+  ...[
+    { label: t('items.reference'), value: item.reference },
+    { label: t('sites.one'), value: item.siteName, to: `/sites/${item.siteId}` },
+    { label: t('categories.one'), value: item.categoryName, to: `/categories/${item.categoryId}` },
+    { label: t('items.price'), value: format.price(item.price) },
+  ].filter(({ value }) => value),
+  ...item.customFields.map(factOf),
+  ...item.suppliers.map(({ supplierId, name, reference }) => ({
+    label: t('suppliers.one'),
+    value: name,
+    to: `/suppliers/${supplierId}`,
+    note: reference ?? undefined,
+  })),
+])
+</script>
+
+<template>
+  <FactList :facts />
+  <p v-if="item.description" class="typed-text max-w-3xl text-sm">{{ item.description }}</p>
+</template>

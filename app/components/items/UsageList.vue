@@ -1,0 +1,36 @@
+<script setup lang="ts">
+import { itemPath } from '#shared/kinds'
+import { linkPath } from '#shared/paths'
+import type { Item } from '#shared/schemas/items'
+import type { Usage } from '#shared/schemas/machines'
+
+defineProps<{ item: Item }>()
+const format = useFormat()
+const factOf = useFieldFact()
+</script>
+
+<template>
+  <PagedList
+    v-slot="{ items }"
+    :source="listOf<Usage>(`${itemPath(item)}/usages`)"
+    icon="i-lucide-factory"
+    :empty="$t('usages.empty')"
+  >
+    <ul class="boxed-list">
+      <li v-for="usage in items" :key="usage.id" class="grid gap-x-6 gap-y-2 p-3 lg:grid-cols-[20rem_1fr]">
+        <div class="text-sm">
+          <NuxtLink :to="linkPath(usage.machineId, usage.id)" class="link">{{ usage.machine.name }}</NuxtLink>
+          <p class="text-muted text-xs wrap-anywhere">
+            {{ [usage.site.name, usage.path.join(' › ')].filter(Boolean).join(' · ') }}
+          </p>
+        </div>
+        <FactList
+          :facts="[
+            { label: $t('links.quantity'), value: format.number(usage.quantity, usage.unit) },
+            ...usage.contextCustomFields.map(factOf),
+          ]"
+        />
+      </li>
+    </ul>
+  </PagedList>
+</template>

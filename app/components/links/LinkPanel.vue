@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { itemPath } from '#shared/kinds'
+import type { StoredDocument } from '#shared/schemas/documents'
+import type { Link, OutlineNode } from '#shared/schemas/machines'
+import type { Step } from '#shared/tree/moves'
+import type { Fact } from '../shell/FactList.vue'
+
+const { node } = defineProps<{ node: OutlineNode; nodes: OutlineNode[] }>()
+defineEmits<{ step: [step: Step] }>()
+const { t } = useI18n()
+const { can } = useSession()
+const format = useFormat()
+const factOf = useFieldFact()
+
+const link = useResource<Link>(() => `links/${node.id}`)
+const item = computed(() => link.data?.[node.kind])
+
+const identity = computed((): Fact[] =>
+  [
+    { label: t('items.reference'), value: node.reference },
+    { label: t(`kinds.${node.kind}.one`), value: item.value?.name, to: item.value && itemPath(item.value) },
+    { label: t('links.place'), value: node.itemId && node.label },
+    { label: t('items.price'), value: format.price(link.data?.overrides.price ?? item.value?.price ?? null) },
+  ].filter(({ value }) => value),
+)
+</script>
+
+<template>
+  <ResourceState v-slot="{ data }" :resource="link">
+    <LinkActions v-if="can('manager')" :link="data" :node :nodes @step="$emit('step', $event)" />
+    <EmptyState v-if="!item" icon="i-lucide-circle-dashed" :title="$t('links.emptyPlaceHelp')" />
+    <template v-else>
+      <FactList :facts="[...identity, ...item.customFields.map(factOf)]" />
+
+      <section
+        class="bg-elevated/50 flex flex-col gap-3 rounded-lg p-3"
+        :aria-label="$t('links.onThisMachine')"
+      >
+        <h3 class="section-title">{{ $t('links.onThisMachine') }}</h3>
+        <LazyLinkSettings v-if="can('manager')" :link="data" :item />
+        <FactList
+          v-else
+          :facts="[
+            ...data.contextCustomFields.map(factOf),
+            { label: $t('links.quantity'), value: format.number(data.quantity, data.unit) },
+          ]"
+        />
+      </section>
+
+      <PagedList
+        v-slot="{ items }"
+        :source="listOf<StoredDocument>('documents', { [`${item.kind}Id`]: item.id })"
+        :per-page="10"
+        local
+      >
+        <h3 class="section-title -mb-2">{{ $t('documents.title') }}</h3>
+        <DocumentList :documents="items" />
+      </PagedList>
+      <ReplacementList :link-id="data.id" />
+    </template>
+  </ResourceState>
+</template>

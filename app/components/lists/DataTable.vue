@@ -1,0 +1,84 @@
+<script lang="ts">
+export interface Column<Row> {
+  /** The name of its slot, and its sort key where it is sortable. */
+  key: string
+  label: string
+  text?: (row: Row) => string | null | undefined
+  to?: (row: Row) => string | undefined
+  sortable?: boolean
+  numeric?: boolean
+  /** Left out on a phone. */
+  wide?: boolean
+}
+</script>
+
+<script setup lang="ts" generic="T">
+defineProps<{ rows: T[]; columns: Column<T>[]; label: string }>()
+const slots = defineSlots<Record<string, (props: { row: T }) => unknown>>()
+const sort = defineModel<string>('sort')
+
+function direction({ key }: Column<T>): 'ascending' | 'descending' | undefined {
+  if (sort.value === key) return 'ascending'
+  return sort.value === `-${key}` ? 'descending' : undefined
+}
+
+function cellClass({ numeric, wide }: Column<T>): string[] {
+  return [
+    'px-3 py-2.5',
+    numeric ? 'text-end whitespace-nowrap tabular-nums' : 'text-start',
+    wide ? 'max-sm:hidden' : '',
+  ]
+}
+</script>
+
+<template>
+  <div class="boxed relative overflow-x-auto" role="group" tabindex="0" :aria-label="label">
+    <table class="w-full text-sm" :aria-label="label">
+      <thead class="bg-elevated/50 text-highlighted">
+        <tr>
+          <th
+            v-for="column in columns"
+            :key="column.key"
+            scope="col"
+            class="font-semibold"
+            :class="cellClass(column)"
+            :aria-sort="direction(column)"
+          >
+            <button
+              v-if="column.sortable"
+              type="button"
+              class="-my-1 inline-flex items-center gap-1 py-1"
+              @click="sort = direction(column) === 'ascending' ? `-${column.key}` : column.key"
+            >
+              {{ column.label }}
+              <UIcon
+                v-if="direction(column)"
+                :name="direction(column) === 'ascending' ? 'i-lucide-arrow-up' : 'i-lucide-arrow-down'"
+                class="size-3.5"
+              />
+            </button>
+            <template v-else>{{ column.label }}</template>
+          </th>
+          <th v-if="slots.actions" scope="col" class="w-px">
+            <span class="sr-only">{{ $t('common.actions') }}</span>
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="(row, index) in rows" :key="index" class="border-default hover:bg-elevated/30 border-t">
+          <td v-for="column in columns" :key="column.key" class="wrap-break-word" :class="cellClass(column)">
+            <slot :name="column.key" :row>
+              <NuxtLink v-if="column.to?.(row)" :to="column.to(row)" class="link -my-2.5 block py-2.5">{{
+                column.text?.(row)
+              }}</NuxtLink>
+              <template v-else>{{ column.text?.(row) }}</template>
+            </slot>
+          </td>
+          <td v-if="slots.actions" class="px-2">
+            <div class="flex justify-end gap-1"><slot name="actions" :row /></div>
+          </td>
+        </tr>
+      </tbody>
+    </table>
+  </div>
+</template>

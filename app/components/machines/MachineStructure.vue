@@ -1,0 +1,100 @@
+<script setup lang="ts">
+import { useMediaQuery } from '@vueuse/core'
+import { LazyInstallDialog } from '#components'
+import type { OutlineNode } from '#shared/schemas/machines'
+import { stepMove, type Move, type Step } from '#shared/tree/moves'
+
+const { machineId } = defineProps<{ machineId: string }>()
+const { can } = useSession()
+const { perform } = useActions()
+const open = useDialog()
+const isWide = useMediaQuery('(min-width: 1024px)')
+
+const outline = useResource<OutlineNode[]>(() => `machines/${machineId}/outline`)
+const nodes = computed(() => outline.data ?? [])
+const search = ref('')
+const selectedId = useUrlParam('link', '', 'push')
+const selected = computed(() => nodes.value.find(({ id }) => id === selectedId.value))
+
+// Each move is worked out from the tree that the one before left, however fast the keys are pressed.
+let moves: Promise<unknown> = Promise.resolve()
+
+function enqueue(id: string, plan: (node: OutlineNode) => Move | undefined): void {
+  moves = moves.then(() => {
+    const node = nodes.value.find((candidate) => candidate.id === id)
+    const move = node && plan(node)
+    return move && perform(() => api.patch(`links/${id}`, move))
+  })
+}
+
+function takeStep({ id }: OutlineNode, step: Step): void {
+  enqueue(id, (node) => stepMove(nodes.value, node, step))
+}
+</script>
+
+<template>
+  <ResourceState :resource="outline">
+    <div class="grid items-start gap-5 *:min-w-0 lg:grid-cols-2">
+      <div class="flex flex-col gap-3" :class="{ 'lg:col-span-2': nodes.length === 0 }">
+        <div class="flex justify-between gap-2">
+          <SearchInput v-if="nodes.length > 0" v-model="search" :label="$t('tree.search')" />
+          <UButton
+            v-if="can('manager')"
+            :label="$t('links.install')"
+            icon="i-lucide-plus"
+            class="shrink-0"
+            @click="open(LazyInstallDialog, { machineId })"
+          />
+        </div>
+        <EmptyState v-if="nodes.length === 0" icon="i-lucide-list-tree" :title="$t('tree.empty')" />
+        <template v-else>
+          <MachineTree
+            v-model="selectedId"
+            :nodes
+            :search
+            :editable="can('manager')"
+            @move="(node, move) => enqueue(node.id, () => move)"
+            @step="takeStep"
+          />
+          <p v-if="can('manager')" class="text-muted text-xs pointer-coarse:hidden">
+            {{ $t('tree.moveHint') }}
+          </p>
+        </template>
+      </div>
+
+      <template v-if="isWide">
+        <section v-if="selected" :aria-label="selected.name" class="boxed flex flex-col gap-4 p-4">
+          <h2 class="text-highlighted -mb-2 font-semibold wrap-anywhere">{{ selected.name }}</h2>
+          <LinkPanel :key="selected.id" :node="selected" :nodes @step="takeStep(selected, $event)" />
+        </section>
+        <EmptyState
+          v-else-if="nodes.length > 0"
+          icon="i-lucide-mouse-pointer-click"
+          :title="$t('tree.selectHint')"
+        />
+      </template>
+      <USlideover
+        v-else
+        :open="!!selected"
+        side="bottom"
+        :title="selected?.name"
+        :ui="{
+          content: 'h-[88svh] rounded-t-xl',
+          body: 'flex flex-col gap-4 *:shrink-0',
+          wrapper: 'pe-8 wrap-anywhere',
+        }"
+        @update:open="selectedId = ''"
+      >
+        <template #body>
+          <LinkPanel
+            v-if="selected"
+            :key="selected.id"
+            :node="selected"
+            :nodes
+            @step="takeStep(selected, $event)"
+          />
+        </template>
+      </USlideover>
+    </div>
+  </ResourceState>
+</template>

@@ -1,0 +1,33 @@
+<script setup lang="ts">
+const { title } = defineProps<{ title: string | undefined; parent?: { label: string; to: string } }>()
+
+useHead({ title: () => title })
+</script>
+
+<template>
+  <UDashboardPanel role="main" :ui="{ body: 'gap-4 sm:gap-5 *:shrink-0' }">
+    <template #header>
+      <UDashboardNavbar>
+        <template #left>
+          <nav
+            v-if="parent"
+            :aria-label="$t('nav.breadcrumb')"
+            class="text-muted flex shrink-0 items-center gap-1.5 max-sm:hidden"
+          >
+            <NuxtLink :to="parent.to" class="hover:text-highlighted">{{ parent.label }}</NuxtLink>
+            <UIcon name="i-lucide-chevron-right" class="size-4" />
+          </nav>
+          <h1 class="text-highlighted line-clamp-2 leading-tight font-semibold wrap-anywhere">
+            {{ title ?? '…' }}
+          </h1>
+        </template>
+        <template #right>
+          <slot name="actions" />
+        </template>
+      </UDashboardNavbar>
+    </template>
+    <template #body>
+      <slot />
+    </template>
+  </UDashboardPanel>
+</template>

@@ -1,0 +1,40 @@
+<script setup lang="ts">
+import type { EntityType } from '#shared/schemas/comments'
+import type { DocumentOwner } from '#shared/schemas/documents'
+import type { RecordTab } from './RecordTabs.vue'
+
+const {
+  entityType,
+  entityId,
+  owner,
+  before = [],
+  after = [],
+} = defineProps<{
+  entityType: EntityType
+  entityId: string
+  owner: DocumentOwner
+  /** The record's own tabs, whose content comes in slots of their names. */
+  before?: (RecordTab | false)[]
+  after?: (RecordTab | false)[]
+}>()
+
+const { t } = useI18n()
+const documentCount = useCount('documents', () => owner)
+const openComments = useCount('comments', () => ({ entityType, entityId, status: 'open' }))
+
+const tabs = computed(() => [
+  ...before,
+  { value: 'documents', label: t('documents.title'), count: documentCount.value },
+  { value: 'comments', label: t('comments.title'), count: openComments.value },
+  ...after,
+])
+</script>
+
+<!-- The tabs that every record has, among its own. -->
+<template>
+  <RecordTabs :tabs>
+    <template v-for="(_, name) in $slots" #[name]><slot :name /></template>
+    <template #documents><DocumentSection :owner /></template>
+    <template #comments><CommentSection :entity-type :entity-id class="max-w-3xl" /></template>
+  </RecordTabs>
+</template>

@@ -1,0 +1,30 @@
+<script setup lang="ts">
+export interface Fact {
+  label: string
+  value: string | null | undefined
+  to?: string
+  /** A remark on the value, such as that it is a default. */
+  note?: string
+  warning?: boolean
+}
+
+defineProps<{ facts: Fact[] }>()
+</script>
+
+<template>
+  <dl v-if="facts.length > 0" class="grid grid-cols-[repeat(auto-fill,minmax(9rem,1fr))] gap-x-5 gap-y-3">
+    <div v-for="(fact, index) in facts" :key="index">
+      <dt class="text-muted text-xs wrap-anywhere">{{ fact.label }}</dt>
+      <dd class="typed-text text-highlighted text-sm font-medium">
+        <NuxtLink v-if="fact.to" :to="fact.to" class="link">{{ fact.value }}</NuxtLink>
+        <template v-else>{{ fact.value || '—' }}</template>
+        <span
+          v-if="fact.note"
+          class="block text-xs font-normal"
+          :class="fact.warning ? 'text-warning' : 'text-muted'"
+          >{{ fact.note }}</span
+        >
+      </dd>
+    </div>
+  </dl>
+</template>

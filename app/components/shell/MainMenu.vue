@@ -1,0 +1,35 @@
+<script setup lang="ts">
+import type { NavigationMenuItem } from '@nuxt/ui'
+import { CATALOG_KINDS, KINDS, type ItemKind } from '#shared/kinds'
+
+const { t } = useI18n()
+const { can } = useSession()
+const route = useRoute()
+
+function entry(label: string, icon: string, to: string): NavigationMenuItem {
+  return { label, icon, to, active: to === '/' ? route.path === to : route.path.startsWith(to) }
+}
+
+function kindEntry(kind: ItemKind): NavigationMenuItem {
+  return entry(t(`kinds.${kind}.many`), KIND_ICONS[kind], `/${KINDS[kind].collection}`)
+}
+
+const groups = computed((): NavigationMenuItem[][] => [
+  [
+    entry(t('nav.home'), 'i-lucide-house', '/'),
+    kindEntry('machine'),
+    entry(t('comments.title'), 'i-lucide-message-square', '/comments'),
+  ],
+  CATALOG_KINDS.map(kindEntry),
+  [
+    entry(t('categories.title'), 'i-lucide-shapes', '/categories'),
+    entry(t('sites.title'), 'i-lucide-map-pin', '/sites'),
+    entry(t('suppliers.title'), 'i-lucide-truck', '/suppliers'),
+    ...(can('admin') ? [entry(t('users.title'), 'i-lucide-users', '/users')] : []),
+  ],
+])
+</script>
+
+<template>
+  <UNavigationMenu :items="groups" orientation="vertical" :aria-label="$t('nav.main')" />
+</template>

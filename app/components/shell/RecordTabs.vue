@@ -1,0 +1,39 @@
+<script setup lang="ts">
+export interface RecordTab {
+  value: string
+  label: string
+  count?: number
+}
+
+const { tabs } = defineProps<{ tabs: (RecordTab | false)[] }>()
+const shown = computed(() => tabs.filter((tab) => tab !== false))
+const asked = useUrlParam('tab', '', 'push')
+const current = computed(
+  () => (shown.value.find(({ value }) => value === asked.value) ?? shown.value[0])?.value,
+)
+const items = computed(() =>
+  shown.value.map(({ value, label, count }) => ({ value, label, slot: value, badge: count || undefined })),
+)
+</script>
+
+<!-- Each tab's content is the slot of its name, and is mounted only while it shows. -->
+<template>
+  <UTabs
+    :model-value="current"
+    :items
+    variant="link"
+    activation-mode="manual"
+    :ui="{
+      root: 'gap-4 items-stretch',
+      list: 'overflow-x-auto overflow-y-hidden px-0',
+      trigger: 'shrink-0',
+      indicator: 'bottom-0',
+      content: 'flex flex-col gap-4 empty:hidden [&[hidden]]:hidden',
+    }"
+    @update:model-value="asked = $event === shown[0]?.value ? '' : String($event)"
+  >
+    <template v-for="{ value } in shown" #[value]>
+      <slot :name="value" />
+    </template>
+  </UTabs>
+</template>

@@ -1,0 +1,20 @@
+<script setup lang="ts">
+import { LIMITS } from '#shared/limits'
+import type { Page } from '#shared/schemas/common'
+import type { Site } from '#shared/schemas/sites'
+
+/** None ticked means all. */
+const siteIds = defineModel<string[]>({ required: true })
+const sites = useResource<Page<Site>>('sites', { itemsPerPage: LIMITS.itemsPerPage })
+</script>
+
+<template>
+  <UCheckboxGroup
+    v-if="sites.data && sites.data.totalItems > 1"
+    v-model="siteIds"
+    :items="sites.data.items.map(({ id, name }) => ({ value: id, label: name }))"
+    :legend="$t('sites.title')"
+    orientation="horizontal"
+    :ui="{ legend: 'sr-only', fieldset: 'flex-wrap gap-x-5 gap-y-3' }"
+  />
+</template>

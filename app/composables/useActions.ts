@@ -1,0 +1,50 @@
+import type { Named } from '#shared/schemas/common'
+
+interface Actions {
+  /** Runs a write that has no form of its own. A refusal shows as a toast. */
+  perform: (write: () => Promise<unknown>, success?: string) => Promise<boolean>
+  /** Moves a record to the trash, with no question asked: the toast offers to undo it. */
+  remove: (collection: string, record: Named, leave?: () => unknown) => Promise<void>
+}
+
+const READING_TIME_MS = 10_000
+
+export function useActions(): Actions {
+  const toast = useToast()
+  const { t } = useI18n()
+
+  const perform: Actions['perform'] = async (write, success) => {
+    try {
+      await write()
+      if (success) toast.add({ title: success, color: 'success', icon: 'i-lucide-check' })
+      return true
+    } catch (error) {
+      toast.add({
+        title: messageOf(error),
+        color: 'error',
+        icon: 'i-lucide-circle-alert',
+        duration: READING_TIME_MS,
+      })
+      return false
+    } finally {
+      await nextTick()
+      await reloadResources()
+    }
+  }
+
+  const remove: Actions['remove'] = async (collection, { id, name }, leave) => {
+    const undo = (): void =>
+      void perform(() => api.post(`trash/${id}/restore`), t('trash.restored', { name }))
+    await perform(async () => {
+      await api.delete(`${collection}/${id}`)
+      await leave?.()
+      toast.add({
+        title: t('trash.moved', { name }),
+        icon: 'i-lucide-trash-2',
+        duration: READING_TIME_MS,
+        actions: [{ label: t('common.undo'), color: 'neutral', variant: 'outline', onClick: undo }],
+      })
+    })
+  }
+  return { perform, remove }
+}

@@ -1,0 +1,21 @@
+import type { MergedField } from '#shared/schemas/fields'
+import type { Fact } from '~/components/shell/FactList.vue'
+
+/** Shows a field of the merge, with a remark where its value is not simply a stored one. */
+export function useFieldFact(): (field: MergedField) => Fact {
+  const { t } = useI18n()
+  const format = useFormat()
+
+  function remarkOn(field: MergedField): Pick<Fact, 'note' | 'warning'> {
+    if (field.setAside !== null)
+      return { note: t('values.setAside', { text: field.setAside }), warning: true }
+    if (field.orphan) return { note: t('values.orphan') }
+    if (field.isDefault) return { note: t('values.isDefault') }
+    return field.required && field.value === null ? { note: t('values.missing'), warning: true } : {}
+  }
+  return (field) => ({
+    label: field.name,
+    value: field.value === null ? null : format.value(field.value, field),
+    ...remarkOn(field),
+  })
+}

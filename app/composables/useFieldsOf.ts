@@ -1,0 +1,42 @@
+import type { ItemKind } from '#shared/kinds'
+import { LIMITS } from '#shared/limits'
+import type { Page } from '#shared/schemas/common'
+import type { CustomField, FieldDefinition, MergedField } from '#shared/schemas/fields'
+
+/** A field in a form: of the merge, or a bare definition where the record does not exist yet. */
+export type FormFieldDefinition = FieldDefinition & Partial<MergedField>
+
+export type ValueTexts = Record<string, string>
+
+/** The fields that an item of a category gets, split by where they are valued. */
+export function useFieldsOf(
+  item: () => { kind: ItemKind; categoryId: string | null } | undefined,
+): Record<'plain' | 'context', ComputedRef<CustomField[]>> {
+  const fields = useResource<Page<CustomField>>(
+    () => item() && 'custom-fields',
+    () => ({
+      kind: item()?.kind,
+      categoryId: item()?.categoryId,
+      scope: item()?.categoryId ? undefined : 'all',
+      itemsPerPage: LIMITS.itemsPerPage,
+    }),
+  )
+  const valuedOnLinks = (wanted: boolean): ComputedRef<CustomField[]> =>
+    computed(() => fields.data?.items.filter(({ machineContextOnly }) => machineContextOnly === wanted) ?? [])
+  return { plain: valuedOnLinks(false), context: valuedOnLinks(true) }
+}
+
+/** What the inputs start with. A default is not among them: left alone, it must not become a stored value. */
+export function storedTexts(fields: MergedField[]): ValueTexts {
+  return Object.fromEntries(
+    fields.map(({ id, valueId, value, orphan, setAside }) => [
+      id,
+      (valueId ? value : orphan ? setAside : '') ?? '',
+    ]),
+  )
+}
+
+/** Drops what was typed for fields that left the form, as when another category is chosen. */
+export function valuesFor(fields: { id: string }[], values: ValueTexts = {}): ValueTexts {
+  return Object.fromEntries(Object.entries(values).filter(([id]) => fields.some((field) => field.id === id)))
+}

@@ -1,0 +1,41 @@
+import { FIELD_TYPES, withUnit, type ValueRules } from '#shared/fields/field-types'
+import { formatDecimal } from '#shared/numbers/decimal'
+
+interface Format {
+  number: (value: string | number, unit?: string | null) => string
+  price: (value: string | null) => string
+  value: (value: string, rules: ValueRules) => string
+  instant: (iso: string) => string
+  fileSize: (bytes: number) => string
+}
+
+const SIZE_UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte']
+
+/** Shows wire values in the user's language. */
+export function useFormat(): Format {
+  const { t, locale } = useI18n()
+  // The browser's own variant, such as en-GB, knows the order of day and month.
+  const region = (): string => navigator.languages.find((tag) => tag.startsWith(locale.value)) ?? locale.value
+
+  return {
+    number: (value, unit) => withUnit(formatDecimal(String(value), region()), unit ?? null),
+    price: (value) => (value === null ? '' : formatDecimal(value, region(), 2)),
+    value: (value, rules) =>
+      FIELD_TYPES[rules.type].display(value, rules, {
+        locale: region(),
+        yes: t('common.yes'),
+        no: t('common.no'),
+      }),
+    instant: (iso) => new Date(iso).toLocaleString(region(), { dateStyle: 'medium', timeStyle: 'short' }),
+    fileSize(bytes) {
+      const power = Math.min(Math.floor(Math.log10(bytes || 1) / 3), SIZE_UNITS.length - 1)
+      const unitDisplay = power === 0 ? 'long' : 'short'
+      return (bytes / 1000 ** power).toLocaleString(region(), {
+        style: 'unit',
+        unit: SIZE_UNITS[power],
+        unitDisplay,
+        maximumFractionDigits: 1,
+      })
+    },
+  }
+}

@@ -1,0 +1,43 @@
+import { KINDS, type CatalogKind } from '#shared/kinds'
+import type { CustomField } from '#shared/schemas/fields'
+import type { ItemSummary } from '#shared/schemas/items'
+
+/** The state of `ItemChooser`: an item of the catalog, or one to create in the same action. */
+export interface ItemChoiceState {
+  kind: CatalogKind
+  isNew: boolean
+  itemId: string
+  newItem: { name: string; reference: string; categoryId: string; values: ValueTexts }
+}
+
+export function blankChoice(kind: CatalogKind, categoryId: string | null = null): ItemChoiceState {
+  return {
+    kind,
+    isNew: false,
+    itemId: '',
+    newItem: { name: '', reference: '', categoryId: categoryId ?? '', values: {} },
+  }
+}
+
+interface ItemChoice {
+  plainFields: ComputedRef<CustomField[]>
+  /** The fields that the chosen item has on each of its links. */
+  contextFields: ComputedRef<CustomField[]>
+  body: () => object
+}
+
+export function useItemChoice(state: () => ItemChoiceState): ItemChoice {
+  const chosen = useResource<ItemSummary>(() =>
+    state().itemId ? `${KINDS[state().kind].collection}/${state().itemId}` : undefined,
+  )
+  const { plain, context } = useFieldsOf(() =>
+    state().isNew ? { kind: state().kind, categoryId: state().newItem.categoryId } : chosen.data,
+  )
+
+  function body(): object {
+    const { isNew, itemId, kind, newItem } = state()
+    if (!isNew) return { itemId: itemId || undefined }
+    return { newItem: { ...newItem, kind, values: valuesFor(plain.value, newItem.values) } }
+  }
+  return { plainFields: plain, contextFields: context, body }
+}

@@ -1,0 +1,23 @@
+import { roleAllows, type Role } from '#shared/roles'
+import type { Session, User } from '#shared/schemas/accounts'
+
+interface SessionState {
+  session: Ref<Session | undefined>
+  user: ComputedRef<User | undefined>
+  /** Decides what is offered. The server decides what is allowed. */
+  can: (role: Role) => boolean
+  load: () => Promise<void>
+}
+
+export function useSession(): SessionState {
+  const session = useState<Session | undefined>('session')
+  const user = computed(() => session.value?.user ?? undefined)
+  return {
+    session,
+    user,
+    can: (role) => user.value !== undefined && roleAllows(user.value.role, role),
+    async load() {
+      session.value = await api.get<Session>('auth/session')
+    },
+  }
+}

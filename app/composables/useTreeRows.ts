@@ -1,0 +1,61 @@
+import type { OutlineNode } from '#shared/schemas/machines'
+import { foldText } from '#shared/text/fold-text'
+import { inTreeOrder, pathTo } from '#shared/tree/tree'
+
+export interface TreeRow {
+  node: OutlineNode
+  depth: number
+  /** Undefined for a link that holds nothing. */
+  expanded: boolean | undefined
+  /** False for a link that shows only because a match is under it. */
+  matches: boolean
+}
+
+interface TreeRows {
+  rows: ComputedRef<TreeRow[]>
+  toggle: (id: string) => void
+  reveal: (id: string) => void
+}
+
+const comparable = (text: string): string => foldText(text).replace(/[-./]/g, '')
+
+/** The lines of a tree that show: all but the folded ones or, in a search, the matches and their paths. */
+export function useTreeRows(nodes: () => OutlineNode[], search: () => string): TreeRows {
+  const folded = reactive(new Set<string>())
+  const placed = computed(() => inTreeOrder(nodes()))
+  const texts = computed(() =>
+    placed.value.map(({ node }) => comparable([node.name, node.reference, node.label].join(' '))),
+  )
+
+  function unfolded(): TreeRow[] {
+    let hiddenBelow = Infinity
+    return placed.value.flatMap(({ node, depth }, index) => {
+      if (depth > hiddenBelow) return []
+      hiddenBelow = folded.has(node.id) ? depth : Infinity
+      const holdsSome = placed.value[index + 1]?.node.parentLinkId === node.id
+      return { node, depth, expanded: holdsSome ? !folded.has(node.id) : undefined, matches: true }
+    })
+  }
+
+  function found(words: string[]): TreeRow[] {
+    const above = new Set<string | null>()
+    const rows: TreeRow[] = []
+    // From the end, so that a link is met after all that it holds.
+    for (const [index, { node, depth }] of [...placed.value.entries()].reverse()) {
+      const matches = words.every((word) => texts.value[index]?.includes(word))
+      if (!matches && !above.has(node.id)) continue
+      above.add(node.parentLinkId)
+      rows.push({ node, depth, expanded: undefined, matches })
+    }
+    return rows.reverse()
+  }
+
+  return {
+    rows: computed(() => (search().trim() ? found(comparable(search()).split(/\s+/)) : unfolded())),
+    toggle: (id) => void (folded.delete(id) || folded.add(id)),
+    reveal: (id) =>
+      pathTo(nodes(), id)
+        .slice(0, -1)
+        .forEach((node) => folded.delete(node.id)),
+  }
+}

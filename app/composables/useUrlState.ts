@@ -1,0 +1,46 @@
+import type { LocationQuery, LocationQueryRaw } from 'vue-router'
+
+// Filters, tabs and the selected link live in the URL, so that Back and sharing work.
+
+type Mode = 'push' | 'replace'
+
+let pending: LocationQueryRaw | undefined
+
+/** Changes made in one tick become one navigation. Any change but of the page leads back to page 1. */
+export function changeQuery(changes: LocationQueryRaw, mode: Mode = 'replace'): void {
+  const router = useRouter()
+  if (!pending) {
+    void nextTick(() => {
+      const query = { ...router.currentRoute.value.query, page: undefined, ...pending }
+      pending = undefined
+      void router[mode]({ query })
+    })
+  }
+  pending = { ...pending, ...changes }
+}
+
+function valuesOf(query: LocationQuery, key: string): string[] {
+  return [query[key]].flat().filter((value) => typeof value === 'string')
+}
+
+export function useUrlParam(
+  key: string,
+  fallback: string = '',
+  mode?: Mode,
+): WritableComputedRef<string, string | null | undefined> {
+  const route = useRoute()
+  return computed({
+    get: () => valuesOf(route.query, key)[0] ?? fallback,
+    set: (value: string | null | undefined) =>
+      changeQuery({ [key]: value && value !== fallback ? value : undefined }, mode),
+  })
+}
+
+export function useUrlList(key: string): WritableComputedRef<string[]> {
+  const route = useRoute()
+  return computed({ get: () => valuesOf(route.query, key), set: (values) => changeQuery({ [key]: values }) })
+}
+
+export function useRouteId(): string {
+  return String(useRoute().params.id)
+}

@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { LazyCategoryDialog } from '#components'
+import { ITEM_KINDS } from '#shared/kinds'
+import type { CategorySummary } from '#shared/schemas/categories'
+import type { Column } from '~/components/lists/DataTable.vue'
+
+const { t, n } = useI18n()
+const { can } = useSession()
+const open = useDialog()
+const q = useUrlParam('q')
+const kind = useUrlParam('kind')
+const sort = useUrlParam('sort', 'name')
+
+const columns = computed((): Column<CategorySummary>[] => [
+  {
+    key: 'name',
+    label: t('common.name'),
+    text: ({ name }) => name,
+    to: ({ id }) => `/categories/${id}`,
+    sortable: true,
+  },
+  {
+    key: 'kind',
+    label: t('items.kind'),
+    text: (category) => t(`kinds.${category.kind}.one`),
+    sortable: true,
+  },
+  { key: 'code', label: t('categories.code'), text: ({ code }) => code, sortable: true, wide: true },
+  { key: 'items', label: t('categories.items'), text: ({ itemCount }) => n(itemCount), numeric: true },
+])
+</script>
+
+<template>
+  <AppPage :title="$t('categories.title')">
+    <template v-if="can('manager')" #actions>
+      <PageButton
+        :label="$t('fields.all')"
+        icon="i-lucide-text-cursor-input"
+        color="neutral"
+        variant="outline"
+        to="/categories/fields"
+      />
+      <PageButton
+        :label="$t('categories.new')"
+        icon="i-lucide-plus"
+        @click="open(LazyCategoryDialog, { kind: ITEM_KINDS.find((one) => one === kind) })"
+      />
+    </template>
+    <div class="flex flex-wrap gap-3">
+      <SearchInput v-model="q" :label="$t('common.search')" />
+      <ChoiceSelect
+        v-model="kind"
+        :choices="ITEM_KINDS"
+        :label-of="(choice) => $t(`kinds.${choice}.many`)"
+        :blank="$t('items.allKinds')"
+        :aria-label="$t('items.kind')"
+        class="sm:w-48"
+      />
+    </div>
+    <PagedList
+      v-slot="{ items }"
+      :source="listOf<CategorySummary>('categories', { q, kind, sort })"
+      icon="i-lucide-shapes"
+      :empty="$t('categories.empty')"
+    >
+      <DataTable v-model:sort="sort" :rows="items" :columns :label="$t('categories.title')" />
+    </PagedList>
+  </AppPage>
+</template>

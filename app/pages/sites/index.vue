@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import { LazySiteDialog } from '#components'
+import type { Site } from '#shared/schemas/sites'
+import type { Column } from '~/components/lists/DataTable.vue'
+
+const { t, n } = useI18n()
+const { can, user } = useSession()
+const open = useDialog()
+const q = useUrlParam('q')
+
+const columns = computed((): Column<Site>[] => [
+  { key: 'name', label: t('common.name'), text: ({ name }) => name, to: ({ id }) => `/sites/${id}` },
+  { key: 'address', label: t('sites.address'), text: ({ address }) => address, wide: true },
+  {
+    key: 'machines',
+    label: t('kinds.machine.many'),
+    text: ({ machineCount }) => n(machineCount),
+    numeric: true,
+  },
+])
+</script>
+
+<template>
+  <AppPage :title="$t('sites.title')">
+    <template v-if="can('manager') && user?.siteIds.length === 0" #actions>
+      <PageButton :label="$t('sites.new')" icon="i-lucide-plus" @click="open(LazySiteDialog)" />
+    </template>
+    <SearchInput v-model="q" :label="$t('common.search')" />
+    <PagedList
+      v-slot="{ items }"
+      :source="listOf<Site>('sites', { q })"
+      icon="i-lucide-map-pin"
+      :empty="$t('sites.empty')"
+    >
+      <DataTable :rows="items" :columns :label="$t('sites.title')" />
+    </PagedList>
+  </AppPage>
+</template>

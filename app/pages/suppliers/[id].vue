@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { LazySupplierDialog } from '#components'
+import { ITEM_KINDS, KINDS } from '#shared/kinds'
+import type { Supplier } from '#shared/schemas/suppliers'
+
+const id = useRouteId()
+const supplier = useResource<Supplier>(`suppliers/${id}`)
+const { t } = useI18n()
+const { can } = useSession()
+const open = useDialog()
+
+const counts = ITEM_KINDS.map((kind) => ({
+  kind,
+  count: useCount(KINDS[kind].collection, { supplierId: id }),
+}))
+const tabs = computed(() =>
+  counts.map(
+    ({ kind, count }) => !!count.value && { value: kind, label: t(`kinds.${kind}.many`), count: count.value },
+  ),
+)
+</script>
+
+<template>
+  <AppPage :title="supplier.data?.name" :parent="{ label: $t('suppliers.title'), to: '/suppliers' }">
+    <template v-if="supplier.data && can('manager')" #actions>
+      <RecordActions
+        collection="suppliers"
+        :record="supplier.data"
+        @edit="open(LazySupplierDialog, { supplier: supplier.data })"
+      />
+    </template>
+    <ResourceState v-slot="{ data: { email, phone, website, description } }" :resource="supplier">
+      <FactList
+        :facts="[
+          { label: $t('common.email'), value: email, to: email ? `mailto:${email}` : undefined },
+          { label: $t('suppliers.phone'), value: phone, to: phone ? `tel:${phone}` : undefined },
+          { label: $t('suppliers.website'), value: website, to: website ?? undefined },
+        ]"
+      />
+      <p v-if="description" class="typed-text text-sm">{{ description }}</p>
+      <RecordTabs v-if="tabs.some(Boolean)" :tabs>
+        <template v-for="kind in ITEM_KINDS" :key="kind" #[kind]
+          ><ItemTable :kind :query="{ supplierId: id }"
+        /></template>
+      </RecordTabs>
+      <EmptyState v-else :title="$t('suppliers.noItems')" />
+    </ResourceState>
+  </AppPage>
+</template>

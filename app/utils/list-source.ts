@@ -1,0 +1,10 @@
+/** A list of the API. `row` is never set: it carries the type of the rows to the components that show them. */
+export interface ListSource<T> {
+  path: string
+  query?: Query
+  row?: T
+}
+
+export function listOf<T>(path: string, query?: Query): ListSource<T> {
+  return { path, query }
+}

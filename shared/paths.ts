@@ -1,0 +1,19 @@
+import { ITEM_KINDS, itemPath } from './kinds'
+import type { EntityType } from './schemas/comments'
+import type { HolderLabel } from './schemas/fields'
+
+// Where each record's page is, below the base path.
+
+export function linkPath(machineId: string, linkId: string): string {
+  return `/machines/${machineId}?link=${linkId}`
+}
+
+export function entityPath(type: EntityType, id: string): string {
+  const kind = ITEM_KINDS.find((candidate) => candidate === type)
+  if (kind) return itemPath({ kind, id })
+  return type === 'site' ? `/sites/${id}` : `/categories/${id}`
+}
+
+export function holderPath({ itemId, kind, linkId, machineId }: HolderLabel): string {
+  return machineId && linkId ? linkPath(machineId, linkId) : itemPath({ kind, id: itemId })
+}
