@@ -2,14 +2,14 @@ import withNuxt from './.nuxt/eslint.config.mjs'
 
 /** A feature may import those of the layers before its own, so features form no cycle. */
 const FEATURE_LAYERS = [
-  ['access'],
+  ['access', 'spreadsheets'],
   ['history'],
-  ['accounts', 'sites', 'suppliers', 'fields', 'documents'],
+  ['accounts', 'sites', 'suppliers', 'fields', 'documents', 'stock'],
   ['skeletons', 'comments'],
   ['categories', 'catalog'],
   ['machines'],
-  ['values', 'trash'],
-  ['demo'],
+  ['values', 'trash', 'revert', 'exports', 'tasks', 'labels', 'search', 'integrity'],
+  ['imports', 'demo', 'backup'],
 ]
 
 const HTTP = ['h3', 'nitropack', 'nitropack/*', '**/http/**', '**/api/**']
@@ -28,7 +28,7 @@ const featureRules = FEATURE_LAYERS.flatMap((layer, index) =>
       .filter((other) => other !== feature)
     return forbid(
       `server/features/${feature}/**`,
-      [...notBelow.map((other) => `#server/features/${other}/*`), '../*', '**/cli/**', ...HTTP, ...APP],
+      [...notBelow.map((other) => `#server/features/${other}/*`), '../../*', '**/cli/**', ...HTTP, ...APP],
       'A feature imports shared, the platform, and the features of lower layers.',
     )
   }),

@@ -43,6 +43,11 @@ export default defineNuxtConfig({
   nitro: {
     ignore: ['api/_*/**'],
     imports: false,
+    publicAssets: ['cmaps', 'standard_fonts', 'wasm'].map((folder) => ({
+      baseURL: `pdfjs/${folder}`,
+      dir: inProject(`node_modules/pdfjs-dist/${folder}`),
+      maxAge: 86_400,
+    })),
     // The app takes its types from the shared schemas. Inferring them from each route would be slow and unused.
     hooks: { 'types:extend': (types) => void (types.routes = {}) },
     esbuild: { options: { target: 'es2024' } },

@@ -18,7 +18,7 @@ BEGIN
 END $$;
 --> statement-breakpoint
 -- Runs once a statement, over all of its rows. Its argument names the column that holds the owner;
--- a row that hangs on a link is owned by the link's machine.
+-- a row that hangs on a link or a document is owned by what owns that.
 CREATE FUNCTION record_history() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
   changed_rows text := CASE TG_OP
@@ -34,6 +34,7 @@ BEGIN
       SELECT id, history_snapshot(before) AS before, history_snapshot(after) AS after, coalesce(
         (coalesce(after, before) ->> $2)::uuid,
         (SELECT machine_id FROM links WHERE links.id = (coalesce(after, before) ->> 'link_id')::uuid),
+        (SELECT owner_id FROM documents WHERE documents.id = (coalesce(after, before) ->> 'document_id')::uuid),
         id
       ) AS owner_id
       FROM (%s OFFSET 0) changed OFFSET 0
@@ -69,3 +70,8 @@ CALL keep_history('field_options', 'field_id');
 CALL keep_history('field_values', 'item_id');
 CALL keep_history('comments', 'owner_id');
 CALL keep_history('documents', 'owner_id');
+CALL keep_history('document_revisions', 'owner_id');
+CALL keep_history('share_links', 'owner_id');
+CALL keep_history('tasks', 'machine_id');
+CALL keep_history('stock_levels', 'site_id');
+CALL keep_history('stock_movements', 'site_id');

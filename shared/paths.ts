@@ -1,5 +1,5 @@
 import { ITEM_KINDS, itemPath } from './kinds'
-import type { EntityType } from './schemas/comments'
+import type { EntityType } from './schemas/entities'
 import type { HolderLabel } from './schemas/fields'
 
 // Where each record's page is, below the base path.

@@ -1,3 +1,8 @@
+<script setup lang="ts">
+const { currentRoute } = useRouter()
+const query = computed(() => currentRoute.value.query)
+</script>
+
 <template>
   <UDashboardGroup unit="rem" :persistent="false">
     <UDashboardSidebar
@@ -16,5 +21,6 @@
     </UDashboardSidebar>
     <slot />
     <UploadTray />
+    <LazyDocumentViewer v-if="query.doc" :id="String(query.doc)" :page="Number(query.docPage) || 1" />
   </UDashboardGroup>
 </template>

@@ -45,7 +45,7 @@ async function request<T>(path: string, options: FetchOptions<'json'>): Promise<
   throw errorOfAnswer(response?._data, response?.status)
 }
 
-function withoutBlanks(query: Query): Query {
+export function withoutBlanks(query: Query): Query {
   return Object.fromEntries(Object.entries(query).filter(([, value]) => (value ?? '') !== ''))
 }
 

@@ -18,22 +18,22 @@ export function prepareCheckout() {
   if (!runTool('nuxt/bin/nuxt.mjs', ['build', '--logLevel=silent'], { NODE_ENV: 'production' })) {
     fail('The build failed. `npx nuxt build` shows all of its messages.')
   }
-  bundleCommand(['server/cli/main.ts'], '.output/cli')
+  bundleCommand('server/cli/main.ts', '.output/cli')
   writeFileSync(STAMP, sources)
 }
 
 /**
  * The command is bundled apart from the server, because it must run before the server loads.
- * @param {string[]} entryPoints
+ * @param {string} entry
  * @param {string} outdir Two levels below the root, where the command looks for the migrations.
  */
-export function bundleCommand(entryPoints, outdir) {
+export function bundleCommand(entry, outdir) {
   const require = createRequire(import.meta.url)
   /** @type {typeof import('esbuild')} */
   const esbuild = require('esbuild')
   esbuild.buildSync({
     absWorkingDir: ROOT,
-    entryPoints,
+    entryPoints: [entry, 'server/cli/isolated.ts'],
     outdir,
     outExtension: { '.js': '.mjs' },
     bundle: true,
@@ -45,7 +45,7 @@ export function bundleCommand(entryPoints, outdir) {
     external: Object.keys(require('../../package.json').dependencies),
     tsconfigRaw: {},
     // Bundled CommonJS packages require Node's own modules.
-    banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url)" },
+    banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
   })
 }
 

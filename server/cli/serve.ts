@@ -1,6 +1,8 @@
 import type { RequestListener } from 'node:http'
+import { pathToFileURL } from 'node:url'
+import { packagePath } from '#server/platform/package-root'
 import { settings } from '#server/platform/settings'
-import { PACKAGE_ROOT, prepareDatabase } from './database'
+import { prepareDatabase } from './database'
 import { listen } from './listen'
 import { stopSignal } from './stop-signal'
 import { announce, createConfiguredAdmin } from './welcome'
@@ -15,12 +17,12 @@ export async function serve(): Promise<void> {
   const stopped = stopSignal()
   console.log(`Data folder: ${settings().dataDir}`)
   const http = await listen()
-  await using database = await prepareDatabase('alone')
+  await using _database = await prepareDatabase('alone')
   await createConfiguredAdmin()
 
-  Object.assign(process.env, { DATABASE_URL: database.url, NUXT_APP_BASE_URL: settings().basePath })
+  process.env.NUXT_APP_BASE_URL = settings().basePath
   process.env.NODE_ENV ??= 'production'
-  const server: BuiltServer = await import(new URL('.output/server/index.mjs', PACKAGE_ROOT).href)
+  const server: BuiltServer = await import(pathToFileURL(packagePath('.output/server/index.mjs')).href)
   http.answerWith(server.listener)
   await announce(http.port)
 

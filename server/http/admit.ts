@@ -42,7 +42,7 @@ async function identify(event: H3Event): Promise<User | undefined> {
 
 /** Browsers say where a request comes from: by `Sec-Fetch-Site` over HTTPS, and by `Origin` alone over plain HTTP. */
 function isCrossSiteWrite(event: H3Event): boolean {
-  if (event.method === 'GET' || event.method === 'HEAD' || bearerToken(event)) return false
+  if (['GET', 'HEAD', 'OPTIONS'].includes(event.method) || bearerToken(event)) return false
   const site = getRequestHeader(event, 'sec-fetch-site')
   if (site) return site !== 'same-origin' && site !== 'none'
   const origin = getRequestHeader(event, 'origin')

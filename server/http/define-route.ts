@@ -39,6 +39,8 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown, Result
   files?: FileRule
   /** With none, the route answers 204 or writes its own response. */
   response?: z.ZodType<Result>
+  /** The media type of a route that answers with a file. */
+  produces?: string
   status?: 201
   handler: (request: RouteRequest<Params, Query, Body>) => Promise<NoInfer<Result>>
 }

@@ -15,7 +15,7 @@ const SERVED_AS: Record<string, string[]> = {
   'custom-fields': ['custom-fields', 'custom_fields'],
 }
 
-const METHODS = ['get', 'head', 'post', 'put', 'patch', 'delete'] as const
+const METHODS = ['get', 'head', 'post', 'put', 'patch', 'delete', 'options'] as const
 
 export interface RouteEntry {
   method: (typeof METHODS)[number]

@@ -1,14 +1,18 @@
+import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
+import { createGzip } from 'node:zlib'
 import { create as contentDisposition } from 'content-disposition'
-import { getRequestHeader, setResponseHeader, type H3Event } from 'h3'
+import { appendResponseHeader, getRequestHeader, setResponseHeader, type H3Event } from 'h3'
 import { parse as parseRange } from 'range-parser'
-import { isSafeInline } from '#shared/documents/media-types'
-import type { ServedFile } from '#server/features/documents/read-documents'
+import { isSafeInline, isText } from '#shared/documents/media-types'
+import type { ServedFile } from '#server/features/documents/open-files'
 import { codeOf, refusal } from '#server/platform/errors'
 import { readChunks, type ByteRange } from '#server/platform/storage/chunks'
+import type { GeneratedFile } from '#server/platform/zip'
 
 /** The code of range-parser for a well-formed header with a range outside the file. */
 const UNSATISFIABLE = 2
+const MIN_GZIP_BYTES = 1024
 
 /** Streams a stored file, or the range of it that was asked for. Only safe types are ever shown inline. */
 export async function sendFile(
@@ -17,50 +21,78 @@ export async function sendFile(
   wish: 'inline' | 'attachment',
 ): Promise<void> {
   const response = event.node.res
-  const etag = `"${file.sha256}"`
+  const gzip = negotiateGzip(event, file)
+  const etag = `"${file.sha256}${gzip ? '-gzip' : ''}"`
   // The browser asks again each time, so that a file stops showing once access to it ends.
   const caching = { etag, 'cache-control': 'private, no-cache' }
-  if (getRequestHeader(event, 'if-none-match')?.includes(etag)) {
+  const known = getRequestHeader(event, 'if-none-match')
+  if (known === '*' || known?.includes(file.sha256)) {
     response.writeHead(304, caching).end()
     return
   }
 
   const part = requestedRange(event, file, etag)
   const range = part ?? { start: 0, end: file.size - 1 }
-  const chunks = readChunks(file, range)
-  // Read before the headers go, so that missing bytes give an error and not an empty 200.
-  const first = event.method === 'HEAD' ? undefined : await chunks.next()
-
+  const content = event.method === 'HEAD' ? [] : await started(readChunks(file, range))
   response.writeHead(part ? 206 : 200, {
     ...caching,
     ...contentHeaders(file, wish),
     ...(part && { 'content-range': `bytes ${part.start}-${part.end}/${file.size}` }),
-    'content-length': range.end - range.start + 1,
+    ...(gzip ? { 'content-encoding': 'gzip' } : { 'content-length': range.end - range.start + 1 }),
     'accept-ranges': 'bytes',
   })
-  if (!first || first.done) {
-    response.end()
-    return
-  }
-  response.write(first.value)
-  await pipeline(chunks, response).catch((error: unknown) => {
-    if (codeOf(error) !== 'ERR_STREAM_PREMATURE_CLOSE') throw error
+  await ignoringDeparture(gzip ? pipeline(content, createGzip(), response) : pipeline(content, response))
+}
+
+export async function sendGenerated(event: H3Event, file: GeneratedFile): Promise<void> {
+  const content = await started(Readable.from(file.content, { highWaterMark: 1 })[Symbol.asyncIterator]())
+  event.node.res.writeHead(200, contentHeaders(file, 'attachment'))
+  await ignoringDeparture(pipeline(content, event.node.res))
+}
+
+/** Reads the first piece before the headers go, so that a file that cannot be read gives an error and not an empty 200. */
+async function started<T>(pieces: AsyncIterableIterator<T>): Promise<AsyncIterable<T>> {
+  const first = await pieces.next()
+  return (async function* () {
+    try {
+      if (!first.done) yield first.value
+      yield* pieces
+    } finally {
+      await pieces.return?.()
+    }
+  })()
+}
+
+async function ignoringDeparture(sending: Promise<void>): Promise<void> {
+  await sending.catch((error: unknown) => {
+    if (!['ERR_STREAM_PREMATURE_CLOSE', 'ERR_STREAM_UNABLE_TO_PIPE'].includes(codeOf(error) ?? ''))
+      throw error
   })
 }
 
+function negotiateGzip(event: H3Event, { mimeType, size }: ServedFile): boolean {
+  if (!isText(mimeType) || size < MIN_GZIP_BYTES) return false
+  appendResponseHeader(event, 'vary', 'Accept-Encoding')
+  // A range, and the length that HEAD tells, are those of the file as it is stored.
+  if (event.method === 'HEAD' || getRequestHeader(event, 'range')) return false
+  return /\bgzip\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))/.test(getRequestHeader(event, 'accept-encoding') ?? '')
+}
+
 function contentHeaders(
-  { mimeType, filename }: ServedFile,
+  { mimeType, filename }: Pick<ServedFile, 'mimeType' | 'filename'>,
   wish: 'inline' | 'attachment',
 ): Record<string, string> {
   const type = isSafeInline(mimeType) ? wish : 'attachment'
+  const name = filename.replace(/[/\\\p{Cc}]/gu, '_')
   return {
     'content-type': mimeType.startsWith('text/') ? `${mimeType}; charset=utf-8` : mimeType,
-    'content-disposition': contentDisposition(filename, { type, fallback: filename.replace(/[^ -~]/g, '_') }),
+    'content-disposition': contentDisposition(name, { type, fallback: name.replace(/[^ -~]/g, '_') }),
     'x-content-type-options': 'nosniff',
     // A second guard against scripts. Chromium's PDF viewer does not run in a sandbox.
-    ...(mimeType !== 'application/pdf' && {
-      'content-security-policy': "script-src 'none'; sandbox allow-same-origin",
-    }),
+    'content-security-policy':
+      mimeType === 'application/pdf'
+        ? "frame-ancestors 'self'"
+        : "script-src 'none'; sandbox allow-same-origin",
   }
 }
 

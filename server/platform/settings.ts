@@ -1,8 +1,48 @@
-import { resolve } from 'node:path'
-import envPaths from 'env-paths'
+import { homedir } from 'node:os'
+import { join, resolve } from 'node:path'
 import { z } from 'zod'
 import { MEBIBYTE } from '#shared/limits'
 import { OperatorError } from './errors'
+
+const EXECUTABLES = [
+  'exe,dll,com,scr,pif,cpl,msi,msp,bat,cmd,ps1,vbs,vbe,jse,wsf,hta,lnk,jar,apk,sh',
+  'application/x-msdownload,application/x-elf,application/x-mach-binary,application/java-archive,text/x-script',
+].join()
+
+/** Worked out only when it is needed: the user of a container may have no home. */
+function defaultDataDir(): string {
+  const usual = process.platform === 'darwin' ? 'Library/Application Support' : '.local/share'
+  return join(process.env.XDG_DATA_HOME || process.env.LOCALAPPDATA || join(homedir(), usual), 'millwright')
+}
+
+const list = z.string().transform((text) =>
+  text
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .filter(Boolean),
+)
+const webAddress = z.url({
+  protocol: /^https?$/,
+  error: 'expected an address that starts with http:// or https://',
+})
+
+const s3Schema = z
+  .object({
+    MILLWRIGHT_S3_BUCKET: z.string(),
+    MILLWRIGHT_S3_ACCESS_KEY_ID: z.string(),
+    MILLWRIGHT_S3_SECRET_ACCESS_KEY: z.string(),
+    MILLWRIGHT_S3_ENDPOINT: webAddress,
+    MILLWRIGHT_S3_REGION: z.string().default('us-east-1'),
+    MILLWRIGHT_S3_PREFIX: z.string().default(''),
+  })
+  .transform((env) => ({
+    bucket: env.MILLWRIGHT_S3_BUCKET,
+    accessKeyId: env.MILLWRIGHT_S3_ACCESS_KEY_ID,
+    secretAccessKey: env.MILLWRIGHT_S3_SECRET_ACCESS_KEY,
+    endpoint: env.MILLWRIGHT_S3_ENDPOINT,
+    region: env.MILLWRIGHT_S3_REGION,
+    prefix: env.MILLWRIGHT_S3_PREFIX,
+  }))
 
 const environmentSchema = z.object({
   PORT: z.coerce.number().int().min(0).max(65_535).default(3000),
@@ -10,10 +50,13 @@ const environmentSchema = z.object({
   DATABASE_URL: z
     .url({ protocol: /^postgres(ql)?$/, error: 'expected postgres://user:password@host/database' })
     .optional(),
-  MILLWRIGHT_DATA_DIR: z.string().default(envPaths('millwright', { suffix: '' }).data),
+  MILLWRIGHT_DATA_DIR: z.string().default(defaultDataDir),
   MILLWRIGHT_ADMIN_EMAIL: z.string().optional(),
   MILLWRIGHT_ADMIN_PASSWORD: z.string().optional(),
   MILLWRIGHT_MAX_UPLOAD_MB: z.coerce.number().positive().default(50),
+  MILLWRIGHT_DENIED_TYPES: list.prefault(EXECUTABLES),
+  MILLWRIGHT_SHARE_ORIGINS: list.prefault(''),
+  MILLWRIGHT_PUBLIC_URL: webAddress.optional(),
   NUXT_APP_BASE_URL: z.string().startsWith('/').default('/'),
 })
 
@@ -25,20 +68,33 @@ const settingsSchema = environmentSchema.transform((env) => ({
   adminEmail: env.MILLWRIGHT_ADMIN_EMAIL,
   adminPassword: env.MILLWRIGHT_ADMIN_PASSWORD,
   maxUploadBytes: Math.floor(env.MILLWRIGHT_MAX_UPLOAD_MB * MEBIBYTE),
+  deniedTypes: env.MILLWRIGHT_DENIED_TYPES.map((entry) => entry.replace(/^\./, '')),
+  shareOrigins: env.MILLWRIGHT_SHARE_ORIGINS.map((origin) => origin.replace(/\/$/, '')),
+  publicOrigin: env.MILLWRIGHT_PUBLIC_URL && new URL(env.MILLWRIGHT_PUBLIC_URL).origin,
   /** Starts and ends with a slash. */
   basePath: env.NUXT_APP_BASE_URL.replace(/\/*$/, '/'),
 }))
 
-export type Settings = z.infer<typeof settingsSchema>
+export type Settings = z.infer<typeof settingsSchema> & { s3: z.infer<typeof s3Schema> | undefined }
 
-/** Read on each call of the command, and once by the server. An empty variable counts as unset. */
-export function readSettings(environment: NodeJS.ProcessEnv): Settings {
+/** An empty variable counts as unset. */
+function readSettings(environment: NodeJS.ProcessEnv): Settings {
   const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value))
-  const result = settingsSchema.safeParse(given)
-  if (result.success) return result.data
-  throw new OperatorError(
-    result.error.issues.map((issue) => `${issue.path.join('.')} is not valid: ${issue.message}`).join('\n'),
-  )
+
+  function read<T>(schema: z.ZodType<T>): T {
+    const result = schema.safeParse(given)
+    if (result.success) return result.data
+    const faults = result.error.issues.map(({ path: [name], message }) =>
+      String(name) in given ? `${String(name)} is not valid: ${message}` : `${String(name)} must be set too.`,
+    )
+    throw new OperatorError(faults.join('\n'))
+  }
+
+  /** A group that is half set is a mistake, never a reason to fall back on the default. */
+  function readGroup<T>(prefix: string, schema: z.ZodType<T>): T | undefined {
+    return Object.keys(given).some((name) => name.startsWith(prefix)) ? read(schema) : undefined
+  }
+  return { ...read(settingsSchema), s3: readGroup('MILLWRIGHT_S3_', s3Schema) }
 }
 
 let current: Settings | undefined

@@ -1,5 +1,23 @@
+export const DOCX = 'application/vnd.openxmlformats-officedocument.wordprocessingml.document'
+export const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'
+
 const BROWSER_IMAGES = ['image/jpeg', 'image/png', 'image/gif', 'image/webp', 'image/avif', 'image/bmp']
 const BROWSER_VIDEOS = ['video/mp4', 'video/webm', 'video/quicktime']
+const PLAIN_TEXTS = ['text/plain', 'text/csv', 'application/xml']
+
+/** The images that get an upright preview, and can be a cover. */
+export const DRAWN_IMAGES = [
+  'image/jpeg',
+  'image/png',
+  'image/gif',
+  'image/webp',
+  'image/avif',
+  'image/tiff',
+  'image/heic',
+  'image/heif',
+]
+export const WITH_THUMBNAIL = [...DRAWN_IMAGES, 'application/pdf']
+export const WITH_TEXT = [...PLAIN_TEXTS, DOCX, 'application/pdf']
 
 /** Types that a browser shows without running anything in the app's origin. HTML and SVG are not among them. */
 const SAFE_INLINE = [...BROWSER_IMAGES, ...BROWSER_VIDEOS, 'application/pdf', 'text/plain']
@@ -8,6 +26,14 @@ export function isSafeInline(mimeType: string): boolean {
   return SAFE_INLINE.includes(mimeType)
 }
 
-export function isBrowserImage(mimeType: string): boolean {
-  return BROWSER_IMAGES.includes(mimeType)
+export function isText(mimeType: string): boolean {
+  return /^text\/|[/+]xml$/.test(mimeType)
+}
+
+/** How the viewer shows a file, if it can. */
+export function viewOf(mimeType: string): 'image' | 'pdf' | 'video' | 'text' | undefined {
+  if (DRAWN_IMAGES.includes(mimeType) || BROWSER_IMAGES.includes(mimeType)) return 'image'
+  if (BROWSER_VIDEOS.includes(mimeType)) return 'video'
+  if (mimeType === 'application/pdf') return 'pdf'
+  return isText(mimeType) ? 'text' : undefined
 }

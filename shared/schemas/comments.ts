@@ -1,19 +1,11 @@
 import { z } from 'zod'
-import { ITEM_KINDS, KINDS } from '../kinds'
 import { LIMITS } from '../limits'
 import { id, listQuery, record, text, versioned } from './common'
 import { documentSchema } from './documents'
-
-export const ENTITY_TYPES = [
-  ...ITEM_KINDS,
-  ...ITEM_KINDS.map((kind) => KINDS[kind].categoryEntityType),
-  'site',
-] as const
-export type EntityType = (typeof ENTITY_TYPES)[number]
+import { entityLabel, entityType } from './entities'
 
 export const COMMENT_STATUSES = ['open', 'resolved'] as const
 
-const entityType = z.enum(ENTITY_TYPES)
 const status = z.enum(COMMENT_STATUSES)
 // Browsers send the line ends of a multipart form as CRLF.
 const content = text(LIMITS.longTextLength)
@@ -35,9 +27,7 @@ export type CommentQuery = z.infer<typeof commentQuery>
 
 export const commentSchema = record.extend({
   content: z.string(),
-  entityType,
-  entityId: id,
-  entityName: z.string(),
+  ...entityLabel,
   authorId: id.nullable(),
   authorName: z.string().nullable(),
   status,

@@ -1,5 +1,7 @@
 import { z } from 'zod'
+import { LIMITS } from '../limits'
 import { id, listQuery, record, text, versioned } from './common'
+import { entityLabel, entityType } from './entities'
 
 export const DOCUMENT_TYPES = [
   'documentation',
@@ -11,6 +13,19 @@ export const DOCUMENT_TYPES = [
   'invoice',
   'other',
 ] as const
+
+/** Whether a search looks in a document's text and, if not, why. */
+export const TEXT_STATUSES = [
+  'pending',
+  'indexed',
+  'partial',
+  'no_text',
+  'encrypted',
+  'damaged',
+  'too_large',
+  'unsupported',
+] as const
+export type TextStatus = (typeof TEXT_STATUSES)[number]
 
 export const documentOwnerSchema = z.object({
   machineId: id.optional(),
@@ -34,13 +49,23 @@ export type DocumentDetails = z.infer<typeof details>
 export const createDocumentSchema = documentOwnerSchema.extend(details.shape)
 export type CreateDocument = z.infer<typeof createDocumentSchema>
 
-export const updateDocumentSchema = details.extend(versioned)
+export const updateDocumentSchema = details.extend({ ...versioned, isCover: z.boolean().optional() })
 export type UpdateDocument = z.infer<typeof updateDocumentSchema>
 
-export const documentQuery = listQuery.extend(documentOwnerSchema.shape)
+export const documentQuery = listQuery.extend({
+  ...documentOwnerSchema.shape,
+  type: z.enum(DOCUMENT_TYPES).optional(),
+  entityType: entityType.optional(),
+  installedIn: id.optional().describe('A machine: the documents of the items installed in it'),
+  onSite: id.optional().describe('A site: its documents, those of its machines and of what they hold'),
+})
 export type DocumentQuery = z.infer<typeof documentQuery>
 
+const pageMatchSchema = z.object({ page: z.int(), snippet: z.string() })
+export type PageMatch = z.infer<typeof pageMatchSchema>
+
 export const documentSchema = record.extend({
+  ...entityLabel,
   name: z.string(),
   filename: z.string(),
   mimeType: z.string(),
@@ -53,5 +78,49 @@ export const documentSchema = record.extend({
   uploadedBy: z.string().nullable().describe('The name of the user'),
   uploadedById: id.nullable(),
   commentId: id.nullable(),
+  previewUrl: z.string().nullable().describe('An upright picture of an image, without its metadata'),
+  revision: z.int(),
+  isCover: z.boolean(),
+  textStatus: z.enum(TEXT_STATUSES),
+  match: pageMatchSchema.nullable().describe('Where the text holds the words of `q`'),
 })
 export type StoredDocument = z.infer<typeof documentSchema>
+
+export const reorderSchema = z.object({ ids: z.array(id).min(1).max(LIMITS.itemsPerPage) })
+
+const formNumber = z.coerce.number().pipe(z.int32()).optional()
+export const addRevisionSchema = z.object({ version: formNumber })
+export const revisionQuery = z.object({ revision: formNumber })
+
+export const revisionSchema = documentSchema
+  .pick({
+    revision: true,
+    filename: true,
+    mimeType: true,
+    size: true,
+    sha256: true,
+    uploadedBy: true,
+    downloadUrl: true,
+  })
+  .extend({ uploadedAt: z.iso.datetime() })
+export type Revision = z.infer<typeof revisionSchema>
+
+export const createShareSchema = z.object({
+  expiresIn: z.int().min(1).max(LIMITS.shareSeconds).describe('Seconds'),
+})
+
+export const shareLinkSchema = z.object({
+  id,
+  url: z.string(),
+  expiresAt: z.iso.datetime(),
+  createdAt: z.iso.datetime(),
+  createdByName: z.string().nullable(),
+})
+export type ShareLink = z.infer<typeof shareLinkSchema>
+
+/** A link that lost one of these is refused like any other altered one. */
+export const shareSignatureQuery = z.object({
+  'X-Expires': z.string().catch(''),
+  'X-Signature': z.string().catch(''),
+})
+export type ShareSignature = z.infer<typeof shareSignatureQuery>

@@ -62,6 +62,7 @@ export const itemWithFieldsSchema = itemSummarySchema.extend({ customFields: z.a
 export type ItemWithFields = z.infer<typeof itemWithFieldsSchema>
 
 export const itemSchema = itemWithFieldsSchema.extend({
+  cover: z.object({ id, thumbnailUrl: z.string() }).nullable(),
   suppliers: z.array(z.object({ supplierId: id, name: z.string(), reference: z.string().nullable() })),
 })
 export type Item = z.infer<typeof itemSchema>

@@ -1,8 +1,8 @@
-import { randomBytes, randomUUID } from 'node:crypto'
+import { randomUUID } from 'node:crypto'
 import { request } from 'node:http'
 import { expect, it } from 'vitest'
 import { formOf } from '../support/client'
-import { fileOf, PNG, storedFiles } from '../support/files'
+import { fileOf, noise, storedKeys } from '../support/files'
 import { openPlant } from '../support/plant'
 
 const { server, api } = await openPlant({ MILLWRIGHT_MAX_UPLOAD_MB: '5' })
@@ -12,7 +12,7 @@ const looseKeys = () => server.query('select from loose_keys')
 
 it('lets a viewer post two files, or none', async () => {
   const machine = await api.machine()
-  const files = [fileOf('a.png', PNG), fileOf('b.txt', 'note')]
+  const files = [fileOf('a.bin', noise(9)), fileOf('b.txt', 'note')]
   const { status, body } = await viewer.send('POST', 'comments', formOf(about(machine), { 'files[]': files }))
   expect(status).toBe(201)
   expect(body).toMatchObject({
@@ -20,7 +20,7 @@ it('lets a viewer post two files, or none', async () => {
     authorName: viewer.user.name,
     status: 'open',
     resolvedAt: null,
-    documents: [{ filename: 'a.png' }, { filename: 'b.txt' }],
+    documents: [{ filename: 'a.bin' }, { filename: 'b.txt' }],
   })
   expect(await viewer.get(`documents/comment/${body.id}`)).toEqual(body.documents)
   expect((await viewer.post('comments', about(machine))).documents).toEqual([])
@@ -75,13 +75,13 @@ it('resolves and reopens', async () => {
 
 it('stores nothing when the second file is too large', async () => {
   const piece = await api.item('piece')
-  const before = storedFiles(server)
-  const files = [fileOf('small.bin', randomBytes(100)), fileOf('huge.bin', randomBytes(6 * 2 ** 20))]
+  const before = storedKeys(server)
+  const files = [fileOf('small.bin', noise(100)), fileOf('huge.bin', noise(6 * 2 ** 20))]
   expect(await viewer.refused('POST', 'comments', formOf(about(piece), { files }))).toMatchObject({
     statusCode: 413,
     message: expect.stringContaining('huge.bin'),
   })
-  expect([(await api.get(`comments?entityId=${piece.id}`)).totalItems, storedFiles(server)]).toEqual([
+  expect([(await api.get(`comments?entityId=${piece.id}`)).totalItems, storedKeys(server)]).toEqual([
     0,
     before,
   ])
@@ -89,10 +89,10 @@ it('stores nothing when the second file is too large', async () => {
 
 it('stores nothing when the upload is cut off', async () => {
   const piece = await api.item('piece')
-  const before = storedFiles(server)
+  const before = storedKeys(server)
   const form = new Response(
     formOf(about(piece), {
-      files: [fileOf('a.bin', randomBytes(100)), fileOf('b.bin', randomBytes(2 ** 20))],
+      files: [fileOf('a.bin', noise(100)), fileOf('b.bin', noise(2 ** 20))],
     }),
   )
   const bytes = Buffer.from(await form.arrayBuffer())
@@ -109,7 +109,7 @@ it('stores nothing when the upload is cut off', async () => {
   upload.destroy()
 
   await expect.poll(looseKeys, { timeout: 60_000 }).toHaveLength(0)
-  expect([(await api.get(`comments?entityId=${piece.id}`)).totalItems, storedFiles(server)]).toEqual([
+  expect([(await api.get(`comments?entityId=${piece.id}`)).totalItems, storedKeys(server)]).toEqual([
     0,
     before,
   ])

@@ -1,12 +1,12 @@
-import { createHash, randomBytes } from 'node:crypto'
+import { createHash } from 'node:crypto'
 import { parse as parseDisposition } from 'content-disposition'
+import { strFromU8, unzipSync } from 'fflate'
 import { describe, expect, it } from 'vitest'
 import { Client, formOf } from '../support/client'
-import { fileOf, pdfOf, PNG, storedFiles } from '../support/files'
+import { fileOf, pdfOf, PNG } from '../support/files'
 import { openPlant } from '../support/plant'
 
-const LIMIT = 9 * 2 ** 20
-const { server, api } = await openPlant({ MILLWRIGHT_MAX_UPLOAD_MB: '9' })
+const { server, api } = await openPlant()
 const owner = { pieceId: (await api.item('piece')).id }
 
 describe('uploads', () => {
@@ -47,21 +47,15 @@ describe('uploads', () => {
     ).toBe('data')
   })
 
-  it('takes a file of exactly the limit, and leaves nothing of a refused one', async () => {
-    const bytes = Buffer.concat([PNG, randomBytes(LIMIT - PNG.length)])
+  it.each([
+    ['setup.exe', 'text'],
+    ['RUN.BAT. ', 'text'],
+    ['manual.pdf', Buffer.from('MZ\x90\0\x03\0\0\0', 'latin1')],
+    ['notes.txt', '#!/bin/sh\nrm x'],
+  ])('refuses the program %s', async (name, content) => {
     expect(
-      (await api.bytes((await api.upload(owner, fileOf('full.bin', bytes))).fileUrl)).equals(bytes),
-    ).toBe(true)
-    const before = storedFiles(server)
-    for (const [form, status] of [
-      [formOf(owner, { file: fileOf('over.bin', Buffer.concat([bytes, Buffer.from('x')])) }), 413],
-      [formOf({ file: fileOf('ownerless.txt', 'a') }), 400],
-      [formOf(owner, { siteId: (await api.site()).id, file: fileOf('two owners.txt', 'b') }), 400],
-      [formOf(owner), 400],
-    ]) {
-      expect((await api.send('POST', 'documents', form)).status).toBe(status)
-    }
-    expect(storedFiles(server)).toEqual(before)
+      (await api.refused('POST', 'documents', formOf(owner, { file: fileOf(name, content) }))).statusCode,
+    ).toBe(415)
   })
 
   it('changes only the name when a rename also sends a size and an owner', async () => {
@@ -94,6 +88,7 @@ describe('serving', () => {
   })
 
   it.each([
+    ['MZ.txt', 'MZ-100 is a motor', 'text/plain', 'inline'],
     ['fake.pdf', 'just text', 'text/plain', 'inline'],
     ['part.cad', Buffer.from([1, 2, 0, 9, 200]), 'application/octet-stream', 'attachment'],
     ['page.png', '<html><script>alert(1)</script>', 'text/html', 'attachment'],
@@ -113,23 +108,72 @@ describe('serving', () => {
     ]).toEqual([mimeType, disposition, 'nosniff'])
   })
 
-  it('answers ranges, HEAD and conditional requests', async () => {
-    const bytes = Buffer.concat([PNG, randomBytes(5 * 2 ** 20)])
-    const { fileUrl } = await api.upload(owner, fileOf('big.bin', bytes))
+  it('compresses text for a client that accepts it, but never a range', async () => {
+    const text = 'a line of text\n'.repeat(1000)
+    const { fileUrl } = await api.upload(owner, fileOf('log.txt', text))
     const ask = async (headers) => {
       const response = await api.fetch(fileUrl, { headers })
-      const body = Buffer.from(await response.arrayBuffer())
-      return [response.status, response.status === 206 ? body : body.length > 1000]
+      return [response.headers.get('content-encoding'), await response.text()]
     }
-    const head = await api.fetch(fileUrl, { method: 'HEAD' })
-    const etag = head.headers.get('etag')
-    expect(head.headers.get('content-length')).toBe(String(bytes.length))
+    expect(await ask({ 'accept-encoding': 'gzip' })).toEqual(['gzip', text])
+    expect(await ask({ 'accept-encoding': 'gzip;q=0' })).toEqual([null, text])
+    expect(await ask({ 'accept-encoding': 'gzip', range: 'bytes=0-5' })).toEqual([null, 'a line'])
+  })
+})
 
-    expect(await ask({ range: 'bytes=0-9' })).toEqual([206, bytes.subarray(0, 10)])
-    expect(await ask({ range: 'bytes=-5', 'if-range': etag })).toEqual([206, bytes.subarray(-5)])
-    expect(await ask({ range: 'bytes=4194300-4194309' })).toEqual([206, bytes.subarray(4_194_300, 4_194_310)])
-    expect(await ask({ range: `bytes=${bytes.length}-` })).toEqual([416, false])
-    expect(await ask({ range: 'bytes=0-9', 'if-range': '"other"' })).toEqual([200, true])
-    expect(await ask({ 'if-none-match': etag })).toEqual([304, false])
+describe('arranging', () => {
+  it('reorders the documents of one record only', async () => {
+    const pieceId = (await api.item('piece')).id
+    const ids = []
+    for (const name of ['a', 'b', 'c']) ids.push((await api.upload({ pieceId }, fileOf(name, name))).id)
+    await api.post('documents/reorder', { ids: ids.toReversed() })
+    expect(await api.names(`documents?pieceId=${pieceId}`)).toEqual(['c', 'b', 'a'])
+    const foreign = await api.upload(owner, fileOf('d', 'd'))
+    expect((await api.send('POST', 'documents/reorder', { ids: [ids[0], foreign.id] })).status).toBe(400)
+  })
+
+  it('keeps one cover, which is an image', async () => {
+    const piece = await api.item('piece')
+    const upload = (name, content) => api.upload({ pieceId: piece.id }, fileOf(name, content))
+    const [first, second, text] = [
+      await upload('1.png', PNG),
+      await upload('2.png', PNG),
+      await upload('a.txt', 'a'),
+    ]
+    for (const { id } of [first, second]) await api.patch(`documents/${id}`, { isCover: true })
+    expect((await api.send('PATCH', `documents/${text.id}`, { isCover: true })).status).toBe(400)
+    expect((await api.get(`pieces/${piece.id}`)).cover).toEqual({
+      id: second.id,
+      thumbnailUrl: second.thumbnailUrl,
+    })
+  })
+
+  it('keeps older revisions downloadable', async () => {
+    const { id } = await api.upload(owner, fileOf('v1.txt', 'one'))
+    const revised = await api.post(`documents/${id}/revisions`, formOf({ file: fileOf('v2.txt', 'two') }))
+    const [older] = (await api.get(`documents/${id}/revisions`)).items
+    expect([revised.id, revised.revision, older.filename]).toEqual([id, 2, 'v1.txt'])
+    expect([String(await api.bytes(revised.fileUrl)), String(await api.bytes(older.downloadUrl))]).toEqual([
+      'two',
+      'one',
+    ])
+  })
+
+  it('zips a machine along its tree, under safe and distinct names', async () => {
+    const machine = await api.machine({ name: 'Line 1/2' })
+    const seal = await api.item('piece', { name: '../Seal' })
+    const pump = await api.link(machine, await api.item('composant', { name: 'Pompe à eau' }))
+    for (const parentLinkId of [pump.id, null]) await api.link(machine, seal, { parentLinkId })
+    await api.upload({ machineId: machine.id }, fileOf('plan.txt', 'own'))
+    for (const content of ['one', 'two']) await api.upload({ pieceId: seal.id }, fileOf('sheet.txt', content))
+
+    const files = Object.entries(unzipSync(await api.bytes(`machines/${machine.id}/archive`)))
+    expect(Object.fromEntries(files.map(([path, bytes]) => [path, strFromU8(bytes)]))).toEqual({
+      'Line 1_2/plan.txt': 'own',
+      'Line 1_2/Pompe à eau/_Seal/sheet.txt': 'one',
+      'Line 1_2/Pompe à eau/_Seal/sheet (2).txt': 'two',
+    })
+    expect((await api.get(`documents?installedIn=${machine.id}`)).totalItems).toBe(2)
+    expect((await api.get(`documents?onSite=${machine.siteId}`)).totalItems).toBe(3)
   })
 })

@@ -26,7 +26,11 @@ function privateInstall() {
   const needed = Object.entries(lock.packages)
     .filter(([path, { dev, devOptional }]) => path && !dev && !devOptional && existsSync(join(ROOT, path)))
     .map(([path]) => path)
-  for (const path of ['.output', 'drizzle', ...needed.filter((path) => path !== 'node_modules/node')]) {
+  for (const path of [
+    '.output',
+    'drizzle',
+    ...needed.filter((path) => !/node_modules\/(node|pdfjs-dist|@napi-rs.*|@img.*)$/.test(path)),
+  ]) {
     cpSync(join(ROOT, path), join(root, path), { recursive: true, verbatimSymlinks: true })
   }
   try {

@@ -1,5 +1,4 @@
-import { randomBytes } from 'node:crypto'
-import { PNG } from '../support/files'
+import { noise, PNG } from '../support/files'
 import { act, button, dialog, expect, expectSound, fact, pickFiles, submit, tab, test } from './fixtures'
 
 test.use({ settings: { MILLWRIGHT_MAX_UPLOAD_MB: '1' } })
@@ -49,7 +48,7 @@ test('a failed comment keeps its text, and leaving it asks first', async ({ api,
   const site = await api.site()
   const page = await visit(`sites/${site.id}?tab=comments`, api)
   await page.getByLabel('Add a comment').fill('<b>Roof</b> leaks')
-  await pickFiles(page, { 'small.png': PNG, 'huge.bin': randomBytes(2 ** 20 + 1) })
+  await pickFiles(page, { 'small.png': PNG, 'huge.bin': noise(2 ** 20 + 1) })
   await button(page, 'Post').click()
   await expect(page.getByRole('main').getByRole('alert')).toContainText('“huge.bin” is larger than 1 MiB')
 

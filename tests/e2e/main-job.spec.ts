@@ -129,7 +129,7 @@ test('a manager records a motor in two machines, and a technician finds it on a 
   await expect(phone).toHaveURL(/q=mot90l/)
   await phone.getByRole('link', { name: 'Induction motor' }).click()
   await expect(button(phone, 'Edit')).toHaveCount(0)
-  await expectManual(phone, manual)
+  await expectManual(phone)
   await tab(phone, 'Comments').click()
   await phone.getByLabel('Add a comment').fill('The fan cover is cracked.')
   await pickFiles(phone, { 'cover.png': PNG }, 'Take a photo')
@@ -145,12 +145,13 @@ test('a manager records a motor in two machines, and a technician finds it on a 
   await expect(fact(phone, 'Voltage')).toHaveText(['400 V', '400 V', '230 V'])
   await phone.getByRole('link', { name: 'Saw' }).click()
   await expect(fact(dialog(phone), 'Voltage')).toHaveText('230 V')
-  await expectManual(phone, manual)
+  await expectManual(phone)
   await page.reload()
   await expect(line(page, 'Induction motor')).toBeVisible()
 })
 
-async function expectManual(page, manual) {
-  const href = await page.getByRole('link', { name: 'manual.pdf', exact: true }).getAttribute('href')
-  expect(await (await page.request.get(href)).body()).toEqual(manual)
+async function expectManual(page) {
+  await button(page, 'manual.pdf').click()
+  await expect(page.getByRole('img', { name: 'Page 1' })).toHaveAttribute('aria-busy', 'false')
+  await button(dialog(page), 'Close').click()
 }

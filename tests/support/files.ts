@@ -1,6 +1,9 @@
+import { createHash, randomUUID } from 'node:crypto'
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { PDFDocument } from 'pdf-lib'
+import { strToU8, zipSync } from 'fflate'
+import { PDFDocument, PDFHexString } from 'pdf-lib'
+import sharp from 'sharp'
 
 /** A PDF with one line of text on each page. */
 export async function pdfOf(...pages) {
@@ -9,17 +12,55 @@ export async function pdfOf(...pages) {
   return Buffer.from(await pdf.save())
 }
 
-export const PNG = Buffer.from(
-  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==',
-  'base64',
-)
+/** A PDF that declares a password, which no password opens. */
+export async function lockedPdf() {
+  const pdf = await PDFDocument.create()
+  pdf.addPage()
+  const key = PDFHexString.of('ab'.repeat(32))
+  const Encrypt = pdf.context.register(
+    pdf.context.obj({ Filter: 'Standard', V: 1, R: 2, P: -4, O: key, U: key }),
+  )
+  Object.assign(pdf.context.trailerInfo, { Encrypt, ID: pdf.context.obj([key, key]) })
+  return Buffer.from(await pdf.save({ useObjectStreams: false }))
+}
+
+export function docxOf(...pages) {
+  const body = pages
+    .map((text) => `<w:p><w:r><w:t>${text}</w:t></w:r></w:p>`)
+    .join('<w:p><w:r><w:br w:type="page"/></w:r></w:p>')
+  return zipSync({
+    'word/document.xml': strToU8(`<w:document xmlns:w="w"><w:body>${body}</w:body></w:document>`),
+  })
+}
+
+export const imageOf = (width, height, background = 'teal') =>
+  sharp({ create: { width, height, channels: 3, background } })
+
+export const PNG = await imageOf(8, 8).png().toBuffer()
+
+/** Bytes of no known type, different on each call. They start alike, so that they never look like a program. */
+export function noise(size) {
+  return Buffer.concat([
+    Buffer.from([1, 2, 3, 4, 0, 0, 0, 0]),
+    createHash('shake128', { outputLength: size - 8 })
+      .update(randomUUID())
+      .digest(),
+  ])
+}
 
 export const fileOf = (name, content) => new File([content], name)
 
-/** Every file that a server keeps in its storage folder. */
-export function storedFiles(server) {
-  return readdirSync(server.dataDir, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && entry.parentPath.startsWith(join(server.dataDir, 'files')))
+/** Every file under a folder. */
+export function filesIn(folder) {
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name))
     .sort()
+}
+
+/** The storage keys that a server has on its disk. */
+export function storedKeys(server, folder = join(server.dataDir, 'files')) {
+  return [
+    ...new Set(filesIn(folder).flatMap((path) => path.slice(folder.length).match(/[\da-f-]{36}/)?.[0] ?? [])),
+  ]
 }

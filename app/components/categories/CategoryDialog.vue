@@ -8,6 +8,12 @@ const draft = useDraft(
   () => ({ ...textsOf(latest.value, ['name', 'code', 'description']), kind: category?.kind ?? kind }),
   () => latest.value,
 )
+const { files, uploadTo } = useFirstFiles()
+
+function showCreated({ id }: Category): void {
+  uploadTo({ categoryId: id })
+  void navigateTo(`/categories/${id}`)
+}
 </script>
 
 <template>
@@ -15,7 +21,7 @@ const draft = useDraft(
     :title="category?.name ?? $t('categories.new')"
     :draft
     :submit="() => api.save<Category>('categories', category, draft.body)"
-    @saved="category || navigateTo(`/categories/${$event.id}`)"
+    @saved="category || showCreated($event)"
   >
     <TextField v-model="draft.state.name" name="name" :label="$t('common.name')" required autofocus />
     <URadioGroup
@@ -37,5 +43,6 @@ const draft = useDraft(
       :label="$t('common.description')"
       multiline
     />
+    <FilePicker v-if="!category" v-model="files" />
   </FormDialog>
 </template>

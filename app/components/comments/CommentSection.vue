@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { EntityType } from '#shared/schemas/comments'
+import type { EntityType } from '#shared/schemas/entities'
 
 const { entityType, entityId } = defineProps<{ entityType: EntityType; entityId: string }>()
 const content = ref('')

@@ -1,29 +1,65 @@
 <script setup lang="ts">
+import { VueDraggable } from 'vue-draggable-plus'
 import type { StoredDocument } from '#shared/schemas/documents'
 
-defineProps<{ documents: StoredDocument[]; editable?: boolean }>()
-const format = useFormat()
-const { remove } = useActions()
+const { documents } = defineProps<{
+  documents: StoredDocument[]
+  editable?: boolean
+  sortable?: boolean
+  showOwner?: boolean
+}>()
+const { perform } = useActions()
+const { show } = useViewer()
+
+const ordered = shallowRef(documents)
+watch(
+  () => documents,
+  () => (ordered.value = documents),
+)
+
+async function reorder(list: StoredDocument[]): Promise<void> {
+  ordered.value = list
+  await perform(() => api.post('documents/reorder', { ids: list.map(({ id }) => id) }))
+}
+
+function move(document: StoredDocument, from: number, step: -1 | 1): void {
+  void reorder(ordered.value.toSpliced(from, 1).toSpliced(from + step, 0, document))
+}
 </script>
 
+<!-- The one list of documents, for every owner. -->
 <template>
-  <ul class="boxed-list">
-    <li v-for="document in documents" :key="document.id" class="flex items-center gap-3 p-2">
-      <UIcon :name="fileIcon(document.mimeType)" class="text-muted size-6 shrink-0" />
-      <a :href="document.fileUrl" target="_blank" class="link grow text-sm">{{ document.name }}</a>
-      <span class="text-muted shrink-0 text-xs">{{ format.fileSize(document.size) }}</span>
+  <VueDraggable
+    :model-value="ordered"
+    tag="ul"
+    handle="[data-grip]"
+    :animation="150"
+    class="boxed-list"
+    @update:model-value="reorder"
+  >
+    <li v-for="(document, index) in ordered" :key="document.id" class="flex items-center gap-1 p-2">
+      <UIcon
+        v-if="sortable && ordered.length > 1"
+        name="i-lucide-grip-vertical"
+        data-grip
+        class="text-dimmed size-5 shrink-0 cursor-grab max-sm:hidden"
+      />
+      <DocumentLine :document :show-owner @open="show(document, ordered)" />
+      <DocumentActions
+        v-if="editable || document.revision > 1"
+        :document
+        :editable
+        :can-rise="sortable && index > 0"
+        :can-sink="sortable && index < ordered.length - 1"
+        @move="move(document, index, $event)"
+      />
       <IconButton
+        v-else
         icon="i-lucide-download"
         :label="$t('documents.downloadNamed', { name: document.name })"
         :href="document.downloadUrl"
         external
       />
-      <IconButton
-        v-if="editable"
-        icon="i-lucide-trash-2"
-        :label="$t('common.removeNamed', { name: document.name })"
-        @click="remove('documents', document)"
-      />
     </li>
-  </ul>
+  </VueDraggable>
 </template>

@@ -1,20 +1,24 @@
 <script setup lang="ts">
 import type { DocumentOwner, StoredDocument } from '#shared/schemas/documents'
 
-const { owner } = defineProps<{ owner: DocumentOwner }>()
+const { owner, openToAll } = defineProps<{
+  owner: DocumentOwner
+  /** Lets viewers add files too. */
+  openToAll?: boolean
+}>()
 const { can } = useSession()
 const { add } = useUploads()
 </script>
 
 <template>
-  <UploadZone v-if="can('manager')" @files="add($event, { path: 'documents', parts: owner })" />
+  <UploadZone v-if="openToAll || can('manager')" @files="add($event, { path: 'documents', parts: owner })" />
   <PagedList
     v-slot="{ items }"
     :source="listOf<StoredDocument>('documents', owner)"
-    :empty="$t('documents.empty')"
+    :empty="openToAll || can('manager') ? undefined : $t('documents.empty')"
     icon="i-lucide-files"
     local
   >
-    <DocumentList :documents="items" :editable="can('manager')" />
+    <DocumentList :documents="items" :editable="can('manager')" :sortable="can('manager')" />
   </PagedList>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { useDropZone, useEventListener, useFileDialog } from '@vueuse/core'
 
+defineProps<{ noCamera?: boolean }>()
 const emit = defineEmits<{ files: [files: File[]] }>()
 const zone = useTemplateRef('zone')
 const picker = useFileDialog({ reset: true })
@@ -42,6 +43,7 @@ useEventListener(document, 'paste', (event) => {
         @click="picker.open()"
       />
       <UButton
+        v-if="!noCamera"
         :label="$t('documents.takePhoto')"
         icon="i-lucide-camera"
         color="neutral"

@@ -11,6 +11,7 @@ async function loadDemo(): Promise<void> {
 }
 
 const steps = computed(() => [
+  { key: 'import', icon: 'i-lucide-file-up', run: () => navigateTo('/imports') },
   siteCount.value
     ? { key: 'machine', icon: 'i-lucide-factory', run: () => open(LazyItemDialog, { kind: 'machine' }) }
     : { key: 'site', icon: 'i-lucide-map-pin', run: () => open(LazySiteDialog) },

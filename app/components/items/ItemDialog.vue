@@ -37,6 +37,13 @@ const { plain } = useFieldsOf(() =>
 )
 const fields = computed(() => (keepsCategory.value ? (latest.value?.customFields ?? []) : plain.value))
 
+const { files, uploadTo } = useFirstFiles()
+
+function showCreated(created: Item): void {
+  uploadTo({ [`${kind}Id`]: created.id })
+  void navigateTo(itemPath(created))
+}
+
 function save(): Promise<Item> {
   const { values, siteId, suppliers } = draft.body
   return api.save(collection, item, {
@@ -54,7 +61,7 @@ function save(): Promise<Item> {
     :draft
     :submit="save"
     wide
-    @saved="item || navigateTo(itemPath($event))"
+    @saved="item || showCreated($event)"
   >
     <div class="grid gap-4 sm:grid-cols-2">
       <TextField v-model="draft.state.name" name="name" :label="$t('common.name')" required autofocus />
@@ -90,5 +97,6 @@ function save(): Promise<Item> {
       multiline
     />
     <SupplierRows v-model="draft.state.suppliers" />
+    <FilePicker v-if="!item" v-model="files" />
   </FormDialog>
 </template>

@@ -25,6 +25,15 @@ const facts = computed((): Fact[] => [
 </script>
 
 <template>
-  <FactList :facts />
+  <div v-if="item.cover || facts.length > 0" class="flex items-start gap-4">
+    <NuxtLink v-if="item.cover" :to="{ query: { ...$route.query, doc: item.cover.id } }" class="shrink-0">
+      <img
+        :src="item.cover.thumbnailUrl"
+        :alt="$t('documents.cover')"
+        class="boxed size-20 object-cover sm:size-24"
+      />
+    </NuxtLink>
+    <FactList :facts class="grow" />
+  </div>
   <p v-if="item.description" class="typed-text max-w-3xl text-sm">{{ item.description }}</p>
 </template>

@@ -10,6 +10,8 @@ const { perform } = useActions()
 const open = useDialog()
 const isWide = useMediaQuery('(min-width: 1024px)')
 
+const hasTurn = useTurnBelow('doc')
+
 const outline = useResource<OutlineNode[]>(() => `machines/${machineId}/outline`)
 const nodes = computed(() => outline.data ?? [])
 const search = ref('')
@@ -75,7 +77,7 @@ function takeStep({ id }: OutlineNode, step: Step): void {
       </template>
       <USlideover
         v-else
-        :open="!!selected"
+        :open="!!selected && hasTurn"
         side="bottom"
         :title="selected?.name"
         :ui="{

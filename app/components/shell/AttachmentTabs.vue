@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { EntityType } from '#shared/schemas/comments'
+import type { EntityType } from '#shared/schemas/entities'
 import type { DocumentOwner } from '#shared/schemas/documents'
 import type { RecordTab } from './RecordTabs.vue'
 
@@ -19,7 +19,12 @@ const {
 }>()
 
 const { t } = useI18n()
-const documentCount = useCount('documents', () => owner)
+const ownCount = useCount('documents', () => owner)
+const installedCount = useCount(
+  () => owner.machineId && 'documents',
+  () => ({ installedIn: owner.machineId }),
+)
+const documentCount = computed(() => (ownCount.value ?? 0) + (installedCount.value ?? 0))
 const openComments = useCount('comments', () => ({ entityType, entityId, status: 'open' }))
 
 const tabs = computed(() => [
@@ -34,7 +39,14 @@ const tabs = computed(() => [
 <template>
   <RecordTabs :tabs>
     <template v-for="(_, name) in $slots" #[name]><slot :name /></template>
-    <template #documents><DocumentSection :owner /></template>
+    <template #documents>
+      <DocumentSection :owner />
+      <InstalledDocuments
+        v-if="owner.machineId"
+        :machine-id="owner.machineId"
+        :offer-archive="documentCount > 0"
+      />
+    </template>
     <template #comments><CommentSection :entity-type :entity-id class="max-w-3xl" /></template>
   </RecordTabs>
 </template>

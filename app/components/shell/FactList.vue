@@ -12,7 +12,10 @@ defineProps<{ facts: Fact[] }>()
 </script>
 
 <template>
-  <dl v-if="facts.length > 0" class="grid grid-cols-[repeat(auto-fill,minmax(9rem,1fr))] gap-x-5 gap-y-3">
+  <dl
+    v-if="facts.length > 0"
+    class="grid grid-cols-[repeat(auto-fill,minmax(7rem,1fr))] gap-x-5 gap-y-3 sm:grid-cols-[repeat(auto-fill,minmax(9rem,1fr))]"
+  >
     <div v-for="(fact, index) in facts" :key="index">
       <dt class="text-muted text-xs wrap-anywhere">{{ fact.label }}</dt>
       <dd class="typed-text text-highlighted text-sm font-medium">

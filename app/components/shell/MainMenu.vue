@@ -18,6 +18,7 @@ const groups = computed((): NavigationMenuItem[][] => [
   [
     entry(t('nav.home'), 'i-lucide-house', '/'),
     kindEntry('machine'),
+    entry(t('documents.title'), 'i-lucide-files', '/documents'),
     entry(t('comments.title'), 'i-lucide-message-square', '/comments'),
   ],
   CATALOG_KINDS.map(kindEntry),
@@ -25,6 +26,7 @@ const groups = computed((): NavigationMenuItem[][] => [
     entry(t('categories.title'), 'i-lucide-shapes', '/categories'),
     entry(t('sites.title'), 'i-lucide-map-pin', '/sites'),
     entry(t('suppliers.title'), 'i-lucide-truck', '/suppliers'),
+    ...(can('manager') ? [entry(t('imports.title'), 'i-lucide-file-up', '/imports')] : []),
     ...(can('admin') ? [entry(t('users.title'), 'i-lucide-users', '/users')] : []),
   ],
 ])

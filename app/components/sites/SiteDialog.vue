@@ -7,6 +7,12 @@ const draft = useDraft(
   () => textsOf(latest.value, ['name', 'address', 'description']),
   () => latest.value,
 )
+const { files, uploadTo } = useFirstFiles()
+
+function showCreated({ id }: Site): void {
+  uploadTo({ siteId: id })
+  void navigateTo(`/sites/${id}`)
+}
 </script>
 
 <template>
@@ -14,7 +20,7 @@ const draft = useDraft(
     :title="site?.name ?? $t('sites.new')"
     :draft
     :submit="() => api.save<Site>('sites', site, draft.body)"
-    @saved="navigateTo(`/sites/${$event.id}`)"
+    @saved="site || showCreated($event)"
   >
     <TextField v-model="draft.state.name" name="name" :label="$t('common.name')" required autofocus />
     <TextField v-model="draft.state.address" name="address" :label="$t('sites.address')" multiline />
@@ -24,5 +30,6 @@ const draft = useDraft(
       :label="$t('common.description')"
       multiline
     />
+    <FilePicker v-if="!site" v-model="files" />
   </FormDialog>
 </template>

@@ -1,30 +1,42 @@
 <script setup lang="ts">
 import { LazyCloneDialog, LazyItemDialog } from '#components'
-import { KINDS } from '#shared/kinds'
+import { itemPath, KINDS } from '#shared/kinds'
 import type { Item } from '#shared/schemas/items'
+import type { MenuEntry } from '~/components/shell/ActionMenu.vue'
 
 const kind = useRouteKind()
 const { collection } = KINDS[kind]
 const item = useResource<Item>(`${collection}/${useRouteId()}`)
+const { t } = useI18n()
 const { can } = useSession()
 const open = useDialog()
+const exportEntries = useExport()
+
+function entriesFor(record: Item): MenuEntry[] {
+  const isMachine = kind === 'machine'
+  return [
+    isMachine &&
+      can('manager') && {
+        label: t('machines.clone'),
+        icon: 'i-lucide-copy',
+        onSelect: () => open(LazyCloneDialog, { machine: record }),
+      },
+    ...(isMachine ? exportEntries(`${itemPath(record)}/export`) : []),
+  ]
+}
 </script>
 
 <template>
   <AppPage :title="item.data?.name" :parent="{ label: $t(`kinds.${kind}.many`), to: `/${collection}` }">
-    <template v-if="item.data && can('manager')" #actions>
+    <template v-if="item.data" #actions>
       <RecordActions
+        v-if="can('manager')"
         :collection
         :record="item.data"
-        :more="[
-          kind === 'machine' && {
-            label: $t('machines.clone'),
-            icon: 'i-lucide-copy',
-            onSelect: () => item.data && open(LazyCloneDialog, { machine: item.data }),
-          },
-        ]"
+        :more="entriesFor(item.data)"
         @edit="open(LazyItemDialog, { kind, item: item.data })"
       />
+      <ActionMenu v-else :subject="item.data.name" :entries="entriesFor(item.data)" />
     </template>
     <ResourceState v-slot="{ data }" :resource="item">
       <ItemSummary :item="data" />

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { LazyItemDialog } from '#components'
+import { KINDS } from '#shared/kinds'
 
 const kind = useRouteKind()
 const { can } = useSession()
@@ -8,6 +9,23 @@ const q = useUrlParam('q')
 const categoryId = useUrlParam('categoryId')
 const siteIds = useUrlList('siteId')
 
+const { t } = useI18n()
+const route = useRoute()
+const exportEntries = useExport()
+const entries = computed(() => [
+  can('manager') && {
+    label: t('home.steps.import.action'),
+    icon: 'i-lucide-file-up',
+    to: { path: '/imports', query: { kind, categoryId: categoryId.value || undefined } },
+  },
+  ...exportEntries(`${KINDS[kind].collection}/export`, {
+    q: q.value,
+    categoryId: categoryId.value,
+    siteId: siteIds.value,
+    sort: route.query.sort?.toString(),
+  }),
+])
+
 function create(): void {
   void open(LazyItemDialog, { kind, preset: { categoryId: categoryId.value, siteId: siteIds.value[0] } })
 }
@@ -15,8 +33,14 @@ function create(): void {
 
 <template>
   <AppPage :title="$t(`kinds.${kind}.many`)">
-    <template v-if="can('manager')" #actions>
-      <PageButton :label="$t(`kinds.${kind}.new`)" icon="i-lucide-plus" @click="create" />
+    <template #actions>
+      <PageButton
+        v-if="can('manager')"
+        :label="$t(`kinds.${kind}.new`)"
+        icon="i-lucide-plus"
+        @click="create"
+      />
+      <ActionMenu :subject="$t(`kinds.${kind}.many`)" :entries />
     </template>
     <div class="flex flex-wrap items-center gap-x-3 gap-y-3">
       <SearchInput v-model="q" :label="$t('items.search')" />

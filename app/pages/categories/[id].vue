@@ -8,6 +8,7 @@ const category = useResource<Category>(`categories/${id}`)
 const incompleteCount = useCount('incomplete', { categoryId: id })
 const { can } = useSession()
 const open = useDialog()
+const exportEntries = useExport()
 </script>
 
 <template>
@@ -21,6 +22,12 @@ const open = useDialog()
             label: $t('common.duplicate'),
             icon: 'i-lucide-copy',
             onSelect: () => category.data && open(LazyDuplicateCategoryDialog, { category: category.data }),
+          },
+          ...exportEntries(`categories/${id}/template`, {}, $t('exports.template')),
+          {
+            label: $t('home.steps.import.action'),
+            icon: 'i-lucide-file-up',
+            to: { path: '/imports', query: { kind: category.data.kind, categoryId: id } },
           },
         ]"
         @edit="open(LazyCategoryDialog, { category: category.data })"

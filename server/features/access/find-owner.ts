@@ -1,6 +1,6 @@
 import { and, eq, type SQL } from 'drizzle-orm'
 import { ITEM_KINDS, KINDS } from '#shared/kinds'
-import type { EntityType } from '#shared/schemas/comments'
+import type { EntityType } from '#shared/schemas/entities'
 import { db } from '#server/platform/database/client'
 import { sites } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'

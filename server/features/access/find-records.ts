@@ -1,6 +1,6 @@
 import { and, eq, isNull, type SQL } from 'drizzle-orm'
 import type { LockStrength } from 'drizzle-orm/pg-core'
-import type { ItemKind } from '#shared/kinds'
+import type { CatalogKind, ItemKind } from '#shared/kinds'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { categories, items, links, sites } from '#server/platform/database/tables'
@@ -75,4 +75,23 @@ export async function assertCategories(path: string, kind: ItemKind, ids: string
 export async function assertSites(actor: Actor, path: string, ids: string[]): Promise<void> {
   const count = await db().$count(sites, and(anyOf(sites.id, ids), visibleSites(actor)))
   if (count < new Set(ids).size) throw invalid(path, 'unknownReference')
+}
+
+export interface CatalogItem {
+  id: string
+  kind: CatalogKind
+  name: string
+  reference: string | null
+  categoryId: string | null
+}
+
+/** Until the transaction ends, the item can neither go to the trash nor change category. */
+export async function lockCatalogItem(id: string): Promise<CatalogItem> {
+  const [item] = await db()
+    .select()
+    .from(items)
+    .where(and(eq(items.id, id), isNull(items.trashId)))
+    .for('share')
+  if (!item || item.kind === 'machine') throw invalid('itemId', 'unknownReference')
+  return { ...item, kind: item.kind }
 }

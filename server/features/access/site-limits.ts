@@ -2,6 +2,9 @@ import { sql, type SQL, type SQLWrapper } from 'drizzle-orm'
 import { anyOf } from '#server/platform/database/bulk'
 import type { Actor } from './actor'
 
+/** Stands for an owner whose site is no longer known. */
+export const HIDDEN_OWNER = '00000000-0000-0000-0000-000000000000'
+
 /** True of rows on one of the actor's sites, and of rows on none: the catalog is common to all. */
 export function onVisibleSite(actor: Actor, siteId: SQLWrapper): SQL {
   return actor.siteIds ? sql`(${siteId} is null or ${anyOf(siteId, actor.siteIds)})` : sql`true`
@@ -11,6 +14,8 @@ export function onVisibleSite(actor: Actor, siteId: SQLWrapper): SQL {
 export function ownerIsVisible(actor: Actor, ownerId: SQLWrapper): SQL {
   if (!actor.siteIds) return sql`true`
   return sql`${ownerId} not in (
+    select ${HIDDEN_OWNER}::uuid
+    union all
     select hidden.id from sites hidden where not ${anyOf(sql`hidden.id`, actor.siteIds)}
     union all
     select hidden.id from items hidden where hidden.site_id is not null and not ${anyOf(sql`hidden.site_id`, actor.siteIds)}

@@ -4,6 +4,7 @@ import type { Page } from '#shared/schemas/common'
 import type { Item, ItemQuery, ItemSummary } from '#shared/schemas/items'
 import type { Actor } from '#server/features/access/actor'
 import { visibleItems } from '#server/features/access/find-records'
+import { coverOf } from '#server/features/documents/read-documents'
 import { readFieldCriteria } from '#server/features/fields/field-filters'
 import { itemHolder, mergedFieldsOf } from '#server/features/fields/merged-fields'
 import { anyOf } from '#server/platform/database/bulk'
@@ -71,8 +72,12 @@ export async function readItem(actor: Actor, kind: ItemKind, id: string): Promis
       .from(items)
       .where(and(eq(items.id, id), eq(items.kind, kind), visibleItems(actor))),
   )
-  const [customFields, itsSuppliers] = await Promise.all([mergedFieldsOf(itemHolder(item)), suppliersOf(id)])
-  return { ...item, customFields, suppliers: itsSuppliers }
+  const [customFields, itsSuppliers, cover] = await Promise.all([
+    mergedFieldsOf(itemHolder(item)),
+    suppliersOf(id),
+    coverOf(id),
+  ])
+  return { ...item, customFields, suppliers: itsSuppliers, cover }
 }
 
 export function suppliersOf(itemId: string): Promise<Item['suppliers']> {

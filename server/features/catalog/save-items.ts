@@ -10,7 +10,8 @@ import { loadFields } from '#server/features/fields/read-fields'
 import { saveValues } from '#server/features/fields/save-values'
 import { refreshSearchExtra } from '#server/features/fields/search-extra'
 import { assertFresh, recordChange } from '#server/features/history/record-change'
-import { layOutSkeleton } from '#server/features/skeletons/lay-out'
+import { layOutMachines } from '#server/features/skeletons/lay-out'
+import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { fields, items, links, NOW } from '#server/platform/database/tables'
 import { found, invalid } from '#server/platform/errors'
@@ -29,7 +30,7 @@ export function createItem(actor: Actor, kind: ItemKind, input: CreateItem): Pro
         .returning(),
     )
     await saveContent(item, { values, suppliers }, 'new')
-    if (kind === 'machine') await layOutSkeleton(item.id, null, item.categoryId)
+    if (kind === 'machine') await layOutMachines([item])
     return readItem(actor, kind, item.id)
   })
 }
@@ -47,7 +48,10 @@ export function updateItem(actor: Actor, kind: ItemKind, id: string, input: Upda
         .where(eq(items.id, id))
         .returning(),
     )
-    if (item.categoryId !== before.categoryId) await followNewCategory(item)
+    if (item.categoryId !== before.categoryId) {
+      await followNewCategories([item])
+      if (kind === 'machine') await layOutMachines([item])
+    }
     await saveContent(item, { values, suppliers }, 'existing')
     return readItem(actor, kind, id)
   })
@@ -72,16 +76,28 @@ async function saveContent(
   if (values || suppliers) await refreshSearchExtra(eq(items.id, item.id))
 }
 
-async function followNewCategory(item: ItemRow): Promise<void> {
-  const itsLinks = await db().select({ id: links.id }).from(links).where(eq(links.itemId, item.id))
-  await carryValuesOver([itemHolder(item), ...itsLinks.map(({ id }) => linkHolder(id, item))])
-  await refreshSearchExtra(eq(items.id, item.id))
-  if (item.kind !== 'machine') return
+/** Once items have changed category, their values and those of their links follow into the new fields. */
+export async function followNewCategories(
+  moved: Pick<ItemRow, 'id' | 'kind' | 'categoryId'>[],
+): Promise<void> {
+  if (moved.length === 0) return
+  const ids = moved.map(({ id }) => id)
+  const itsLinks = await db()
+    .select({ id: links.id, itemId: links.itemId })
+    .from(links)
+    .where(anyOf(links.itemId, ids))
+  const linksOf = Map.groupBy(itsLinks, ({ itemId }) => itemId)
+  await carryValuesOver(
+    moved.flatMap((item) => [
+      itemHolder(item),
+      ...(linksOf.get(item.id) ?? []).map(({ id }) => linkHolder(id, item)),
+    ]),
+  )
+  await refreshSearchExtra(anyOf(items.id, ids))
 
-  const ownFields = await loadFields(eq(fields.machineId, item.id))
+  const ownFields = await loadFields(anyOf(fields.machineId, ids))
   await assertNoNameClash(
     () => 'categoryId',
     ownFields.map(({ id }) => id),
   )
-  await layOutSkeleton(item.id, null, item.categoryId)
 }

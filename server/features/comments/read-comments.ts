@@ -1,8 +1,8 @@
 import { and, eq, isNotNull, isNull, sql, type SQL } from 'drizzle-orm'
-import { ITEM_KINDS, KINDS } from '#shared/kinds'
-import type { CommentQuery, EntityType, RecordComment } from '#shared/schemas/comments'
+import type { CommentQuery, RecordComment } from '#shared/schemas/comments'
 import type { Page } from '#shared/schemas/common'
 import type { Actor } from '#server/features/access/actor'
+import { ownerColumns } from '#server/features/access/owner-columns'
 import { ownerIsVisible } from '#server/features/access/site-limits'
 import { filesOfComments } from '#server/features/documents/read-documents'
 import { db } from '#server/platform/database/client'
@@ -10,27 +10,13 @@ import { matchesColumns, ordering, paginate } from '#server/platform/database/li
 import { comments } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 
-const categoryTypes = ITEM_KINDS.map(
-  (kind) => `when '${kind}' then '${KINDS[kind].categoryEntityType}'`,
-).join(' ')
-
 const commentColumns = {
   id: comments.id,
   version: comments.version,
   createdAt: comments.createdAt,
   updatedAt: comments.updatedAt,
   content: comments.content,
-  entityId: comments.ownerId,
-  entityType: sql<EntityType>`coalesce(
-    (select kind from items where id = comments.item_id),
-    (select case kind ${sql.raw(categoryTypes)} end from categories where id = comments.category_id),
-    'site'
-  )`,
-  entityName: sql<string>`coalesce(
-    (select name from items where id = comments.item_id),
-    (select name from categories where id = comments.category_id),
-    (select name from sites where id = comments.site_id)
-  )`,
+  ...ownerColumns('comments'),
   authorId: comments.authorId,
   authorName: sql<string | null>`(select name from users where id = comments.author_id)`,
   status: sql<RecordComment['status']>`case when resolved_at is null then 'open' else 'resolved' end`,

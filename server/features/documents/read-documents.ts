@@ -1,40 +1,84 @@
-import { and, eq, isNull, sql, type SQL } from 'drizzle-orm'
+import { and, eq, isNull, or, sql, type SQL } from 'drizzle-orm'
 import type { Page } from '#shared/schemas/common'
-import type { DocumentQuery, StoredDocument } from '#shared/schemas/documents'
+import type { DocumentQuery, StoredDocument, TextStatus } from '#shared/schemas/documents'
+import type { Item } from '#shared/schemas/items'
 import type { Actor } from '#server/features/access/actor'
+import { visibleLinks } from '#server/features/access/find-records'
+import { ownerColumns } from '#server/features/access/owner-columns'
 import { ownerIsVisible } from '#server/features/access/site-limits'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
-import { blobs, documents, users } from '#server/platform/database/tables'
+import { blobs, documents, links, renditions, users } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 import { settings } from '#server/platform/settings'
-import type { ChunkedFile } from '#server/platform/storage/chunks'
 import { ownersNamed } from './document-owner'
+import { bestPage, hasPageWith } from './search-pages'
+
+const owner = ownerColumns('documents')
 
 export function visibleDocuments(actor: Actor): SQL | undefined {
   return and(isNull(documents.trashId), ownerIsVisible(actor, documents.ownerId))
 }
 
-function urlOf(route: string): SQL<string> {
-  return sql`${`${settings().basePath}api/documents/`} || ${documents.id} || ${`/${route}`}`
+/** The revision is in the URL of a picture, so that a page that shows the old one loads the new. */
+function documentUrl(route: 'file' | 'download' | 'thumbnail' | 'preview'): SQL<string> {
+  const isPicture = route === 'thumbnail' || route === 'preview'
+  const suffix = isPicture
+    ? sql`case when documents.revision > 1 then '?revision=' || documents.revision end`
+    : sql`null`
+  return sql`concat(${settings().basePath}::text, 'api/documents/', documents.id, ${`/${route}`}::text, ${suffix})`
 }
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- only Drizzle can spell it
-function selectDocuments(condition: SQL | undefined) {
-  const { id, version, createdAt, updatedAt, name, filename, mimeType, sha256, type, commentId } = documents
+function selectDocuments(condition: SQL | undefined, q: string = '') {
+  const {
+    id,
+    version,
+    createdAt,
+    updatedAt,
+    name,
+    filename,
+    mimeType,
+    sha256,
+    type,
+    commentId,
+    revision,
+    isCover,
+  } = documents
+  const hasPictures = sql`${renditions.pictureStatus} <> 'none'`
   return db()
     .select({
-      ...{ id, version, createdAt, updatedAt, name, filename, mimeType, sha256, type, commentId },
+      ...{
+        id,
+        version,
+        createdAt,
+        updatedAt,
+        name,
+        filename,
+        mimeType,
+        sha256,
+        type,
+        commentId,
+        revision,
+        isCover,
+      },
+      ...owner,
       size: blobs.size,
-      fileUrl: urlOf('file'),
-      downloadUrl: urlOf('download'),
-      thumbnailUrl: sql<string | null>`null`,
+      fileUrl: documentUrl('file'),
+      downloadUrl: documentUrl('download'),
+      thumbnailUrl: sql<string | null>`case when ${hasPictures} then ${documentUrl('thumbnail')} end`,
+      previewUrl: sql<
+        string | null
+      >`case when ${hasPictures} and ${mimeType} like 'image/%' then ${documentUrl('preview')} end`,
+      textStatus: sql<TextStatus>`coalesce(${renditions.textStatus}, 'unsupported')`,
+      match: bestPage(q),
       uploadedBy: users.name,
       uploadedById: users.id,
     })
     .from(documents)
     .innerJoin(blobs, eq(blobs.sha256, sha256))
+    .leftJoin(renditions, eq(renditions.sha256, sha256))
     .leftJoin(users, eq(users.id, documents.uploadedBy))
     .where(condition)
 }
@@ -44,23 +88,55 @@ export function listDocuments(actor: Actor, query: DocumentQuery): Promise<Page<
   const { position, name, filename, type, createdAt } = documents
   const condition = and(
     visibleDocuments(actor),
-    matchesColumns([name, filename], query.q),
+    query.q ? or(matchesColumns([name, filename], query.q), hasPageWith(query.q)) : undefined,
+    query.type && eq(type, query.type),
+    query.entityType && eq(owner.entityType, query.entityType),
+    query.installedIn ? ofItemsInstalled(actor, eq(links.machineId, query.installedIn)) : undefined,
+    query.onSite ? onSite(actor, query.onSite) : undefined,
     ...ownersNamed(query).map(({ type: ownerType, id }) =>
       ownerType === 'comment'
         ? eq(documents.commentId, id)
         : and(eq(documents.ownerId, id), isNull(documents.commentId)),
     ),
   )
-  const order = ordering(
-    query.sort ?? 'position',
-    { position, name, type, createdAt, size: blobs.size },
-    documents.id,
+  const choices = {
+    position,
+    name,
+    type,
+    createdAt,
+    size: blobs.size,
+    entityName: sql`(${owner.entityName}, ${position})`,
+  }
+  const order = ordering(query.sort ?? 'position', choices, documents.id)
+  return paginate(
+    query,
+    selectDocuments(condition, query.q).orderBy(...order),
+    db().$count(documents, condition),
   )
-  return paginate(query, selectDocuments(condition).orderBy(...order), db().$count(documents, condition))
+}
+
+export function ofItemsInstalled(actor: Actor, whichLinks: SQL): SQL {
+  return sql`(${documents.commentId} is null
+    and ${documents.ownerId} in (select item_id from ${links} where ${and(whichLinks, visibleLinks(actor))}))`
+}
+
+/** The documents of a site, of its machines, and of what is installed in them. */
+function onSite(actor: Actor, siteId: string): SQL | undefined {
+  const machines = sql`(select id from items where site_id = ${siteId})`
+  return or(
+    eq(documents.ownerId, siteId),
+    sql`${documents.ownerId} in ${machines}`,
+    ofItemsInstalled(actor, sql`machine_id in ${machines}`),
+  )
 }
 
 export async function readDocument(actor: Actor, id: string): Promise<StoredDocument> {
   return found(await selectDocuments(and(eq(documents.id, id), visibleDocuments(actor))))
+}
+
+/** Documents that the caller has found to be visible, in their order. */
+export function readDocuments(ids: string[]): Promise<StoredDocument[]> {
+  return selectDocuments(anyOf(documents.id, ids)).orderBy(documents.position)
 }
 
 /** The files of comments that the caller has found to be visible, by comment. */
@@ -72,26 +148,10 @@ export async function filesOfComments(commentIds: string[]): Promise<Map<string 
   )
 }
 
-export interface ServedFile extends ChunkedFile {
-  filename: string
-  mimeType: string
-  sha256: string
-}
-
-export async function openDocument(actor: Actor, id: string): Promise<ServedFile> {
-  const { storageKey, size, chunkSize, sha256 } = blobs
-  return found(
-    await db()
-      .select({
-        storageKey,
-        size,
-        chunkSize,
-        sha256,
-        filename: documents.filename,
-        mimeType: documents.mimeType,
-      })
-      .from(documents)
-      .innerJoin(blobs, eq(sha256, documents.sha256))
-      .where(and(eq(documents.id, id), visibleDocuments(actor))),
-  )
+export async function coverOf(itemId: string): Promise<Item['cover']> {
+  const [cover] = await db()
+    .select({ id: documents.id, thumbnailUrl: documentUrl('thumbnail') })
+    .from(documents)
+    .where(and(eq(documents.itemId, itemId), sql`is_cover`, isNull(documents.trashId)))
+  return cover ?? null
 }

@@ -1,4 +1,3 @@
-import { setImmediate as yieldToRequests } from 'node:timers/promises'
 import { eq, sql } from 'drizzle-orm'
 import { convertValue, readValue, renamedOption } from '#shared/fields/convert-value'
 import { withUnit } from '#shared/fields/field-types'
@@ -9,6 +8,7 @@ import { onVisibleSite } from '#server/features/access/site-limits'
 import { recordset, typesOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { fieldValues, valueHolders } from '#server/platform/database/tables'
+import { forEachPaced } from '#server/platform/pace'
 import type { Definition } from './define-field'
 import type { OptionRow } from './read-fields'
 import { cellsOf, EMPTY_CELLS, joinsHolder, VALUE_COLUMNS, wireValue } from './value-columns'
@@ -35,8 +35,6 @@ export interface Conversion extends DistinctValue {
   outcome: Reading<string>
 }
 
-const VALUES_BETWEEN_PAUSES = 500
-
 export function distinctValues(actor: Actor, fieldId: string): Promise<DistinctValue[]> {
   return db()
     .select({
@@ -62,8 +60,7 @@ export async function planConversions(
   const touchesAll = current.type !== next.type || current.unit !== next.unit
   const conversions: Conversion[] = []
 
-  for (const [index, source] of (await distinctValues(actor, current.id)).entries()) {
-    if (index % VALUES_BETWEEN_PAUSES === 0) await yieldToRequests()
+  await forEachPaced(await distinctValues(actor, current.id), (source) => {
     const outcome = source.wasSetAside
       ? readValue(renamedOption(source.text, input), next)
       : convertValue(source.text, current, next, input)
@@ -71,7 +68,7 @@ export async function planConversions(
       ? outcome.ok
       : touchesAll || !outcome.ok || outcome.value !== source.text
     if (isTouched) conversions.push({ ...source, outcome })
-  }
+  })
   return conversions
 }
 

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { eq, sql } from 'drizzle-orm'
+import type { ItemKind } from '#shared/kinds'
 import type { CreateField, CustomField, FieldBatch, UpdateField } from '#shared/schemas/fields'
 import type { Actor } from '#server/features/access/actor'
 import { moveToTrash } from '#server/features/history/move-to-trash'
@@ -58,21 +59,28 @@ export function saveFields(actor: Actor, batch: FieldBatch): Promise<CustomField
   })
 }
 
-async function addField(actor: Actor, input: CreateField): Promise<string> {
+export async function nextOrderIndex(kind: ItemKind): Promise<number> {
   const { last } = found(
     await db()
       .select({ last: sql<number>`coalesce(max(order_index), -1)` })
       .from(fields)
-      .where(eq(fields.kind, input.kind)),
+      .where(eq(fields.kind, kind)),
   )
+  return last + 1
+}
+
+async function addField(actor: Actor, input: CreateField): Promise<string> {
   const { name, kind, type } = input
-  const field = redefine(blankDefinition({ id: randomUUID(), name, kind, type, orderIndex: last + 1 }), input)
+  const field = redefine(
+    blankDefinition({ id: randomUUID(), name, kind, type, orderIndex: await nextOrderIndex(kind) }),
+    input,
+  )
   await assertScopeExists(actor, field)
   await insertField(field)
   return field.id
 }
 
-async function insertField(field: Definition): Promise<void> {
+export async function insertField(field: Definition): Promise<void> {
   await storeDefinition(field)
   await storeOptions(planOptions(field, []), [])
 }

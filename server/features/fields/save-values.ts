@@ -1,15 +1,15 @@
-import { and, eq, sql } from 'drizzle-orm'
+import { sql } from 'drizzle-orm'
 import { readValue } from '#shared/fields/convert-value'
 import { appliesTo, coversItem, type ValueHolder } from '#shared/fields/merge-values'
 import { accept, refuse, type Reading } from '#shared/messages/problem'
 import type { CustomField } from '#shared/schemas/fields'
 import type { TypedValues } from '#shared/schemas/values'
-import { anyOf, recordset, typesOf } from '#server/platform/database/bulk'
+import { recordset, typesOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { fieldValues } from '#server/platform/database/tables'
 import { invalidInputs, type InputProblem } from '#server/platform/errors'
 import { loadFieldsFor } from './merged-fields'
-import { loadOptions } from './read-fields'
+import { loadOptions, type OptionRow } from './read-fields'
 import { cellsOf, EMPTY_CELLS, VALUE_COLUMNS } from './value-columns'
 
 /**
@@ -27,8 +27,7 @@ export async function saveValues(
   const definitions = await loadFieldsFor([holder], givenIds)
   const dueIds = definitions.filter((field) => state === 'new' && isDue(field, holder)).map(({ id }) => id)
   const problems: InputProblem[] = []
-  const toStore = new Map<CustomField, string>()
-  const toClear: string[] = []
+  const writes: ValueWrite[] = []
 
   for (const id of new Set([...givenIds, ...dueIds])) {
     const field = definitions.find((candidate) => candidate.id === id)
@@ -39,13 +38,11 @@ export async function saveValues(
     }
     const reading = readTyped(field, holder, typed[id])
     if (!reading.ok) problems.push({ path: `values.${id}`, label: field.name, problem: reading.problem })
-    else if (reading.value === null) toClear.push(id)
-    else toStore.set(field, reading.value)
+    else writes.push({ holderId: holder.id, field, value: reading.value })
   }
   if (problems.length > 0) throw invalidInputs(problems)
 
-  await clearValues(holder, toClear)
-  await storeValues(holder, toStore)
+  await writeValues(holder.on, writes, await loadOptions(writes.map(({ field }) => field)))
 }
 
 function isDue(field: CustomField, holder: ValueHolder): boolean {
@@ -64,24 +61,38 @@ function readTyped(
   return refuse(coversItem(field, holder) ? 'plainValueOnLink' : 'fieldNotApplicable')
 }
 
-export async function clearValues(holder: ValueHolder, fieldIds: string[]): Promise<void> {
-  if (fieldIds.length === 0) return
-  const column = holder.on === 'item' ? fieldValues.itemId : fieldValues.linkId
-  await db()
-    .delete(fieldValues)
-    .where(and(eq(column, holder.id), anyOf(fieldValues.fieldId, fieldIds)))
+export interface ValueWrite {
+  holderId: string
+  field: Pick<CustomField, 'id' | 'type' | 'options'>
+  /** Canonical; null clears it. */
+  value: string | null
 }
 
-async function storeValues(holder: ValueHolder, values: Map<CustomField, string>): Promise<void> {
-  if (values.size === 0) return
-  const options = await loadOptions([...values.keys()])
-  const rows = [...values].map(([field, value]) => ({ fieldId: field.id, ...cellsOf(field, value, options) }))
-  const types = typesOf(fieldValues, ['fieldId', ...Object.keys(EMPTY_CELLS)])
-  const column = sql.identifier(`${holder.on}_id`)
+/** Writes checked values of any number of items, or of links. `areNew` spares holders with none the look for an old one. */
+export async function writeValues(
+  on: ValueHolder['on'],
+  writes: ValueWrite[],
+  options: OptionRow[],
+  areNew: boolean = false,
+): Promise<void> {
+  const column = sql.identifier(`${on}_id`)
+  const keyOf = ({ holderId, field }: ValueWrite): object => ({ holderId, fieldId: field.id })
+  const keyTypes = { holderId: 'uuid', fieldId: 'uuid' }
+  const cleared = writes.filter(({ value }) => value === null).map(keyOf)
+  const rows = writes.flatMap((write) =>
+    write.value === null ? [] : { ...keyOf(write), ...cellsOf(write.field, write.value, options) },
+  )
 
+  if (cleared.length > 0) {
+    await db().execute(sql`
+      delete from ${fieldValues} using ${recordset('given', keyTypes, cleared)}
+      where ${column} = given."holderId" and field_id = given."fieldId"`)
+  }
+  if (rows.length === 0) return
+  const replacing = sql`on conflict (${column}, field_id) where ${column} is not null
+    do update set (${VALUE_COLUMNS}) = (select ${VALUE_COLUMNS} from (select excluded.*) given)`
   await db().execute(sql`
     insert into ${fieldValues} (${column}, field_id, ${VALUE_COLUMNS})
-    select ${holder.id}::uuid, given.* from ${recordset('given', types, rows)}
-    on conflict (${column}, field_id) where ${column} is not null
-    do update set (${VALUE_COLUMNS}) = (select ${VALUE_COLUMNS} from (select excluded.*) given)`)
+    select * from ${recordset('given', { ...keyTypes, ...typesOf(fieldValues, Object.keys(EMPTY_CELLS)) }, rows)}
+    ${areNew ? sql`` : replacing}`)
 }

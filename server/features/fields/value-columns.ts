@@ -27,8 +27,9 @@ export function cellsOf(
   options: OptionRow[],
 ): ValueCells {
   const { column } = FIELD_TYPES[field.type]
-  const option = options.find(({ fieldId, label }) => fieldId === field.id && label === value)
-  return { ...EMPTY_CELLS, [column]: column === 'optionId' ? option?.id : value }
+  const optionOf = (): OptionRow | undefined =>
+    options.find(({ fieldId, label }) => fieldId === field.id && label === value)
+  return { ...EMPTY_CELLS, [column]: column === 'optionId' ? optionOf()?.id : value }
 }
 
 /** A stored value as it travels on the wire; null when it is set aside. */

@@ -5,19 +5,21 @@ import type { Actor } from '#server/features/access/actor'
 import {
   findLink,
   liveCategories,
+  lockCatalogItem,
   lockMachineOfLink,
+  type CatalogItem,
   type LinkRow,
 } from '#server/features/access/find-records'
 import { carryValuesOver } from '#server/features/fields/carry-values'
 import { linkHolder, mergedFieldsOf } from '#server/features/fields/merged-fields'
-import { clearValues, saveValues } from '#server/features/fields/save-values'
+import { saveValues, writeValues } from '#server/features/fields/save-values'
 import { assertFresh, recordChange } from '#server/features/history/record-change'
 import { layOutSkeleton } from '#server/features/skeletons/lay-out'
 import { db } from '#server/platform/database/client'
 import { paginate } from '#server/platform/database/lists'
 import { links, replacements, users } from '#server/platform/database/tables'
 import { invalid } from '#server/platform/errors'
-import { chooseItem, lockCatalogItem, type CatalogItem } from './choose-item'
+import { chooseItem } from './choose-item'
 import { readLink } from './read-structure'
 
 /** Puts an item on a link: it fills an empty place, or replaces what was fitted and keeps a record of that. */
@@ -72,9 +74,11 @@ async function retire(
       replacedBy: actor.id,
     })
   if (!keepValues) return
-  await clearValues(
-    holder,
-    previousValues.map(({ id }) => id).filter((id) => !keepValues.includes(id)),
+  const dropped = previousValues.filter(({ id }) => !keepValues.includes(id))
+  await writeValues(
+    'link',
+    dropped.map((field) => ({ holderId: link.id, field, value: null })),
+    [],
   )
 }
 

@@ -3,7 +3,12 @@ import { eq } from 'drizzle-orm'
 import type { CreateLink, Link, UpdateLink } from '#shared/schemas/machines'
 import { subtreeOf } from '#shared/tree/tree'
 import type { Actor } from '#server/features/access/actor'
-import { findItem, lockMachineOfLink, type LinkRow } from '#server/features/access/find-records'
+import {
+  findItem,
+  lockCatalogItem,
+  lockMachineOfLink,
+  type LinkRow,
+} from '#server/features/access/find-records'
 import { linkHolder } from '#server/features/fields/merged-fields'
 import { saveValues } from '#server/features/fields/save-values'
 import { moveToTrash } from '#server/features/history/move-to-trash'
@@ -14,7 +19,7 @@ import { db } from '#server/platform/database/client'
 import { links, NOW } from '#server/platform/database/tables'
 import { invalid } from '#server/platform/errors'
 import { assertCanStand, loadTree, placeLink, tidyTree } from './arrange-links'
-import { chooseItem, lockCatalogItem } from './choose-item'
+import { chooseItem } from './choose-item'
 import { readLink } from './read-structure'
 
 export function createLink(actor: Actor, machineId: string, input: CreateLink): Promise<Link> {

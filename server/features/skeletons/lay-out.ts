@@ -12,20 +12,42 @@ import { AppError, found } from '#server/platform/errors'
 import { LayoutPlan, Skeletons, tiesOf, type Place } from './layout-plan'
 import { loadSlots } from './read-skeleton'
 
-/** Lays out the skeleton of a locked machine's category, or that of the item just put on one of its links. */
-export async function layOutSkeleton(
-  machineId: string,
-  linkId: string | null,
-  categoryId: string | null,
-): Promise<void> {
+interface Host {
+  machineId: string
+  /** Null for the machine itself. */
+  linkId: string | null
+  categoryId: string | null
+}
+
+/** Lays out the skeleton of each host's category. The machines are locked, and each is named once. */
+async function layOut(hosts: Host[]): Promise<void> {
+  const categoryIds = [...new Set(hosts.flatMap(({ categoryId }) => categoryId ?? []))]
   if (
-    !categoryId ||
-    (await db().$count(slots, and(eq(slots.categoryId, categoryId), eq(slots.removed, false)))) === 0
+    categoryIds.length === 0 ||
+    (await db().$count(slots, and(anyOf(slots.categoryId, categoryIds), eq(slots.removed, false)))) === 0
   )
     return
-  const plan = new LayoutPlan(new Skeletons(await loadSlots()), machineId, await loadPlaces([machineId]))
-  plan.layOut(categoryId, linkId)
-  await carryOut([plan])
+  const skeletons = new Skeletons(await loadSlots())
+  const placesOf = Map.groupBy(
+    await loadPlaces(hosts.map(({ machineId }) => machineId)),
+    (place) => place.machineId,
+  )
+  await carryOut(
+    hosts.map(({ machineId, linkId, categoryId }) => {
+      const plan = new LayoutPlan(skeletons, machineId, placesOf.get(machineId) ?? [])
+      plan.layOut(categoryId, linkId)
+      return plan
+    }),
+  )
+}
+
+export function layOutMachines(machines: { id: string; categoryId: string | null }[]): Promise<void> {
+  return layOut(machines.map(({ id, categoryId }) => ({ machineId: id, linkId: null, categoryId })))
+}
+
+/** Lays out the skeleton of the item just put on a link. */
+export function layOutSkeleton(machineId: string, linkId: string, categoryId: string | null): Promise<void> {
+  return layOut([{ machineId, linkId, categoryId }])
 }
 
 export async function previewInstallations(actor: Actor, categoryId: string): Promise<SkeletonUpdate> {

@@ -14,6 +14,7 @@ import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
 import { trash } from '#server/platform/database/tables'
 import { found, refusal } from '#server/platform/errors'
+import { trashNeeds } from './needs'
 
 const entryColumns = {
   id: trash.id,
@@ -65,23 +66,9 @@ export function restoreFromTrash(actor: Actor, id: string): Promise<TrashEntry> 
 
 /** A record cannot come back while what it stands on, or holds, is in the trash under another entry. */
 async function assertNeedsNothingInTrash(id: string): Promise<void> {
-  const everyRecord = TRASHABLE_TABLES.map(
-    (table) => sql`select id, trash_id from ${table} where trash_id <> ${id}`,
-  )
   const blockers = await db().execute<{ name: string }>(sql`
-    with needed (id) as (
-      select unnest(array[category_id, site_id]) from items where trash_id = ${id}
-      union select supplier_id from item_suppliers where item_id = ${id}
-      union select unnest(array[machine_id, parent_link_id, item_id]) from links where trash_id = ${id}
-      union select machine_id from fields where trash_id = ${id}
-      union select unnest(array[expected_category_id, default_item_id]) from slots where category_id = ${id} and not removed
-      union select owner_id from comments where trash_id = ${id}
-      union select unnest(array[owner_id, comment_id]) from documents where trash_id = ${id}
-    )
-    select distinct trash.name from needed
-    join (${sql.join(everyRecord, sql` union all `)}) trashed using (id)
-    join trash on trash.id = trashed.trash_id
-    order by 1 limit 10`)
+    select distinct name from ${trashNeeds()} needs join trash on trash.id = needed_id
+    where entry_id = ${id} order by 1 limit 10`)
   if (blockers.length > 0)
     throw refusal('conflict', 'restoreFirst', { names: blockers.map(({ name }) => name).join(', ') })
 }

@@ -30,24 +30,30 @@ export function typesOf(table: PgTable, keys: string[]): Record<string, string> 
 }
 
 /** Inserts rows, which all have the same keys, in one statement. */
-export async function insertMany<T extends PgTable>(table: T, rows: T['$inferInsert'][]): Promise<void> {
+export async function insertMany<T extends PgTable>(
+  table: T,
+  rows: T['$inferInsert'][],
+  onConflict: SQL = sql``,
+): Promise<void> {
   if (!rows[0]) return
   const types = typesOf(table, Object.keys(rows[0]))
   await db().execute(sql`
     insert into ${table} (${commaList(Object.keys(types).map(columnName))})
-    select * from ${recordset('given', types, rows)}`)
+    select * from ${recordset('given', types, rows)} ${onConflict}`)
 }
 
-/** Updates rows by id in one statement. It leaves their versions alone. PostgreSQL casts a string to any column. */
+/** Updates rows by id in one statement. Versions stay, unless asked for. PostgreSQL casts a string to any column. */
 export async function updateMany<T extends PgTable>(
   table: T,
   rows: ({ [K in keyof T['$inferInsert']]?: T['$inferInsert'][K] | string } & { id: string })[],
+  versions?: 'raiseVersion',
 ): Promise<void> {
   if (!rows[0]) return
   const types = typesOf(table, Object.keys(rows[0]))
   const assignments = Object.keys(types)
     .filter((key) => key !== 'id')
     .map((key) => sql`${columnName(key)} = given.${sql.identifier(key)}`)
+  if (versions) assignments.push(sql`version = version + 1, updated_at = now()`)
   await db().execute(sql`
     update ${table} set ${commaList(assignments)}
     from ${recordset('given', types, rows)} where ${table}.id = given.id`)

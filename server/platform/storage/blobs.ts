@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto'
-import { eq, sql, type SQL } from 'drizzle-orm'
+import { and, eq, not, sql, type SQL } from 'drizzle-orm'
 import { anyOf } from '../database/bulk'
 import { db, inTransaction } from '../database/client'
 import { blobs, looseKeys } from '../database/tables'
@@ -9,31 +9,33 @@ import { CHUNK_SIZE, removeChunks, writeChunk, type ChunkedFile } from './chunks
 /** Bytes that are durable in storage, but that no record names yet. */
 export interface StagedBytes extends ChunkedFile {
   sha256: string
-  /** The first bytes, to tell the file's type from. */
-  head: Buffer
 }
 
 const HEAD_SIZE = 64 * 1024
 
-/** Writes a stream to storage. Follow with `keepBytes` in a transaction, then `discardLoose`. */
+/**
+ * Writes a stream to storage. Follow with `keepBytes` in a transaction, then `discardLoose`.
+ * `inspect` sees the first bytes before any is written, and may throw.
+ */
 export async function stageBytes(
   source: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  inspect?: (head: Buffer) => Promise<void>,
 ): Promise<StagedBytes> {
   const storageKey = randomUUID()
   // Noted before the first byte, so that the sweep finds what a crash leaves without listing storage.
   await db().insert(looseKeys).values({ storageKey })
   try {
     const hash = createHash('sha256')
-    let head = Buffer.alloc(0)
     let size = 0
     for await (const chunk of inChunks(source)) {
-      if (size === 0) head = Buffer.from(chunk.subarray(0, HEAD_SIZE))
+      if (size === 0) await inspect?.(chunk.subarray(0, HEAD_SIZE))
       const written = writeChunk(storageKey, size / CHUNK_SIZE, chunk)
       hash.update(chunk)
       size += chunk.length
       await written
     }
-    return { storageKey, size, chunkSize: CHUNK_SIZE, sha256: hash.digest('hex'), head }
+    if (size === 0) await inspect?.(Buffer.alloc(0))
+    return { storageKey, size, chunkSize: CHUNK_SIZE, sha256: hash.digest('hex') }
   } catch (error) {
     await discardLoose([storageKey])
     throw error
@@ -83,22 +85,33 @@ export async function discardLoose(storageKeys: string[]): Promise<void> {
   )
 }
 
-async function removeLoose(condition: SQL): Promise<number> {
-  return inTransaction(async () => {
+async function removeLoose(condition: SQL): Promise<void> {
+  await inTransaction(async () => {
     const removed = await db().delete(looseKeys).where(condition).returning()
     for (const { storageKey } of removed) await removeChunks(storageKey)
-    return removed.length
   })
 }
 
-/** Removes the bytes that nothing names, and gives how many files went. */
-export async function sweepBlobs(isNamed: SQL): Promise<number> {
-  await db().execute(sql`
-    with unnamed as (
-      delete from ${blobs} where sha256 in (select sha256 from ${blobs} where not (${isNamed}) for update skip locked)
-      returning storage_key
+/** Removes the bytes that nothing names. `isNamed` is a condition on `blobs`. */
+export async function sweepBlobs(isNamed: SQL): Promise<void> {
+  await inTransaction(async () => {
+    // Locked, then checked again with fresh eyes: an upload of the same bytes may have just committed.
+    const locked = await db()
+      .select({ key: blobs.storageKey })
+      .from(blobs)
+      .where(not(isNamed))
+      .for('update', { skipLocked: true })
+    const isUnnamed = and(
+      anyOf(
+        blobs.storageKey,
+        locked.map(({ key }) => key),
+      ),
+      not(isNamed),
     )
-    insert into ${looseKeys} (storage_key, created_at) select storage_key, 'epoch' from unnamed`)
+    await db().execute(sql`
+      with unnamed as (delete from ${blobs} where ${isUnnamed} returning storage_key)
+      insert into ${looseKeys} (storage_key, created_at) select storage_key, 'epoch' from unnamed`)
+  })
   // No request lasts a day, so no upload under way is that old.
-  return removeLoose(sql`${looseKeys.createdAt} < now() - interval '1 day'`)
+  await removeLoose(sql`${looseKeys.createdAt} < now() - interval '1 day'`)
 }

@@ -3,6 +3,7 @@ import { createStorage, type Storage } from 'unstorage'
 import { MEBIBYTE } from '#shared/limits'
 import { settings } from '../settings'
 import { diskDriver } from './disk-driver'
+import { s3Storage } from './s3-driver'
 
 /** unstorage moves whole objects, so a file is cut into chunks: memory stays flat and ranges are cheap. */
 export const CHUNK_SIZE = 4 * MEBIBYTE
@@ -22,7 +23,8 @@ export interface ByteRange {
 let current: Storage | undefined
 
 function storage(): Storage {
-  return (current ??= createStorage({ driver: diskDriver(join(settings().dataDir, 'files')) }))
+  const { s3, dataDir } = settings()
+  return (current ??= s3 ? s3Storage(s3) : createStorage({ driver: diskDriver(join(dataDir, 'files')) }))
 }
 
 function chunkKey(storageKey: string, index: number): string {

@@ -1,5 +1,6 @@
 import { idParams } from '#shared/schemas/common'
-import { openDocument } from '#server/features/documents/read-documents'
+import { revisionQuery } from '#shared/schemas/documents'
+import { openDocument } from '#server/features/documents/open-files'
 import { defineRoute } from '#server/http/define-route'
 import { sendFile } from '#server/http/send-file'
 
@@ -7,6 +8,8 @@ export default defineRoute({
   summary: 'Show a document, where its type is safe to show',
   role: 'viewer',
   params: idParams,
-  handler: async ({ actor, params, event }) =>
-    sendFile(event, await openDocument(actor, params.id), 'inline'),
+  query: revisionQuery,
+  produces: '*/*',
+  handler: async ({ actor, params, query, event }) =>
+    sendFile(event, await openDocument(actor, params.id, query.revision), 'inline'),
 })

@@ -1,10 +1,10 @@
 import { sql } from 'drizzle-orm'
-import { check, index, integer, pgTable, text, uuid } from 'drizzle-orm/pg-core'
+import { boolean, check, index, integer, pgTable, text, unique, uniqueIndex, uuid } from 'drizzle-orm/pg-core'
 import { DOCUMENT_TYPES } from '../../../../shared/schemas/documents'
 import { users } from './accounts'
 import { blobs } from './blobs'
 import { categories, items, sites } from './catalog'
-import { instant, recordColumns, sortableText } from './columns'
+import { creationTime, idColumn, instant, recordColumns, sortableText } from './columns'
 import { trashColumn, trashIndex } from './history'
 
 /** Comments and documents hang on exactly one of these. */
@@ -38,6 +38,17 @@ export const comments = pgTable(
   ],
 )
 
+const fileColumns = () => ({
+  revision: integer().notNull().default(1),
+  filename: text().notNull(),
+  mimeType: text().notNull(),
+  sha256: text()
+    .notNull()
+    .references(() => blobs.sha256),
+  uploadedBy: uuid().references(() => users.id),
+  uploadedAt: creationTime(),
+})
+
 export const documents = pgTable(
   'documents',
   {
@@ -45,20 +56,47 @@ export const documents = pgTable(
     /** A comment's file has the comment's owner too, so one rule decides who may see it. */
     commentId: uuid().references(() => comments.id),
     name: sortableText().notNull(),
-    filename: text().notNull(),
-    mimeType: text().notNull(),
-    sha256: text()
-      .notNull()
-      .references(() => blobs.sha256),
+    ...fileColumns(),
     type: text({ enum: DOCUMENT_TYPES }).notNull().default('documentation'),
     position: integer().notNull(),
-    uploadedBy: uuid().references(() => users.id),
+    isCover: boolean().notNull().default(false),
   },
   (table) => [
     check('documents_one_owner', ONE_OWNER),
     index().on(table.ownerId),
+    uniqueIndex('documents_cover_unique')
+      .on(table.itemId)
+      .where(sql`is_cover`),
     index().on(table.commentId),
     index().on(table.sha256),
     trashIndex('documents'),
   ],
+)
+
+const documentReference = () => ({
+  id: idColumn(),
+  documentId: uuid()
+    .notNull()
+    .references(() => documents.id, { onDelete: 'cascade' }),
+})
+
+/** The files that a document had before its current one. */
+export const documentRevisions = pgTable(
+  'document_revisions',
+  { ...documentReference(), ...fileColumns() },
+  (table) => [
+    unique('document_revisions_unique').on(table.documentId, table.revision),
+    index().on(table.sha256),
+  ],
+)
+
+export const shareLinks = pgTable(
+  'share_links',
+  {
+    ...documentReference(),
+    expiresAt: instant().notNull(),
+    createdBy: uuid().references(() => users.id),
+    createdAt: creationTime(),
+  },
+  (table) => [index().on(table.documentId)],
 )

@@ -131,7 +131,7 @@ export const itemSuppliers = pgTable(
     id: idColumn(),
     itemId: uuid()
       .notNull()
-      .references(() => items.id),
+      .references(() => items.id, { onDelete: 'cascade' }),
     supplierId: uuid()
       .notNull()
       .references(() => suppliers.id),

@@ -55,7 +55,7 @@ const fieldReference = () => ({
   id: idColumn(),
   fieldId: uuid()
     .notNull()
-    .references(() => fields.id),
+    .references(() => fields.id, { onDelete: 'cascade' }),
 })
 
 export const fieldCategories = pgTable(
@@ -64,7 +64,7 @@ export const fieldCategories = pgTable(
     ...fieldReference(),
     categoryId: uuid()
       .notNull()
-      .references(() => categories.id),
+      .references(() => categories.id, { onDelete: 'cascade' }),
   },
   (table) => [
     unique('field_categories_unique').on(table.fieldId, table.categoryId),
@@ -87,8 +87,8 @@ export const fieldValues = pgTable(
   'field_values',
   {
     ...fieldReference(),
-    itemId: uuid().references(() => items.id),
-    linkId: uuid().references(() => links.id),
+    itemId: uuid().references(() => items.id, { onDelete: 'cascade' }),
+    linkId: uuid().references(() => links.id, { onDelete: 'cascade' }),
     textValue: text(),
     numberValue: numeric(),
     optionId: uuid(),

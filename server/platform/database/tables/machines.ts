@@ -25,7 +25,7 @@ const placeColumns = () => ({
   position: integer().notNull(),
   kind: text({ enum: CATALOG_KINDS }).notNull(),
   quantity: numeric().notNull().default('1'),
-  expectedCategoryId: uuid().references(() => categories.id),
+  expectedCategoryId: uuid().references(() => categories.id, { onDelete: 'set null' }),
 })
 
 const VALID_PLACE = sql`kind in ('composant', 'piece', 'product') and quantity > 0`
@@ -38,10 +38,10 @@ export const slots = pgTable(
     ...placeColumns(),
     categoryId: uuid()
       .notNull()
-      .references(() => categories.id),
+      .references(() => categories.id, { onDelete: 'cascade' }),
     parentSlotId: uuid().references((): AnyPgColumn => slots.id),
     label: text().notNull(),
-    defaultItemId: uuid().references(() => items.id),
+    defaultItemId: uuid().references(() => items.id, { onDelete: 'set null' }),
     /** A slot taken out of the skeleton stays, so that the places laid out from it can be found. */
     removed: boolean().notNull().default(false),
   },
@@ -69,7 +69,7 @@ export const links = pgTable(
     referenceOverride: text(),
     priceOverride: numeric(),
     label: text(),
-    slotId: uuid().references(() => slots.id),
+    slotId: uuid().references(() => slots.id, { onDelete: 'set null' }),
     /** The machine or link whose skeleton gave the slot. It survives a move within the machine. */
     laidOutFor: uuid(),
   },
@@ -90,6 +90,7 @@ export const links = pgTable(
       foreignColumns: [items.id, items.kind],
     }),
     index().on(table.itemId),
+    index().on(table.machineId, table.parentLinkId),
     trashIndex('links'),
   ],
 )
@@ -101,7 +102,7 @@ export const replacements = pgTable(
     id: idColumn(),
     linkId: uuid()
       .notNull()
-      .references(() => links.id),
+      .references(() => links.id, { onDelete: 'cascade' }),
     previousItemId: uuid().references(() => items.id, { onDelete: 'set null' }),
     previousName: text().notNull(),
     previousReference: text(),

@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { useFileDialog } from '@vueuse/core'
+import { LazyDocumentDialog, LazyRevisionsDialog, LazyShareDialog } from '#components'
+import { DRAWN_IMAGES } from '#shared/documents/media-types'
+import { ITEM_KINDS } from '#shared/kinds'
+import type { StoredDocument } from '#shared/schemas/documents'
+import type { MenuEntry } from '../shell/ActionMenu.vue'
+
+const { document, editable, canRise, canSink } = defineProps<{
+  document: StoredDocument
+  editable?: boolean
+  canRise?: boolean
+  canSink?: boolean
+}>()
+const emit = defineEmits<{ move: [step: -1 | 1] }>()
+const { t } = useI18n()
+const open = useDialog()
+const { perform, remove } = useActions()
+const uploads = useUploads()
+
+const picker = useFileDialog({ multiple: false, reset: true })
+picker.onChange((files) =>
+  uploads.add([...(files ?? [])], { path: `documents/${document.id}/revisions`, parts: {} }),
+)
+
+function toggleCover(): void {
+  void perform(() => api.patch(`documents/${document.id}`, { isCover: !document.isCover }), t('common.saved'))
+}
+
+const editing = computed((): MenuEntry[] => [
+  {
+    label: t('documents.edit'),
+    icon: 'i-lucide-pencil',
+    onSelect: () => open(LazyDocumentDialog, { document }),
+  },
+  { label: t('documents.newRevision'), icon: 'i-lucide-upload', onSelect: () => picker.open() },
+  { label: t('shares.action'), icon: 'i-lucide-link', onSelect: () => open(LazyShareDialog, { document }) },
+  DRAWN_IMAGES.includes(document.mimeType) &&
+    ITEM_KINDS.some((kind) => kind === document.entityType) && {
+      label: document.isCover ? t('documents.unsetCover') : t('documents.setCover'),
+      icon: 'i-lucide-image',
+      onSelect: toggleCover,
+    },
+  canRise && { label: t('tree.steps.up'), icon: 'i-lucide-arrow-up', onSelect: () => emit('move', -1) },
+  canSink && { label: t('tree.steps.down'), icon: 'i-lucide-arrow-down', onSelect: () => emit('move', 1) },
+  {
+    label: t('common.delete'),
+    icon: 'i-lucide-trash-2',
+    color: 'error',
+    onSelect: () => remove('documents', document),
+  },
+])
+
+const entries = computed((): MenuEntry[] => [
+  { label: t('documents.download'), icon: 'i-lucide-download', href: document.downloadUrl, external: true },
+  document.revision > 1 && {
+    label: t('documents.olderRevisions'),
+    icon: 'i-lucide-history',
+    onSelect: () => open(LazyRevisionsDialog, { document }),
+  },
+  ...(editable ? editing.value : []),
+])
+</script>
+
+<template>
+  <ActionMenu :subject="document.name" :entries />
+</template>

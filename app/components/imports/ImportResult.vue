@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import type { ButtonProps } from '@nuxt/ui'
+import { KINDS } from '#shared/kinds'
+import type { Import } from '#shared/schemas/imports'
+
+const { result } = defineProps<{ result: Import }>()
+const { t } = useI18n()
+const confirm = useConfirm()
+const { perform } = useActions()
+
+async function undo(): Promise<void> {
+  const action = t('imports.undo')
+  if (await confirm({ title: t('imports.undoTitle'), description: t('imports.undoText'), action }))
+    await perform(() => api.post(`imports/${result.id}/undo`))
+}
+
+const actions = computed((): ButtonProps[] => {
+  const [machine, another] = result.machines
+  const kind = result.kind === 'structure' ? 'machine' : result.kind
+  return [
+    machine && !another
+      ? { label: t('imports.open', { name: machine.name }), to: `/machines/${machine.id}`, size: 'md' }
+      : {
+          label: t(`kinds.${kind}.many`),
+          to: `/${KINDS[kind].collection}`,
+          size: 'md',
+          trailingIcon: 'i-lucide-arrow-right',
+        },
+    {
+      label: t('imports.undo'),
+      color: 'neutral',
+      variant: 'outline',
+      size: 'md',
+      loadingAuto: true,
+      onClick: undo,
+    },
+  ]
+})
+</script>
+
+<template>
+  <UAlert
+    v-if="result.status === 'committed'"
+    role="status"
+    color="success"
+    variant="subtle"
+    icon="i-lucide-circle-check"
+    :title="$t('imports.committed')"
+    :actions
+  />
+  <template v-else>
+    <UAlert
+      role="status"
+      color="neutral"
+      variant="subtle"
+      icon="i-lucide-undo-2"
+      :title="$t('imports.undone')"
+    />
+    <section v-if="result.totalKept > 0" class="flex flex-col gap-2 text-sm">
+      <h2 class="section-title">{{ $t('imports.kept', result.totalKept) }}</h2>
+      <ul class="list-disc ps-5">
+        <li v-for="{ id, name } in result.kept" :key="id" class="wrap-anywhere">{{ name }}</li>
+      </ul>
+    </section>
+  </template>
+</template>

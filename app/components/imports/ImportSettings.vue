@@ -1,0 +1,104 @@
+<script setup lang="ts">
+import {
+  ENCODINGS,
+  IMPORT_KINDS,
+  SEPARATORS,
+  type Encoding,
+  type Import,
+  type Separator,
+  type UpdateImport,
+} from '#shared/schemas/imports'
+
+const ENCODING_NAMES: Record<Encoding, string> = {
+  'utf-8': 'UTF-8',
+  'utf-16le': 'UTF-16 LE',
+  'utf-16be': 'UTF-16 BE',
+  'windows-1252': 'Windows-1252',
+  cp850: 'DOS 850',
+  macintosh: 'Mac Roman',
+}
+const SEPARATOR_NAMES: Record<Separator, string> = { ';': 'semicolon', ',': 'comma', '\t': 'tab', '|': 'bar' }
+
+defineProps<{ report: Import }>()
+const emit = defineEmits<{ change: [update: UpdateImport] }>()
+</script>
+
+<template>
+  <section class="flex flex-col gap-3">
+    <h2 class="section-title">{{ $t('imports.asUnderstood') }}</h2>
+    <div class="grid grid-cols-2 gap-3 *:min-w-0 md:grid-cols-3 xl:grid-cols-6">
+      <UFormField :label="$t('imports.content')">
+        <ChoiceSelect
+          :model-value="report.kind"
+          :choices="IMPORT_KINDS"
+          :label-of="(kind) => $t(`imports.kinds.${kind}`)"
+          @update:model-value="$event && emit('change', { kind: $event })"
+        />
+      </UFormField>
+      <UFormField :label="$t('imports.defaultSite')">
+        <RecordSelect
+          :model-value="report.options.siteId ?? ''"
+          path="sites"
+          :placeholder="$t('imports.fromFile')"
+          clearable
+          @update:model-value="emit('change', { siteId: $event })"
+        />
+      </UFormField>
+      <UFormField :label="$t('imports.defaultCategory')">
+        <RecordSelect
+          :model-value="report.options.categoryId ?? ''"
+          path="categories"
+          :query="{ kind: report.kind === 'structure' ? 'machine' : report.kind }"
+          :placeholder="$t('imports.fromFile')"
+          clearable
+          @update:model-value="emit('change', { categoryId: $event })"
+        />
+      </UFormField>
+      <UFormField :label="$t('imports.headerRow')">
+        <UInput
+          :model-value="report.detected.headerRow"
+          :model-modifiers="{ lazy: true }"
+          type="number"
+          min="0"
+          @update:model-value="emit('change', { headerRow: Number($event) })"
+        />
+      </UFormField>
+      <UFormField v-if="report.detected.sheet" :label="$t('imports.sheet')">
+        <ChoiceSelect
+          :model-value="report.detected.sheet"
+          :choices="report.detected.sheets"
+          @update:model-value="emit('change', { sheet: $event })"
+        />
+      </UFormField>
+      <UFormField v-if="report.detected.encoding" :label="$t('imports.encoding')">
+        <ChoiceSelect
+          :model-value="report.detected.encoding"
+          :choices="ENCODINGS"
+          :label-of="(encoding) => ENCODING_NAMES[encoding]"
+          @update:model-value="$event && emit('change', { encoding: $event })"
+        />
+      </UFormField>
+      <UFormField v-if="report.detected.separator" :label="$t('imports.separator')">
+        <ChoiceSelect
+          :model-value="report.detected.separator"
+          :choices="SEPARATORS"
+          :label-of="(separator) => $t(`imports.separators.${SEPARATOR_NAMES[separator]}`)"
+          @update:model-value="$event && emit('change', { separator: $event })"
+        />
+      </UFormField>
+    </div>
+    <div class="flex flex-wrap gap-x-6 gap-y-3">
+      <UCheckbox
+        :model-value="report.options.eraseEmpty"
+        :label="$t('imports.eraseEmpty')"
+        @update:model-value="emit('change', { eraseEmpty: $event === true })"
+      />
+      <UCheckbox
+        v-if="report.summary.skipped > 0 || report.options.keepNotes"
+        :model-value="report.options.keepNotes"
+        :label="$t('imports.keepNotes')"
+        @update:model-value="emit('change', { keepNotes: $event === true })"
+      />
+    </div>
+  </section>
+</template>

@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import { ITEM_KINDS } from '#shared/kinds'
+import { DOCUMENT_TYPES, type StoredDocument } from '#shared/schemas/documents'
+
+const { can } = useSession()
+const q = useUrlParam('q')
+const type = useUrlParam('type')
+const entityType = useUrlParam('entityType')
+const onSite = useUrlParam('onSite')
+</script>
+
+<template>
+  <AppPage :title="$t('documents.title')">
+    <div class="grid grid-cols-2 gap-3 sm:flex sm:flex-wrap">
+      <SearchInput v-model="q" :label="$t('documents.search')" class="col-span-2" />
+      <ChoiceSelect
+        v-model="type"
+        :choices="DOCUMENT_TYPES"
+        :label-of="(choice) => $t(`documentTypes.${choice}`)"
+        :blank="$t('documents.allTypes')"
+        :aria-label="$t('fields.type')"
+        class="sm:w-44"
+      />
+      <ChoiceSelect
+        v-model="entityType"
+        :choices="ITEM_KINDS"
+        :label-of="(kind) => $t(`kinds.${kind}.many`)"
+        :blank="$t('items.allKinds')"
+        :aria-label="$t('items.kind')"
+        class="sm:w-44"
+      />
+      <RecordSelect
+        v-model="onSite"
+        path="sites"
+        :aria-label="$t('sites.one')"
+        :placeholder="$t('sites.all')"
+        clearable
+        class="col-span-2 sm:w-52"
+      />
+    </div>
+    <PagedList
+      v-slot="{ items }"
+      :source="listOf<StoredDocument>('documents', { q, type, entityType, onSite, sort: '-createdAt' })"
+      icon="i-lucide-files"
+      :empty="$t('documents.noneInPlant')"
+    >
+      <DocumentList :documents="items" :editable="can('manager')" show-owner />
+    </PagedList>
+  </AppPage>
+</template>

@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import { IMPORT_KINDS, type Import, type ImportSummary } from '#shared/schemas/imports'
+import type { Column } from '~/components/lists/DataTable.vue'
+
+definePageMeta({ role: 'manager' })
+
+const { t } = useI18n()
+const format = useFormat()
+const kind = useUrlParam('kind', 'structure')
+const categoryId = useUrlParam('categoryId')
+const progress = ref<number>()
+const failure = ref('')
+
+async function upload([file]: File[]): Promise<void> {
+  if (!file) return
+  failure.value = ''
+  progress.value = 0
+  try {
+    assertSendable(file)
+    const { id } = await sendForm<Import>(
+      'imports',
+      { kind: kind.value, categoryId: categoryId.value, file },
+      { onProgress: (fraction) => (progress.value = fraction) },
+    )
+    await navigateTo(`/imports/${id}`)
+  } catch (error) {
+    failure.value = (error instanceof ApiError && error.body.errors?.[0]?.message) || messageOf(error)
+  } finally {
+    progress.value = undefined
+  }
+}
+
+const columns = computed((): Column<ImportSummary>[] => [
+  {
+    key: 'filename',
+    label: t('imports.file'),
+    text: ({ filename }) => filename,
+    to: ({ id }) => `/imports/${id}`,
+  },
+  { key: 'status', label: t('common.status'), text: ({ status }) => t(`imports.statuses.${status}`) },
+  {
+    key: 'createdAt',
+    label: t('common.created'),
+    text: ({ createdAt, createdByName }) => `${format.instant(createdAt)} · ${createdByName}`,
+    wide: true,
+  },
+])
+</script>
+
+<template>
+  <AppPage :title="$t('imports.title')">
+    <div class="flex max-w-3xl flex-col gap-4">
+      <URadioGroup
+        :model-value="IMPORT_KINDS.find((known) => known === kind)"
+        :legend="$t('imports.whatIsIn')"
+        :items="
+          IMPORT_KINDS.toReversed().map((value) => ({
+            value,
+            label: $t(`imports.kinds.${value}`),
+            description: value === 'structure' ? $t('imports.structureHelp') : undefined,
+          }))
+        "
+        :ui="{ fieldset: 'gap-y-2' }"
+        @update:model-value="changeQuery({ kind: $event, categoryId: undefined })"
+      />
+      <UploadZone no-camera class="py-8 *:justify-center" @files="upload">
+        <p class="text-muted text-center text-sm">{{ $t('imports.formats') }}</p>
+        <UProgress
+          v-if="progress !== undefined"
+          :model-value="progress < 1 ? Math.round(progress * 100) : null"
+        />
+      </UploadZone>
+      <UAlert
+        v-if="failure"
+        role="alert"
+        color="error"
+        variant="subtle"
+        icon="i-lucide-circle-alert"
+        :title="failure"
+      />
+      <PagedList v-slot="{ items }" :source="listOf<ImportSummary>('imports')" :per-page="10">
+        <h2 class="section-title">{{ $t('imports.recent') }}</h2>
+        <DataTable :rows="items" :columns :label="$t('imports.recent')" />
+      </PagedList>
+    </div>
+  </AppPage>
+</template>

@@ -1,0 +1,14 @@
+import { idParams, pageOf, pageQuery } from '#shared/schemas/common'
+import { shareLinkSchema } from '#shared/schemas/documents'
+import { listShares } from '#server/features/documents/share-links'
+import { appUrl } from '#server/http/app-url'
+import { defineRoute } from '#server/http/define-route'
+
+export default defineRoute({
+  summary: 'List the share links of a document that still work',
+  role: 'manager',
+  params: idParams,
+  query: pageQuery,
+  response: pageOf(shareLinkSchema),
+  handler: ({ actor, params, query, event }) => listShares(actor, params.id, query, appUrl(event)),
+})

@@ -1,0 +1,12 @@
+import { createMovementSchema, stockLevelSchema } from '#shared/schemas/stock'
+import { moveStock } from '#server/features/stock/move-stock'
+import { defineRoute } from '#server/http/define-route'
+
+export default defineRoute({
+  summary: 'Use stock or, as a manager, receive, count or transfer it',
+  role: 'viewer',
+  body: createMovementSchema,
+  response: stockLevelSchema,
+  status: 201,
+  handler: ({ actor, body }) => moveStock(actor, body),
+})

@@ -1,0 +1,53 @@
+import { extname } from 'node:path'
+import { fileTypeFromBuffer } from 'file-type'
+import { DOCX, XLSX } from '#shared/documents/media-types'
+import { decodePlainText, markedEncoding } from '#shared/text/decode-plain-text'
+import { refusal } from '#server/platform/errors'
+import { settings } from '#server/platform/settings'
+
+/** Formats that are a container to their first bytes. The name may narrow them down, within that container. */
+const CONTAINED: Record<string, Record<string, string>> = {
+  'application/zip': { docx: DOCX, xlsx: XLSX },
+  'application/x-cfb': { doc: 'application/msword', xls: 'application/vnd.ms-excel' },
+}
+
+/** Signatures that text can truly bear. A note that starts with "MZ" or "BM" is no program and no bitmap. */
+const TEXTUAL = ['pdf', 'rtf', 'ps', 'eps', 'xml']
+
+function extensionOf(filename: string): string {
+  // Windows drops trailing dots and spaces.
+  return extname(`x${filename.replace(/[. ]+$/, '')}`)
+    .slice(1)
+    .toLowerCase()
+}
+
+/** The type comes from the bytes. The name only tells apart what the bytes do not. */
+export async function detectType(head: Buffer, filename: string): Promise<string> {
+  const signature = await fileTypeFromBuffer(head).catch(() => undefined)
+  const text = markedEncoding(head) ? decodePlainText(head) : head.toString('latin1')
+  // eslint-disable-next-line no-control-regex -- control bytes are what tells binary from text
+  if (text === '' || /[\x00-\x08\x0e-\x19\x1c-\x1f]/.test(text)) {
+    if (!signature) return 'application/octet-stream'
+    const narrower = CONTAINED[signature.mime] ?? {}
+    return (
+      Object.entries(narrower).find(([extension]) => extension === extensionOf(filename))?.[1] ??
+      signature.mime
+    )
+  }
+
+  if (/^[^\w<]*<(!doctype html|html|head|body|script)\b/i.test(text)) return 'text/html'
+  if (/^[^\w<]*</.test(text) && /<svg[\s>]/.test(text)) return 'image/svg+xml'
+  if (/^#! ?\//.test(text)) return 'text/x-script'
+  if (signature && TEXTUAL.includes(signature.ext)) return signature.mime
+  return extensionOf(filename) === 'csv' ? 'text/csv' : 'text/plain'
+}
+
+/** Refuses a file whose extension or whose real type is on the deny list. */
+export function assertAllowed(filename: string, mimeType: string): void {
+  const denied = settings().deniedTypes.find((entry) =>
+    entry.endsWith('/*')
+      ? mimeType.startsWith(entry.slice(0, -1))
+      : entry === mimeType || entry === extensionOf(filename),
+  )
+  if (denied) throw refusal('unsupported_type', 'deniedType', { name: filename, type: denied })
+}

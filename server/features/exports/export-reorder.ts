@@ -1,0 +1,32 @@
+import { LIMITS } from '#shared/limits'
+import type { FileFormat } from '#shared/schemas/imports'
+import type { ReorderLine, ReorderQuery } from '#shared/schemas/stock'
+import type { Actor } from '#server/features/access/actor'
+import { writeTable } from '#server/features/spreadsheets/write-table'
+import { listToReorder } from '#server/features/stock/read-stock'
+import type { GeneratedFile } from '#server/platform/zip'
+import { numberCell, tableOf, wording, type ExportColumn } from './item-columns'
+
+export async function exportReorderList(
+  actor: Actor,
+  query: ReorderQuery & FileFormat,
+): Promise<GeneratedFile> {
+  const say = wording(actor.language)
+  const { items } = await listToReorder(actor, { ...query, page: 1, itemsPerPage: LIMITS.sheetRows })
+  const columns: ExportColumn<ReorderLine>[] = [
+    { header: say('supplierHeader'), cell: (line) => line.supplierName },
+    { header: say('supplierReferenceHeader'), cell: (line) => line.supplierReference },
+    { header: say('nameHeader'), cell: (line) => line.name },
+    { header: say('referenceHeader'), cell: (line) => line.reference },
+    { header: say('siteHeader'), cell: (line) => line.siteName },
+    { header: say('stockHeader'), cell: (line) => numberCell(line.quantity) },
+    { header: say('minimumHeader'), cell: (line) => numberCell(line.minimum) },
+    { header: say('toOrder'), cell: (line) => numberCell(line.shortfall) },
+    { header: say('priceHeader'), cell: (line) => numberCell(line.price) },
+  ]
+  return writeTable(
+    say('toOrder'),
+    [[columns.map(({ header }) => header), ...tableOf(columns, items)]],
+    query,
+  )
+}

@@ -1,0 +1,102 @@
+import { and, eq, inArray, sql } from 'drizzle-orm'
+import { LIMITS } from '#shared/limits'
+import type { CreateImport, FileFormat, Import, ImportOptions, UpdateImport } from '#shared/schemas/imports'
+import type { Actor } from '#server/features/access/actor'
+import type { ReceivedFile } from '#server/features/documents/receive-file'
+import { writeTable } from '#server/features/spreadsheets/write-table'
+import { db, inTransaction } from '#server/platform/database/client'
+import { imports } from '#server/platform/database/tables'
+import { found, invalid, refusal } from '#server/platform/errors'
+import { keepBytes } from '#server/platform/storage/blobs'
+import type { GeneratedFile } from '#server/platform/zip'
+import { openSheet, planImport } from './plan-import'
+import { findImport, readImport, type ImportRecord } from './read-imports'
+import { problemRowsOf, reportOf } from './report'
+
+const SPREADSHEET = /^text\/|xml|sheet|excel|zip|cfb|octet-stream/
+
+export async function createImport(
+  actor: Actor,
+  options: CreateImport,
+  file: ReceivedFile | undefined,
+): Promise<Import> {
+  if (!file) throw invalid('file', 'required')
+  // UTF-16 with no mark can look like MPEG audio.
+  if (!SPREADSHEET.test(file.mimeType) && file.mimeType !== 'audio/mpeg')
+    throw refusal('unsupported_type', 'notASpreadsheet', {
+      name: file.filename,
+      type: file.mimeType.split('/').at(-1)?.toUpperCase() ?? '',
+    })
+  const report = reportOf(
+    await planImport(actor, await openSheet(file, options), file.filename, options),
+    actor.language,
+  )
+
+  const { id } = await inTransaction(async () => {
+    await keepBytes(file)
+    return found(
+      await db()
+        .insert(imports)
+        .values({ filename: file.filename, sha256: file.sha256, options, report, createdBy: actor.id })
+        .returning({ id: imports.id }),
+    )
+  })
+  return readImport(actor, id)
+}
+
+export function assertOpen({ shown: { status } }: ImportRecord): void {
+  if (status !== 'ready' && status !== 'failed')
+    throw refusal('conflict', status === 'committing' ? 'importRunning' : 'importClosed')
+}
+
+/** Changes how the file is read, and runs the dry run again. */
+export async function updateImport(actor: Actor, id: string, input: UpdateImport): Promise<Import> {
+  const record = await findImport(actor, id)
+  assertOpen(record)
+  const options = mergeOptions(record.options, input)
+  const report = reportOf(
+    await planImport(actor, await openSheet(record.file, options), record.filename, options),
+    actor.language,
+  )
+  await db()
+    .update(imports)
+    .set({ options, report, status: 'ready', error: null })
+    .where(and(eq(imports.id, id), inArray(imports.status, ['ready', 'failed', record.status])))
+  return readImport(actor, id)
+}
+
+/** Choices about columns hold only for as long as those are the same columns. */
+function mergeOptions(
+  current: ImportOptions,
+  { mapping = [], answers, ...changes }: UpdateImport,
+): ImportOptions {
+  const keys = ['kind', 'sheet', 'separator', 'headerRow'] as const
+  const keepsColumns = keys.every((key) => changes[key] === undefined || changes[key] === current[key])
+  const isReplaced = (old: (typeof mapping)[number]): boolean =>
+    mapping.some(({ index, column }) => (index === undefined ? column === old.column : index === old.index))
+  return {
+    ...current,
+    ...(changes.kind && changes.kind !== current.kind && { categoryId: null }),
+    ...(changes.sheet && changes.sheet !== current.sheet && { headerRow: null }),
+    ...changes,
+    mapping: [...((keepsColumns && current.mapping) || []).filter((old) => !isReplaced(old)), ...mapping],
+    answers: { ...(keepsColumns && current.answers), ...answers },
+  }
+}
+
+export async function exportProblemRows(
+  actor: Actor,
+  id: string,
+  format: FileFormat,
+): Promise<GeneratedFile> {
+  const { file, filename, options } = await findImport(actor, id)
+  const plan = await planImport(actor, await openSheet(file, options), filename, options)
+  return writeTable(`${filename.replace(/\.\w+$/, '')} (!)`, [problemRowsOf(plan, actor.language)], format)
+}
+
+/** An import can be undone, and its file is kept, for as long as the trash keeps a record. */
+export async function forgetOldImports(): Promise<void> {
+  await db()
+    .delete(imports)
+    .where(sql`beat_at < now() - make_interval(days => ${LIMITS.trashDays})`)
+}

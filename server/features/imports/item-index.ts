@@ -1,0 +1,140 @@
+import { randomUUID } from 'node:crypto'
+import { and, inArray, or, sql } from 'drizzle-orm'
+import type { ItemKind } from '#shared/kinds'
+import type { Actor } from '#server/features/access/actor'
+import { visibleItems } from '#server/features/access/find-records'
+import { itemHolder, loadValues } from '#server/features/fields/merged-fields'
+import { anyOf } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { items, itemSuppliers } from '#server/platform/database/tables'
+import { forEachPaced, inBatches } from '#server/platform/pace'
+import { nameKey } from './named-records'
+import { Staged } from './staged'
+
+export class StagedItem extends Staged {
+  readonly kind: ItemKind
+
+  constructor(kind: ItemKind, id: string, stored?: Record<string, string | null>) {
+    super(id, stored)
+    this.kind = kind
+  }
+}
+
+export interface Identity {
+  name: string | undefined
+  reference: string | undefined
+  id: string | undefined
+}
+
+/** A supplier's statement is this mark followed by its reference, so that a supplier with none still has a value. */
+export const SUPPLIED = '+'
+export const SUPPLIER_KEY = 'supplier '
+
+const BATCH = 10_000
+
+/** The items that the rows may mean: those stored, and those that earlier rows create. */
+export class ItemIndex {
+  readonly all: StagedItem[] = []
+  private readonly byKey = new Map<string, StagedItem[]>()
+  private readonly namedAlone: Set<string>
+  private takenIds = new Set<string>()
+
+  private constructor(identities: Identity[]) {
+    this.namedAlone = new Set(
+      identities.flatMap(({ name, reference }) => (name && !reference ? nameKey(name) : [])),
+    )
+  }
+
+  static async load(actor: Actor, kinds: ItemKind[], identities: Identity[]): Promise<ItemIndex> {
+    const index = new ItemIndex(identities)
+    const folded = (
+      key: 'name' | 'reference',
+    ): ReturnType<typeof sql> => sql`regexp_replace(fold(${items[key]}), '\\s+', ' ', 'g') in (
+      select regexp_replace(fold(text), '\\s+', ' ', 'g') from json_array_elements_text(${JSON.stringify(identities.flatMap((identity) => identity[key] ?? []))}::json) text
+    )`
+    const ids = identities.flatMap(({ id }) => id ?? [])
+    const { id, kind, name, reference, description, price, categoryId, siteId } = items
+    const rows = await db()
+      .select({ id, kind, name, reference, description, price, categoryId, siteId })
+      .from(items)
+      .where(
+        and(
+          inArray(kind, kinds),
+          visibleItems(actor),
+          or(folded('reference'), folded('name'), anyOf(id, ids)),
+        ),
+      )
+    index.takenIds = new Set(
+      (await db().select({ id }).from(items).where(anyOf(id, ids))).map((row) => row.id),
+    )
+
+    for (const batch of inBatches(rows, BATCH)) {
+      const staged = new Map(
+        batch.map(({ id: itemId, kind: itsKind, ...stored }) => [
+          itemId,
+          new StagedItem(itsKind, itemId, stored),
+        ]),
+      )
+      await forEachPaced(await loadValues(batch.map(itemHolder)), ({ holderId, fieldId, value }) =>
+        staged.get(holderId)?.stored.set(fieldId, value),
+      )
+      for (const link of await db()
+        .select()
+        .from(itemSuppliers)
+        .where(anyOf(itemSuppliers.itemId, [...staged.keys()]))) {
+        staged.get(link.itemId)?.stored.set(SUPPLIER_KEY + link.supplierId, SUPPLIED + (link.reference ?? ''))
+      }
+      await forEachPaced([...staged.values()], (item) => index.add(item))
+    }
+    return index
+  }
+
+  /** The records that a row can mean, by reference, else by name. More than one is a problem; none, a new item. */
+  match(kind: ItemKind, { id, name, reference }: Identity, siteId?: string | null): StagedItem[] {
+    const lookUp = (by: string, text: string | undefined): StagedItem[] =>
+      (text && this.byKey.get(`${kind} ${by} ${nameKey(text)}`)) || []
+    if (id && (lookUp('id', id).length > 0 || !this.takenIds.has(id))) return lookUp('id', id)
+    const narrowed = (found: StagedItem[], fits: (item: StagedItem) => boolean): StagedItem[] =>
+      found.some(fits) ? found.filter(fits) : found
+    const isOnSite = (item: StagedItem): boolean =>
+      kind !== 'machine' || !siteId || item.get('siteId') === siteId
+
+    const byReference = narrowed(
+      lookUp('reference', reference),
+      (item) => nameKey(item.get('name') ?? '') === nameKey(name ?? ''),
+    )
+    if (byReference.length > 0) return narrowed(byReference, isOnSite)
+
+    const namesakes = lookUp('name', name).filter(isOnSite)
+    // A row with a reference may be giving one to an item that had none, unless another row means that item.
+    if (reference)
+      return this.namedAlone.has(nameKey(name ?? ''))
+        ? []
+        : namesakes.filter((item) => !item.get('reference'))
+    return narrowed(
+      namesakes.filter((item) => !item.get('reference') || (!item.isNew && item.firstRow === undefined)),
+      (item) => !item.get('reference'),
+    )
+  }
+
+  /** A new item keeps the id that an export gave it, so that a second import finds it. */
+  create(kind: ItemKind, { id }: Identity): StagedItem {
+    return new StagedItem(kind, id && !this.takenIds.has(id) ? id : randomUUID())
+  }
+
+  /** Makes an item findable under what it is now called. */
+  add(item: StagedItem): void {
+    if (!this.byKey.has(`${item.kind} id ${item.id}`)) this.all.push(item)
+    this.takenIds.add(item.id)
+    for (const [by, text] of [
+      ['id', item.id],
+      ['name', item.get('name')],
+      ['reference', item.get('reference')],
+    ]) {
+      const key = `${item.kind} ${by} ${nameKey(text ?? '')}`
+      const known = this.byKey.get(key)
+      if (text && !known) this.byKey.set(key, [item])
+      else if (known && known.at(-1) !== item && (item.isNew || !known.includes(item))) known.push(item)
+    }
+  }
+}

@@ -1,0 +1,131 @@
+import { randomUUID } from 'node:crypto'
+import { and, isNull } from 'drizzle-orm'
+import type { CatalogKind } from '#shared/kinds'
+import { LIMITS } from '#shared/limits'
+import { sameText } from '#shared/text/fold-text'
+import { loadValues } from '#server/features/fields/merged-fields'
+import { anyOf } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { links } from '#server/platform/database/tables'
+import type { ImportRow } from './import-row'
+import { Staged, type Statement } from './staged'
+
+export interface Place {
+  machineId: string
+  parentLinkId: string | null
+}
+
+export class StagedLink extends Staged {
+  readonly place: Place & { kind: CatalogKind; position: number }
+
+  constructor(place: StagedLink['place'], id: string, stored?: Record<string, string | null>) {
+    super(id, stored)
+    this.place = place
+  }
+}
+
+/** What an import does to links. It adds and updates; it neither moves nor removes. */
+export class LinkPlan {
+  /** Parents come before their children. */
+  readonly touched: StagedLink[] = []
+  private readonly unclaimed = new Map<string, StagedLink[]>()
+  private readonly childCounts = new Map<string, number>()
+  private readonly sizes = new Map<string, number>()
+
+  async load(machineIds: string[]): Promise<void> {
+    const rows = await db()
+      .select()
+      .from(links)
+      .where(and(anyOf(links.machineId, machineIds), isNull(links.trashId)))
+      .orderBy(links.position)
+    const byId = new Map<string, StagedLink>()
+    for (const { id, machineId, parentLinkId, kind, position, ...row } of rows) {
+      const {
+        itemId,
+        quantity,
+        unit,
+        label,
+        expectedCategoryId,
+        nameOverride,
+        referenceOverride,
+        priceOverride,
+      } = row
+      const link = new StagedLink({ machineId, parentLinkId, kind, position }, id, {
+        itemId,
+        quantity,
+        unit,
+        label,
+        expectedCategoryId,
+        nameOverride,
+        referenceOverride,
+        priceOverride,
+      })
+      const key = `${parentLinkId ?? machineId} ${itemId}`
+      this.unclaimed.set(key, [...(this.unclaimed.get(key) ?? []), link])
+      this.count(link.place)
+      byId.set(id, link)
+    }
+    const values = await loadValues(rows.map(({ id, kind }) => ({ id, kind, on: 'link', categoryId: null })))
+    for (const { holderId, fieldId, value } of values) byId.get(holderId)?.stored.set(fieldId, value)
+  }
+
+  /** Checks what a row says of its link. An empty place has no item. */
+  read(row: ImportRow, place: Place, itemId: string | undefined): Statement[] {
+    let typedUnit: string | undefined
+    const quantity = row.amount('quantity', (unit) => (typedUnit = unit)) ?? undefined
+    if (quantity === '0') row.fail('quantity', 'notPositive')
+    const isFull = (this.sizes.get(place.machineId) ?? 0) >= LIMITS.linksPerMachine
+    if (isFull && !this.waiting(place, itemId).length)
+      row.fail(null, 'treeTooLarge', { limit: LIMITS.linksPerMachine })
+    return [
+      { key: 'itemId', from: 'name', value: itemId },
+      { key: 'quantity', from: 'quantity', value: quantity },
+      { key: 'unit', from: 'unit', value: typedUnit ?? row.text('unit', 30) },
+      { key: 'label', from: 'place', value: row.text('place') ?? undefined },
+      { key: 'nameOverride', from: 'nameOverride', value: row.text('nameOverride') },
+      { key: 'referenceOverride', from: 'referenceOverride', value: row.text('referenceOverride') },
+      { key: 'priceOverride', from: 'priceOverride', value: row.amount('priceOverride') },
+    ]
+  }
+
+  /** The next link of this item under this parent, or an empty place that waits for it, or a new link. */
+  claim(
+    place: Place,
+    wanted: {
+      kind: CatalogKind
+      itemId: string | undefined
+      categoryId: string | null
+      label: string | undefined
+    },
+  ): StagedLink {
+    const isItsPlace = (link: StagedLink): boolean => {
+      const [expected, isNamesake] = [
+        link.get('expectedCategoryId'),
+        sameText(link.get('label') ?? '', wanted.label ?? ''),
+      ]
+      const suits =
+        expected === null ? isNamesake : expected === wanted.categoryId && (isNamesake || !wanted.label)
+      return link.place.kind === wanted.kind && (wanted.itemId ? suits : isNamesake)
+    }
+    const empty = this.waiting(place, undefined)
+    const known =
+      (wanted.itemId && this.waiting(place, wanted.itemId).shift()) ||
+      (empty.some(isItsPlace) ? empty.splice(empty.findIndex(isItsPlace), 1)[0] : undefined)
+    const link =
+      known ?? new StagedLink({ ...place, kind: wanted.kind, position: this.count(place) }, randomUUID())
+    this.touched.push(link)
+    return link
+  }
+
+  private waiting({ machineId, parentLinkId }: Place, itemId: string | undefined): StagedLink[] {
+    return this.unclaimed.get(`${parentLinkId ?? machineId} ${itemId ?? null}`) ?? []
+  }
+
+  /** Counts one more link in a place, and gives its position. */
+  private count({ machineId, parentLinkId }: Place): number {
+    const position = this.childCounts.get(parentLinkId ?? machineId) ?? 0
+    this.childCounts.set(parentLinkId ?? machineId, position + 1)
+    this.sizes.set(machineId, (this.sizes.get(machineId) ?? 0) + 1)
+    return position
+  }
+}

@@ -1,0 +1,231 @@
+import { describeProblem, type Language } from '#shared/messages/problem'
+import type { CustomField } from '#shared/schemas/fields'
+import {
+  STOCK_TARGETS,
+  targetsFor,
+  type ColumnField,
+  type ImportOptions,
+  type Target,
+} from '#shared/schemas/imports'
+import { sameText } from '#shared/text/fold-text'
+import { textOf, type Cell } from '#server/features/spreadsheets/cells'
+import {
+  headerKey,
+  kindOfWord,
+  meaningOf,
+  splitUnit,
+  VAGUE_IDENTITY,
+  VAGUE_LOCATION,
+} from '#server/features/spreadsheets/known-headers'
+import { invalid } from '#server/platform/errors'
+import type { Table } from './find-table'
+import type { KnownExport } from './known-exports'
+import { proposeField } from './propose-field'
+
+/** Several columns may have these targets. Each other target takes one. */
+const REPEATABLE: Target[] = ['ignore', 'field', 'supplier', 'supplierReference']
+
+export interface Column {
+  index: number
+  /** Unique, and never blank. */
+  label: string
+  key: string
+  filled: Cell[]
+  target: Target
+  field: ColumnField
+  /** The unit that its header names. */
+  unit: string | null
+  /** The existing fields that it can go to: the one chosen, or those of its name. */
+  candidates: CustomField[]
+  /** Whether its field was chosen by id, so that no other is created beside it. */
+  pinned: boolean
+}
+
+interface Context {
+  options: ImportOptions
+  fields: CustomField[]
+  source: KnownExport | undefined
+  /** Stock is kept by site, so it is imported only where a site is known. */
+  knowsSite: boolean
+  language: Language
+}
+
+export function mapColumns(table: Table, context: Context): Column[] {
+  const columns = describeColumns(table, context)
+  assignKnown(columns, context)
+  assignVague(columns, context)
+  assignRest(columns, context)
+  applyChoices(columns, context)
+  return columns
+}
+
+function describeColumns({ headers, rows }: Table, { fields, language }: Context): Column[] {
+  const labels: string[] = []
+  return headers.flatMap((header, index) => {
+    const filled = rows.flatMap(({ cells }) => cells[index] || [])
+    if (!header && filled.length === 0) return []
+    const stem = header || describeProblem({ key: 'columnNumber', params: { number: index + 1 } }, language)
+    let label = stem
+    for (let copy = 2; labels.some((taken) => sameText(taken, label)); copy++) label = `${stem} ${copy}`
+    labels.push(label)
+
+    const { name, unit } = splitUnit(label)
+    const named = fields.filter((field) => sameText(field.name, label))
+    const candidates =
+      named.length > 0
+        ? named
+        : fields.filter((field) => sameText(field.name, name) && field.type === 'number')
+    const [model] = candidates
+    const field = model
+      ? { name: model.name, type: model.type, unit: model.unit, machineContextOnly: model.machineContextOnly }
+      : proposeField(label, filled)
+    return {
+      index,
+      label,
+      key: headerKey(header),
+      filled,
+      target: 'ignore',
+      field,
+      unit: sameText(field.name, label) ? null : unit,
+      candidates,
+      pinned: false,
+    }
+  })
+}
+
+const isFree = (column: Column): boolean => column.target === 'ignore'
+const has = (columns: Column[], target: Target): boolean => columns.some((column) => column.target === target)
+const all = ({ filled }: Column, fits: (text: string) => unknown): boolean =>
+  filled.length > 0 && filled.every((cell) => fits(textOf(cell)))
+
+function isOutline(column: Column): boolean {
+  const texts = new Set(column.filled.map(textOf))
+  const hasItsParent = (text: string): boolean =>
+    texts.has(text.replace(/\.\d+\.?$/, '')) ||
+    texts.has(text.replace(/\d+\.?$/, '')) ||
+    texts.has(text.replace(/\d+$/, '0'))
+  const nested = [...texts].filter((text) => /\.\d/.test(text))
+  return (
+    all(column, (text) => /^\d+(\.\d+)*\.?$/.test(text)) &&
+    nested.length > 0 &&
+    nested.filter(hasItsParent).length > 0.7 * nested.length
+  )
+}
+
+function assignKnown(columns: Column[], { options: { kind }, source }: Context): void {
+  const offered = targetsFor(kind)
+  const meanings = columns.flatMap((column) => {
+    const own =
+      source?.targets && Object.hasOwn(source.targets, column.key) ? source.targets[column.key] : undefined
+    const meaning = own ? { target: own, rank: -1 } : (meaningOf(column.label) ?? meaningOf(column.key))
+    // A field named Notes or Code keeps its column. One named Price does not take the price's.
+    const yieldsToField = column.candidates.length > 0 && (meaning?.rank ?? 0) > 1
+    if (!meaning || yieldsToField || (meaning.target === 'unit' && kind !== 'structure')) return []
+    return {
+      column,
+      ...meaning,
+      target: meaning.target === 'quantity' && kind !== 'structure' ? 'stock' : meaning.target,
+    }
+  })
+  const order = (entry: (typeof meanings)[number]): number =>
+    entry.rank + (entry.column.filled.length === 0 && entry.rank > 1 ? 1000 : 0)
+
+  for (const { column, target } of meanings.sort((a, b) => order(a) - order(b))) {
+    if (offered.includes(target) && (REPEATABLE.includes(target) || !has(columns, target)))
+      column.target = target
+  }
+}
+
+/** Headers and contents whose meaning depends on what else the sheet has. */
+function assignVague(columns: Column[], { options: { kind }, knowsSite }: Context): void {
+  const assign = (target: Target, fits: (column: Column) => boolean): void => {
+    const column = has(columns, target) ? undefined : columns.find(fits)
+    if (column) column.target = target
+  }
+  const isAmong = (keys: string[]) => (column: Column) =>
+    isFree(column) && column.candidates.length === 0 && keys.includes(column.key)
+  const isIdentity = isAmong(
+    kind === 'machine'
+      ? [...VAGUE_IDENTITY, 'machine', 'maschine', 'equipement', 'equipment']
+      : VAGUE_IDENTITY,
+  )
+
+  if (kind === 'structure') {
+    const level = columns.find((column) => column.target === 'level')
+    if (level && isOutline(level)) level.target = 'outline'
+    const hasTree = has(columns, 'level') || has(columns, 'parent')
+    assign(
+      'outline',
+      (column) => !hasTree && (isFree(column) || /^(item|pos)/.test(column.key)) && isOutline(column),
+    )
+    assign('kind', (column) => isFree(column) && /\b(type|typ)\b/.test(column.key) && all(column, kindOfWord))
+  }
+  // Beside a description, "Item" holds part numbers and the description holds names.
+  assign(
+    'reference',
+    (column) =>
+      isIdentity(column) &&
+      (has(columns, 'name') ||
+        (has(columns, 'description') && all(column, (text) => !/\p{Ll}.*\s/u.test(text)))),
+  )
+  assign('name', isIdentity)
+  assign('name', (column) => column.target === 'description' && meaningOf(column.label)?.rank === 0)
+  assign('name', (column) => column.target === 'description' && column.key === 'beschreibung')
+  assign(kind === 'machine' || kind === 'structure' ? 'site' : 'bin', isAmong(VAGUE_LOCATION))
+
+  const stock = columns.filter((column) => STOCK_TARGETS.some((target) => target === column.target))
+  for (const column of knowsSite || has(columns, 'site') ? [] : stock)
+    Object.assign(column, { target: 'ignore', key: '' })
+  const isCatalog = kind !== 'machine' && kind !== 'structure'
+  for (const column of isCatalog && stock.length === 0 ? columns : [])
+    if (column.target === 'site') column.target = 'ignore'
+}
+
+/** What is left goes to the field of its name, or becomes one unless it is known to be bookkeeping. */
+function assignRest(columns: Column[], { options: { kind }, source }: Context): void {
+  for (const column of columns.filter(isFree)) {
+    const usable = column.candidates.filter(
+      ({ machineContextOnly }) => kind === 'structure' || !machineContextOnly,
+    )
+    // The columns of a bill of materials are mostly its ERP's own. A unit in the header is a sign of a true field.
+    const isWorthKeeping = source
+      ? source.fields.includes(column.key)
+      : kind !== 'structure' || column.field.unit !== null
+    const isBookkeeping = !column.key || meaningOf(column.label)?.target === 'ignore'
+    if (
+      usable.length > 0 ||
+      (column.candidates.length === 0 && column.filled.length > 0 && isWorthKeeping && !isBookkeeping)
+    )
+      column.target = 'field'
+  }
+}
+
+function applyChoices(columns: Column[], { options, fields }: Context): void {
+  for (const [position, { index, column: label, target, fieldId, field }] of (
+    options.mapping ?? []
+  ).entries()) {
+    const column = columns.find((candidate) =>
+      index === undefined ? candidate.label === label : candidate.index === index,
+    )
+    if (!column)
+      throw invalid(`mapping.${position}.column`, 'notAChoice', {
+        choices: columns.map((one) => one.label).join(', '),
+      })
+    if (target !== 'ignore' && target !== 'field' && !targetsFor(options.kind).includes(target)) {
+      throw invalid(`mapping.${position}.target`, 'notAChoice', {
+        choices: targetsFor(options.kind).join(', '),
+      })
+    }
+    for (const other of columns)
+      if (other.target === target && !REPEATABLE.includes(target)) other.target = 'ignore'
+    column.target = target
+
+    const chosen = fields.find(({ id }) => id === fieldId)
+    if (fieldId && !chosen) throw invalid(`mapping.${position}.fieldId`, 'unknownReference')
+    const { name, type, unit, machineContextOnly } = chosen ?? { ...column.field, ...field }
+    column.field = { name, type, unit: type === 'number' ? unit || null : null, machineContextOnly }
+    column.candidates = chosen ? [chosen] : fields.filter((candidate) => sameText(candidate.name, name))
+    column.pinned = chosen !== undefined
+    if (column.candidates.length === 0 && field?.unit !== undefined && !column.field.unit) column.unit = null
+  }
+}

@@ -1,0 +1,75 @@
+import { and, desc, eq, sql, type SQL } from 'drizzle-orm'
+import { describeProblem } from '#shared/messages/problem'
+import type { Page, PageQuery } from '#shared/schemas/common'
+import type { Import, ImportSummary } from '#shared/schemas/imports'
+import type { Actor } from '#server/features/access/actor'
+import { db } from '#server/platform/database/client'
+import { paginate } from '#server/platform/database/lists'
+import { blobs, imports } from '#server/platform/database/tables'
+import { found } from '#server/platform/errors'
+import type { ChunkedFile } from '#server/platform/storage/chunks'
+
+/** A commit beats every second. One that stopped was killed, and PostgreSQL has rolled it back. */
+const isInterrupted = sql<boolean>`(status = 'committing' and beat_at < now() - interval '20 seconds')`
+
+const summaryColumns = {
+  id: imports.id,
+  status: sql<Import['status']>`case when ${isInterrupted} then 'failed' else status end`,
+  filename: imports.filename,
+  kind: sql<Import['kind']>`options ->> 'kind'`,
+  createdAt: imports.createdAt,
+  createdByName: sql<string | null>`(select name from users where users.id = imports.created_by)`,
+  summary: sql<Import['summary']>`report -> 'summary'`,
+}
+
+/** A file may hold the rows of any site, so a user who is limited to some sees only their own imports. */
+function visibleImports(actor: Actor): SQL | undefined {
+  return actor.siteIds ? sql`${imports.createdBy} = ${actor.id}` : undefined
+}
+
+export function listImports(actor: Actor, query: PageQuery): Promise<Page<ImportSummary>> {
+  const condition = visibleImports(actor)
+  return paginate(
+    query,
+    db().select(summaryColumns).from(imports).where(condition).orderBy(desc(imports.createdAt), imports.id),
+    db().$count(imports, condition),
+  )
+}
+
+export type ImportRecord = typeof imports.$inferSelect & {
+  file: ChunkedFile
+  shown: ImportSummary
+  isInterrupted: boolean
+}
+
+export async function findImport(actor: Actor, id: string): Promise<ImportRecord> {
+  const { row, ...rest } = found(
+    await db()
+      .select({ row: imports, file: blobs, shown: summaryColumns, isInterrupted })
+      .from(imports)
+      .innerJoin(blobs, eq(blobs.sha256, imports.sha256))
+      .where(and(eq(imports.id, id), visibleImports(actor))),
+  )
+  return { ...row, ...rest }
+}
+
+export async function readImport(actor: Actor, id: string): Promise<Import> {
+  const {
+    shown,
+    report,
+    options,
+    progress,
+    error,
+    kept,
+    totalKept,
+    isInterrupted: wasKilled,
+  } = await findImport(actor, id)
+  const { siteId = null, categoryId = null, eraseEmpty = false, keepNotes = false } = options
+  return {
+    ...shown,
+    ...report,
+    ...{ progress, kept, totalKept },
+    options: { siteId, categoryId, eraseEmpty, keepNotes },
+    error: wasKilled ? describeProblem({ key: 'importInterrupted' }, actor.language) : error,
+  }
+}

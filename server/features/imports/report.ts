@@ -1,0 +1,127 @@
+import { withUnit } from '#shared/fields/field-types'
+import { LIMITS } from '#shared/limits'
+import { describeProblem, type Language } from '#shared/messages/problem'
+import type { Named } from '#shared/schemas/common'
+import type { ImportReport, MappedColumn, RowOutcome } from '#shared/schemas/imports'
+import { textOf, type Cell } from '#server/features/spreadsheets/cells'
+import { typesOfColumn } from './column-formats'
+import { readFieldCell, type ImportRow } from './import-row'
+import type { Column } from './map-columns'
+import type { ImportPlan } from './plan-import'
+
+const PREVIEW_ROWS = 20
+const SHOWN_LENGTH = 300
+
+/** Short, and fit to be stored as JSON, which takes no NUL. */
+const shown = (cell: Cell | undefined): string =>
+  textOf(cell).slice(0, SHOWN_LENGTH).replaceAll('\0', '').toWellFormed()
+
+export function reportOf(plan: ImportPlan, language: Language): ImportReport {
+  const { sheet, table, columns, rows, items } = plan
+  const outcomeOf = (row: ImportRow): RowOutcome => (row.failed ? 'errors' : row.outcome)
+  const summary = { create: 0, update: 0, unchanged: 0, skipped: table.skipped.length, errors: 0 }
+  for (const row of rows) summary[outcomeOf(row)]++
+
+  const first = <T>(list: T[]): T[] => list.slice(0, LIMITS.sheetProblems)
+  const names = (records: Pick<Named, 'name'>[]): string[] => first(records).map(({ name }) => name)
+  const byRow = (a: { number: number }, b: { number: number }): number => a.number - b.number
+  const skipped = [
+    ...first(table.skipped),
+    ...first(rows.filter((row) => outcomeOf(row) === 'skipped')).map(({ number }) => ({
+      number,
+      reason: 'repeatsRow' as const,
+    })),
+  ]
+  const previewed = [
+    ...rows
+      .slice(0, PREVIEW_ROWS)
+      .map((row) => ({ number: row.number, cells: row.cells, outcome: outcomeOf(row) })),
+    ...table.skipped.slice(0, PREVIEW_ROWS).map((row) => ({ ...row, outcome: 'skipped' as const })),
+  ]
+
+  return {
+    detected: {
+      format: sheet.format,
+      encoding: sheet.encoding,
+      separator: sheet.separator,
+      headerRow: table.headerRow,
+      sheet: sheet.sheet,
+      sheets: sheet.sheets,
+    },
+    mapping: columns.map((column) => describeColumn(plan, column)),
+    questions: plan.questions,
+    summary,
+    problems: first(
+      first(rows.filter(({ failed }) => failed)).flatMap(({ number, problems }) =>
+        problems.map(({ column, problem }) => ({
+          row: number,
+          column,
+          message: shown(describeProblem(problem, language)),
+        })),
+      ),
+    ),
+    skipped: first(skipped.sort(byRow)).map(({ number, reason }) => ({
+      row: number,
+      column: null,
+      message: describeProblem({ key: reason }, language),
+    })),
+    creates: {
+      categories: names([...items.categories.values()].flatMap(({ toCreate }) => toCreate)),
+      sites: names(items.sites.toCreate),
+      suppliers: names(items.suppliers.toCreate),
+      fields: [...new Set(names(items.fields.toCreate))],
+    },
+    preview: previewed
+      .sort(byRow)
+      .slice(0, PREVIEW_ROWS)
+      .map(({ number, outcome, cells }) => ({
+        row: number,
+        outcome,
+        cells: columns.map(({ index }) => shown(cells[index])),
+      })),
+    machines: items.index.all
+      .filter(({ kind, firstRow }) => kind === 'machine' && firstRow)
+      .slice(0, PREVIEW_ROWS)
+      .map((machine) => ({ id: machine.id, name: machine.get('name') ?? '' })),
+  }
+}
+
+function describeColumn({ formats, items }: ImportPlan, column: Column): MappedColumn {
+  const { index, label, target, field, candidates, filled } = column
+  const [type = 'text'] = typesOfColumn(column)
+  const rules =
+    target === 'field'
+      ? (candidates[0] ?? { ...field, min: null, max: null, options: [] })
+      : { type, unit: null, min: null, max: null, options: [] }
+  const examples = [...new Map(filled.slice(0, 50).map((cell) => [textOf(cell), cell])).values()].slice(0, 3)
+
+  function readingOf(cell: Cell): string | null {
+    const reading =
+      type === 'text' || type === 'select' ? undefined : readFieldCell(cell, column, rules, formats)
+    return reading?.ok && reading.value !== undefined ? withUnit(reading.value, rules.unit) : null
+  }
+  return {
+    index,
+    column: label,
+    target,
+    fieldId: (target === 'field' && candidates[0]?.id) || null,
+    field,
+    isNewField:
+      target === 'field' &&
+      (candidates.length === 0 || items.fields.toCreate.some(({ name }) => name === field.name)),
+    format: formats.shown.get(column) ?? null,
+    examples: examples.map((cell) => ({ text: shown(cell), read: readingOf(cell) })),
+  }
+}
+
+/** The rows with problems as they came, with the reasons beside them, to mend and import again. */
+export function problemRowsOf({ table, rows }: ImportPlan, language: Language): Cell[][] {
+  const reasons = ({ number, problems }: ImportRow): string =>
+    `${number} – ${problems.map(({ column, problem }) => [column, describeProblem(problem, language)].filter(Boolean).join(': ')).join(' ')}`
+  return [
+    [...table.headers, describeProblem({ key: 'problemsHeader' }, language)],
+    ...rows
+      .filter(({ failed }) => failed)
+      .map((row) => [...table.headers.map((_, index) => row.cells[index] ?? ''), reasons(row)]),
+  ]
+}

@@ -1,0 +1,64 @@
+import type { Target } from '#shared/schemas/imports'
+import type { Given, ImportRow } from './import-row'
+import type { Column } from './map-columns'
+
+/** One thing that a row says of a record. The key is a column of its table, or the id of a field or a supplier. */
+export interface Statement {
+  key: string
+  value: Given
+  from: Column | Target
+  /** What the record shows when nothing is stored: a field's default. */
+  fallback?: string | null
+}
+
+/** An item, a link or a stock level: what is stored of it, and what the rows so far have said. */
+export class Staged {
+  readonly id: string
+  readonly isNew: boolean
+  readonly stored = new Map<string, string | null>()
+  /** Only what differs from the stored. */
+  readonly changes = new Map<string, string | null>()
+  private readonly said = new Map<string, { value: string; row: number }>()
+  /** The first sound row that named it. */
+  firstRow: number | undefined
+
+  constructor(id: string, stored?: Record<string, string | null>) {
+    this.id = id
+    this.isNew = stored === undefined
+    for (const [key, value] of Object.entries(stored ?? {})) this.stored.set(key, value)
+  }
+
+  get(key: string): string | null {
+    return (this.changes.has(key) ? this.changes : this.stored).get(key) ?? null
+  }
+
+  /** Two rows that disagree on a record are a problem: neither may silently win. */
+  check(row: ImportRow, statements: Statement[]): void {
+    for (const { key, value, from } of statements) {
+      const earlier = this.said.get(key)
+      if (earlier && value && earlier.value !== value)
+        row.fail(from, key === 'name' ? 'sameReferenceOtherName' : 'contradictsRow', {
+          row: String(earlier.row),
+        })
+    }
+  }
+
+  /** Takes in a sound row, and tells what that does. */
+  take(row: ImportRow, statements: Statement[]): 'create' | 'update' | 'unchanged' {
+    let changed = false
+    for (const { key, value, fallback } of statements) {
+      if (value === undefined || this.said.has(key)) continue
+      if (value) this.said.set(key, { value, row: row.number })
+      if (value === this.get(key) || (this.get(key) === null && value === fallback)) continue
+      this.changes.set(key, value)
+      changed = true
+    }
+    const creates = this.isNew && this.firstRow === undefined
+    this.firstRow ??= row.number
+    return creates ? 'create' : changed ? 'update' : 'unchanged'
+  }
+}
+
+export function strongest(...outcomes: ImportRow['outcome'][]): ImportRow['outcome'] {
+  return (['create', 'update'] as const).find((outcome) => outcomes.includes(outcome)) ?? 'unchanged'
+}

@@ -1,0 +1,178 @@
+import { sql, type SQL } from 'drizzle-orm'
+import { LIMITS } from '#shared/limits'
+import type { Named } from '#shared/schemas/common'
+import type { Actor } from '#server/features/access/actor'
+import { ownerIsVisible } from '#server/features/access/site-limits'
+import { refreshSearchExtra } from '#server/features/fields/search-extra'
+import { db } from '#server/platform/database/client'
+import { refusal } from '#server/platform/errors'
+import { contentColumns, isVersioned, RECORD_COLUMNS, REFERENCES } from './revertible-tables'
+
+export interface Reverted {
+  /** The records that were edited or put to use since, and are left as they are. */
+  kept: Named[]
+  totalKept: number
+}
+
+const name = sql.identifier
+const IS_KEPT = sql`exists (select from kept where kept.id = undone.record_id)`
+
+async function run(statement: SQL): Promise<number> {
+  return (await db().execute(statement)).count
+}
+
+/**
+ * Puts back what one action wrote, from its history, a record at a time and all by set. A record that
+ * is no longer as the action left it is kept whole, with whatever it needs. Run it within a reshaping.
+ */
+export async function revertRows(actor: Actor, changeId: string): Promise<Reverted> {
+  const tables = await collectRows(actor, changeId)
+  await keepEditedRecords(changeId, tables)
+  for (const table of tables.toReversed()) await restoreUpdated(table)
+  await keepRecordsInUse(tables)
+  for (const table of tables.toReversed()) await removeCreated(table)
+  for (const table of tables) await restoreDeleted(table)
+
+  const revertedIds = sql`(select record_id from undone where not ${IS_KEPT})`
+  for (const table of Object.keys(RECORD_COLUMNS).filter(isVersioned)) {
+    await run(
+      sql`update ${name(table)} set version = version + 1, updated_at = now() where id in ${revertedIds}`,
+    )
+  }
+  await refreshSearchExtra(sql`items.id in ${revertedIds}`)
+  return listKept()
+}
+
+/** Fills the table `undone` with each row's state before and after the action, and gives the tables concerned. */
+async function collectRows(actor: Actor, changeId: string): Promise<string[]> {
+  const recordId = Object.entries(RECORD_COLUMNS).flatMap(([table, columns]) =>
+    columns.map(
+      (column) =>
+        sql`case when table_name = ${table} then (coalesce(after, before) ->> ${column}::text)::uuid end`,
+    ),
+  )
+  await run(sql`set local enable_nestloop = off; set local jit = off`)
+  await run(sql`create temp table kept (id uuid primary key) on commit drop`)
+  await run(
+    sql`create temp table undone (table_name text, row_id uuid, record_id uuid, visible boolean, before jsonb, after jsonb) on commit drop`,
+  )
+  await run(sql`
+    insert into undone
+    select table_name, row_id, coalesce(${sql.join(recordId, sql`, `)}, row_id), visible, before, after from (
+      select table_name, row_id, bool_and(${ownerIsVisible(actor, sql`owner_id`)}) as visible,
+        (array_agg(before order by id))[1] as before, (array_agg(after order by id desc))[1] as after
+      from change_entries where change_id = ${changeId} group by 1, 2
+    ) net where before is distinct from after`)
+  await run(sql`analyze undone`)
+
+  const present = await db().execute<{ name: string; visible: boolean }>(
+    sql`select table_name as name, bool_and(visible) as visible from undone group by 1`,
+  )
+  if (present.some(({ visible }) => !visible)) throw refusal('forbidden', 'allSitesNeeded')
+  if (present.some((table) => !(table.name in RECORD_COLUMNS))) throw refusal('conflict', 'notRevertible')
+  return Object.keys(RECORD_COLUMNS).filter((table) => present.some((one) => one.name === table))
+}
+
+function keepWhere(table: string, join: SQL, condition: SQL): Promise<number> {
+  return run(
+    sql`insert into kept select distinct record_id from undone ${join} where table_name = ${table} and ${condition} on conflict do nothing`,
+  )
+}
+
+async function keepEditedRecords(changeId: string, tables: string[]): Promise<void> {
+  for (const table of tables) {
+    // A link that only gave way to a neighbour was not edited.
+    const differs = sql`history_snapshot(to_jsonb(current)) - 'position' is distinct from after - 'position'`
+    await keepWhere(
+      table,
+      sql`left join ${name(table)} current on current.id = row_id`,
+      sql`after is not null and (current.id is null or ${differs})`,
+    )
+  }
+  // A row cannot go back to naming what has since been deleted.
+  for (const { table, column, target, targetHasTrash } of REFERENCES.filter((reference) =>
+    tables.includes(reference.table),
+  )) {
+    const join = sql`left join ${name(target)} needed on needed.id = (before ->> ${column}::text)::uuid`
+    await keepWhere(
+      table,
+      join,
+      sql`before ->> ${column}::text is not null and (needed.id is null or ${targetHasTrash ? sql`needed.trash_id is not null` : sql`false`})`,
+    )
+  }
+  if (!tables.includes('field_values')) return
+
+  const sameCell = sql`join field_values current on coalesce(current.item_id, current.link_id) = record_id and current.field_id = (before ->> 'field_id')::uuid`
+  await keepWhere(
+    'field_values',
+    sameCell,
+    sql`current.id <> row_id and current.id not in (select row_id from undone)`,
+  )
+  // Nor can a value go back into a field whose type or unit has changed.
+  const rules = (side: 'before' | 'after'): SQL =>
+    sql.raw(
+      `array[later.${side} ->> 'type', later.${side} ->> 'unit', later.${side} ->> 'machine_context_only']`,
+    )
+  await keepWhere(
+    'field_values',
+    sql``,
+    sql`(before ->> 'field_id')::uuid in (
+    select later.row_id from change_entries later
+    where later.table_name = 'fields' and later.row_id in (select id from fields) and ${rules('before')} <> ${rules('after')}
+      and later.id > (select max(id) from change_entries where change_id = ${changeId})
+  )`,
+  )
+}
+
+/** A created record stays if a row that stays names it, and that in turn keeps what the record names. */
+async function keepRecordsInUse(tables: string[]): Promise<void> {
+  const references = REFERENCES.filter(({ target }) => tables.includes(target))
+  for (let added = 1; added > 0;) {
+    added = 0
+    await run(sql`analyze kept`)
+    for (const { table, column, target } of references) {
+      const isDoomed = sql`exists (select from undone where row_id = holder.id and before is null and not ${IS_KEPT})`
+      added += await run(sql`
+        insert into kept select distinct created.record_id
+        from undone created join ${name(table)} holder on holder.${name(column)} = created.row_id
+        where created.table_name = ${target} and created.before is null and not ${isDoomed}
+        on conflict do nothing`)
+    }
+  }
+}
+
+function restoreUpdated(table: string): Promise<number> {
+  return run(sql`
+    update ${name(table)} set (${contentColumns(table)}) = (select ${contentColumns(table)} from jsonb_populate_record(null::${name(table)}, before))
+    from undone where table_name = ${table} and ${name(table)}.id = row_id and before is not null and after is not null and not ${IS_KEPT}`)
+}
+
+async function removeCreated(table: string): Promise<void> {
+  // The checks of foreign keys look up one row at a time, which is what nested loops are for.
+  await run(sql`set local enable_nestloop = on`)
+  await run(
+    sql`delete from ${name(table)} where id = any(array(select row_id from undone where table_name = ${table} and before is null and not ${IS_KEPT}))`,
+  )
+}
+
+function restoreDeleted(table: string): Promise<number> {
+  return run(sql`
+    insert into ${name(table)} (id, ${contentColumns(table)})
+    select id, ${contentColumns(table)} from undone, jsonb_populate_record(null::${name(table)}, before)
+    where table_name = ${table} and after is null and not ${IS_KEPT}
+    on conflict do nothing`)
+}
+
+async function listKept(): Promise<Reverted> {
+  const named = ['items', 'categories', 'fields', 'sites', 'suppliers', 'documents'].map(
+    (table) => sql`select id, name from ${name(table)}`,
+  )
+  const rows = await db().execute<Named & { total: number }>(sql`
+    select id, name, count(*) over ()::int as total
+    from kept join (
+      ${sql.join(named, sql` union all `)}
+      union all select id, concat_ws(' › ', machine_name, name) collate natural_order from value_holders where link_id is not null
+    ) records using (id)
+    order by name limit ${LIMITS.examples}`)
+  return { kept: rows.map(({ id, name: label }) => ({ id, name: label })), totalKept: rows[0]?.total ?? 0 }
+}

@@ -1,0 +1,38 @@
+/** A cell of a workbook that has a type of its own, so no format has to be guessed. */
+export interface TypedCell {
+  kind: 'number' | 'date' | 'boolean' | 'error'
+  /** As on the wire. */
+  value: string
+  /** As the spreadsheet shows it, such as `00125`. */
+  text: string
+}
+
+/** Text is trimmed, and an empty cell is the empty string. */
+export type Cell = string | TypedCell
+
+export function textOf(cell: Cell | undefined): string {
+  return typeof cell === 'object' ? cell.text : (cell ?? '')
+}
+
+export function tidyText(text: string): string {
+  return text
+    .replace(/^[\s\u200b\ufeff]+/, '')
+    .replace(/\u200b/g, '')
+    .trimEnd()
+    .normalize('NFC')
+}
+
+/** What a spreadsheet would run as a formula, or turn into a number or a date, on opening a CSV. */
+const WOULD_BE_ALTERED =
+  /^'*([=+\-@\t\r]|0\d+$|\d{12,}$|\d+e[+-]?\d+$|\d+[.,]\d+$|\d{1,4}([-/:]\d{1,4}){1,2}$)/i
+
+/** An apostrophe in front keeps such text as text. */
+export function guardText(text: string): string {
+  return WOULD_BE_ALTERED.test(text) ? `'${text}` : text
+}
+
+/** Undoes `guardText`, and the `="00125"` that other programs write for the same reason. */
+export function unguardText(text: string): string {
+  if (text.startsWith("'")) return WOULD_BE_ALTERED.test(text) ? text.slice(1) : text
+  return /^="([^"]*)"$/.exec(text)?.[1] ?? text
+}

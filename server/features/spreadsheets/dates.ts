@@ -1,0 +1,91 @@
+import { accept, refuse, type Reading } from '#shared/messages/problem'
+import { foldText } from '#shared/text/fold-text'
+
+export const DATE_ORDERS = ['dmy', 'mdy'] as const
+export type DateOrder = (typeof DATE_ORDERS)[number]
+
+/** Two-digit years below this are of this century. */
+const CENTURY_PIVOT = 60
+const DAY_MS = 86_400_000
+const EXCEL_EPOCH = Date.UTC(1899, 11, 30)
+const TIME =
+  /(?:t|,?\s+(?:a |at |um )?)\d{1,2}[:h]\d{2}(?::\d{2}(?:[.,]\d+)?)?\s*(?:[ap]m|z|utc|[+-]\d{2}:?\d{2})?$/
+
+function namesOf(
+  count: number,
+  options: Intl.DateTimeFormatOptions,
+  dateOf: (index: number) => number,
+): Map<string, number> {
+  const names = new Map<string, number>()
+  for (const language of ['en', 'fr', 'de']) {
+    const format = new Intl.DateTimeFormat(language, { ...options, timeZone: 'UTC' })
+    for (let index = 0; index < count; index++) names.set(foldText(format.format(dateOf(index))), index + 1)
+  }
+  return names
+}
+
+const MONTHS = namesOf(12, { month: 'long' }, (index) => Date.UTC(2000, index))
+  .set('mrz', 3)
+  .set('maerz', 3)
+const WEEKDAYS = [...namesOf(7, { weekday: 'long' }, (index) => index * DAY_MS).keys()]
+
+/** A month by its name, or by a start of it that no other month has. */
+function monthOf(word: string): number | undefined {
+  const months = new Set(
+    [...MONTHS].filter(([name]) => word.length >= 3 && name.startsWith(word)).map(([, month]) => month),
+  )
+  return months.size === 1 ? [...months][0] : undefined
+}
+
+function isoDate(year: string, month: string | number | undefined, day: string): string | undefined {
+  const fullYear = year.length === 2 ? Number(year) + (Number(year) < CENTURY_PIVOT ? 2000 : 1900) : year
+  const iso = `${fullYear}-${String(month).padStart(2, '0')}-${day.padStart(2, '0')}`
+  return !iso.startsWith('0000') && new Date(iso).toJSON()?.startsWith(iso) ? iso : undefined
+}
+
+export function dateOfSerial(serial: number): string {
+  return new Date(EXCEL_EPOCH + Math.floor(serial) * DAY_MS).toISOString().slice(0, 10)
+}
+
+/** The date that a text stands for if the day comes first, and if the month does. */
+function parseDate(typed: string): Record<DateOrder, string | undefined> {
+  const both = (iso: string | undefined): Record<DateOrder, string | undefined> => ({ dmy: iso, mdy: iso })
+  const text = typed.length > 60 ? '' : foldText(typed).replace(TIME, '')
+
+  const [, first = '', , second = '', year] =
+    /^(\d{1,2})([-/. ]) ?(\d{1,2})\2 ?(\d{4}|\d{2})$/.exec(text) ?? []
+  if (year) return { dmy: isoDate(year, second, first), mdy: isoDate(year, first, second) }
+
+  const [, isoYear, isoMonth, isoDay = ''] =
+    /^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})$/.exec(text) ?? /^((?:19|20)\d{2})(\d{2})(\d{2})$/.exec(text) ?? []
+  if (isoYear) return both(isoDate(isoYear, isoMonth, isoDay))
+
+  // A date that lost its format in Excel, from 1954 to 2119.
+  if (/^[2-7]\d{4}([.,]\d+)?$/.test(text)) return both(dateOfSerial(Number.parseInt(text)))
+
+  const parts = text.replace(/(?<=\d)(er|st|nd|rd|th)\b/, '').match(/\d+|[a-z]+/g) ?? []
+  if (parts.length === 4 && WEEKDAYS.some((weekday) => weekday.startsWith(parts[0] ?? '?'))) parts.shift()
+  const [a = '', b = '', c = ''] = parts
+  const [day, month] = /^\d/.test(a) ? [a, b] : [b, a]
+  const isSpelled = parts.length === 3 && /^\d{1,2}$/.test(day) && /^(\d{2}|\d{4})$/.test(c)
+  return both(isSpelled ? isoDate(c, monthOf(month), day) : undefined)
+}
+
+export function isDate(text: string): boolean {
+  const { dmy, mdy } = parseDate(text)
+  return (dmy ?? mdy) !== undefined
+}
+
+/** What one cell proves of its file's order. `03/04/2026` proves nothing, and cannot be read alone. */
+export function orderOf(text: string): DateOrder | 'either' | undefined {
+  const { dmy, mdy } = parseDate(text)
+  if (dmy === mdy) return undefined
+  return dmy && mdy ? 'either' : dmy ? 'dmy' : 'mdy'
+}
+
+export function readDate(text: string, order: DateOrder | undefined): Reading<string> {
+  const { dmy, mdy } = parseDate(text)
+  if (!order && dmy && mdy && dmy !== mdy) return refuse('awaitsAnswer', { text })
+  const date = order ? { dmy, mdy }[order] : (dmy ?? mdy)
+  return date ? accept(date) : refuse((dmy ?? mdy) ? 'otherDateOrder' : 'unreadableDate', { text })
+}

@@ -1,0 +1,29 @@
+import { LIMITS } from '#shared/limits'
+import { refuse, type Reading } from '#shared/messages/problem'
+import type { Sheet, SheetChoices } from '../sheet'
+
+const ZIP = Buffer.from('PK\x03\x04', 'latin1')
+const COMPOUND_FILE = Buffer.from('d0cf11e0', 'hex')
+
+/** The format comes from the bytes. Many "XLS" exports are in truth CSV, or an HTML or XML table. */
+export async function readSheet(bytes: Buffer, choices: SheetChoices): Promise<Reading<Sheet>> {
+  const start = bytes.subarray(0, 4)
+  const isMarkup = /^[^\w<]*<(\?xml|!doctype html|html|table)\b/i.test(bytes.toString('latin1', 0, 200))
+  const reading =
+    start.equals(ZIP) || start.equals(COMPOUND_FILE) || isMarkup
+      ? (await import('./read-workbook')).readWorkbook(bytes, choices, start.equals(ZIP))
+      : (await import('./read-csv')).readCsv(bytes, choices)
+  if (!reading.ok) return reading
+
+  const { rows } = reading.value
+  for (const row of rows) while (row.at(-1) === '') row.pop()
+  while (rows.at(-1)?.length === 0) rows.pop()
+
+  if (rows.length === 0) return refuse('emptySheet')
+  if (rows.length > LIMITS.sheetRows + 1) return refuse('tooManyRows', { limit: LIMITS.sheetRows })
+  if (rows.some((row) => row.length > LIMITS.sheetColumns))
+    return refuse('tooManyColumns', { limit: LIMITS.sheetColumns })
+  if (rows.reduce((sum, row) => sum + row.length, 0) > LIMITS.sheetCells)
+    return refuse('tooManyCells', { limit: LIMITS.sheetCells })
+  return reading
+}

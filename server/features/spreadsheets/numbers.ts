@@ -1,0 +1,63 @@
+import { accept, refuse, type Reading } from '#shared/messages/problem'
+import { Decimal, fitDecimal } from '#shared/numbers/decimal'
+
+export const DECIMAL_MARKS = ['comma', 'point'] as const
+export type DecimalMark = (typeof DECIMAL_MARKS)[number]
+
+const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|EUR|USD|GBP|CHF|CAD|euros?|Fr\.)`
+const LEADING_CURRENCY = new RegExp(`^([+-]?)\\s*${CURRENCY}\\s*`, 'iu')
+const ONLY_CURRENCY = new RegExp(`^(?:${CURRENCY})?\\s*(?:HT|TTC)?$`, 'iu')
+const AMOUNT =
+  /^([+-]?)\s*([\d.,](?:[\d\s.,'’]*\d)?(?:e[+-]?\d{1,3})?)(?:[.,][-–—]{1,2})?(-?)\s*((?:[^\d\s.,-].*)?)$/is
+const PLAIN = /^-?(0|[1-9]\d{0,14})$/
+
+const SHAPES: Record<DecimalMark, RegExp> = {
+  comma: /^(\d*|[1-9]\d{0,2}([\s'’]\d{3})+|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?(e[+-]?\d+)?$/i,
+  point: /^(\d*|[1-9]\d{0,2}([\s'’]\d{3})+|[1-9]\d{0,2}(,\d{3})+)(\.\d+)?(e[+-]?\d+)?$/i,
+}
+
+export interface Amount {
+  /** What it is worth under each decimal mark that it can be read with. */
+  values: Partial<Record<DecimalMark, Reading<string>>>
+  /** What follows the number, unless that is a currency. */
+  unit: string
+}
+
+export function parseAmount(typed: string): Amount | undefined {
+  if (PLAIN.test(typed) && typed !== '-0')
+    return { values: { comma: accept(typed), point: accept(typed) }, unit: '' }
+  if (typed.length > 100) return undefined
+  const text = typed
+    .replace('−', '-')
+    .replace(/^\((.+)\)$/, '-$1')
+    .replace(LEADING_CURRENCY, '$1')
+  const [, sign, digits, trailingMinus, rest = ''] = AMOUNT.exec(text) ?? []
+  if (digits === undefined) return undefined
+
+  const values: Amount['values'] = {}
+  for (const mark of DECIMAL_MARKS.filter((candidate) => SHAPES[candidate].test(digits))) {
+    const bare =
+      mark === 'comma' ? digits.replace(/[\s'’.]/g, '').replace(',', '.') : digits.replace(/[\s'’,]/g, '')
+    values[mark] = fitDecimal(new Decimal((trailingMinus || sign) + bare))
+  }
+  return values.comma || values.point ? { values, unit: ONLY_CURRENCY.test(rest) ? '' : rest } : undefined
+}
+
+/** What one cell proves of its file's decimal mark. `1,234` proves nothing, and cannot be read alone. */
+export function markOf(text: string): DecimalMark | 'either' | undefined {
+  const { comma, point } = (/[.,]/.test(text) && parseAmount(text)?.values) || {}
+  if (!comma || !point) return (comma && 'comma') ?? (point && 'point')
+  return comma.ok && point.ok && comma.value !== point.value ? 'either' : undefined
+}
+
+/** A cell that can be read only one way is read that way, whatever its column's mark. */
+export function readAmount(
+  text: string,
+  mark: DecimalMark | undefined,
+): Reading<{ number: string; unit: string }> {
+  const amount = parseAmount(text)
+  const reading = amount && ((mark && amount.values[mark]) ?? amount.values.point ?? amount.values.comma)
+  if (!reading) return refuse('notANumber', { text })
+  if (!mark && markOf(text) === 'either') return refuse('awaitsAnswer', { text })
+  return reading.ok ? accept({ number: reading.value, unit: amount.unit }) : reading
+}

@@ -1,0 +1,132 @@
+import { and, desc, eq, isNull, sql, type SQL } from 'drizzle-orm'
+import type { Page } from '#shared/schemas/common'
+import type {
+  Movement,
+  MovementQuery,
+  ReorderLine,
+  ReorderQuery,
+  StockLevel,
+  StockQuery,
+} from '#shared/schemas/stock'
+import type { Actor } from '#server/features/access/actor'
+import { visibleSites } from '#server/features/access/find-records'
+import { onVisibleSite } from '#server/features/access/site-limits'
+import { db } from '#server/platform/database/client'
+import { paginate } from '#server/platform/database/lists'
+import { items, sites, stockLevels, stockMovements } from '#server/platform/database/tables'
+
+const { id, version, itemId, siteId, quantity, bin, minimum } = stockLevels
+const isLow = sql<boolean>`coalesce(${quantity} < ${minimum}, false)`
+const shelfColumns = { kind: items.kind, name: items.name, siteName: sites.name }
+const levelColumns = {
+  id,
+  version,
+  itemId,
+  siteId,
+  quantity,
+  bin,
+  minimum,
+  isLow,
+  ...shelfColumns,
+  reference: items.reference,
+}
+
+function onShelves(
+  actor: Actor,
+  table: typeof stockLevels | typeof stockMovements,
+  query: Partial<StockQuery>,
+): SQL | undefined {
+  return and(
+    sql`${table.itemId} in (select id from items where ${isNull(items.trashId)})`,
+    sql`${table.siteId} in (select id from sites where ${visibleSites(actor)})`,
+    query.itemId ? eq(table.itemId, query.itemId) : undefined,
+    query.siteId ? eq(table.siteId, query.siteId) : undefined,
+  )
+}
+
+export function listStock(actor: Actor, query: StockQuery): Promise<Page<StockLevel>> {
+  const condition = onShelves(actor, stockLevels, query)
+  return paginate(
+    query,
+    db()
+      .select(levelColumns)
+      .from(stockLevels)
+      .innerJoin(items, eq(items.id, itemId))
+      .innerJoin(sites, eq(sites.id, siteId))
+      .where(condition)
+      .orderBy(items.name, sites.name, id),
+    db().$count(stockLevels, condition),
+  )
+}
+
+/** What is below its minimum, under the first supplier of each item, or the one asked for. */
+export function listToReorder(actor: Actor, query: ReorderQuery): Promise<Page<ReorderLine>> {
+  const ofSupplier = <T>(column: string): SQL<T> => sql`(
+    select ${sql.raw(column)} from item_suppliers supplied join suppliers on suppliers.id = supplier_id
+    where supplied.item_id = stock_levels.item_id and ${query.supplierId ? sql`supplier_id = ${query.supplierId}` : sql`true`}
+    order by position limit 1
+  )`
+  const supplierId = ofSupplier<string | null>('supplier_id')
+  const supplierName = ofSupplier<string | null>('suppliers.name')
+  const condition = and(
+    onShelves(actor, stockLevels, query),
+    isLow,
+    query.supplierId ? sql`${supplierId} is not null` : undefined,
+  )
+  return paginate(
+    query,
+    db()
+      .select({
+        ...levelColumns,
+        supplierId,
+        supplierName,
+        supplierReference: ofSupplier<string | null>('supplied.reference'),
+        price: items.price,
+        shortfall: sql<string>`trim_scale(${minimum} - ${quantity})`,
+      })
+      .from(stockLevels)
+      .innerJoin(items, eq(items.id, itemId))
+      .innerJoin(sites, eq(sites.id, siteId))
+      .where(condition)
+      .orderBy(supplierName, items.name, sites.name, id),
+    db().$count(stockLevels, condition),
+  )
+}
+
+export function listMovements(actor: Actor, query: MovementQuery): Promise<Page<Movement>> {
+  const { id: movementId, type, delta, balance, taskId, note, createdAt } = stockMovements
+  const condition = and(
+    onShelves(actor, stockMovements, query),
+    query.taskId ? eq(taskId, query.taskId) : undefined,
+  )
+  return paginate(
+    query,
+    db()
+      .select({
+        ...{
+          id: movementId,
+          type,
+          delta,
+          balance,
+          taskId,
+          note,
+          createdAt,
+          itemId: items.id,
+          siteId: sites.id,
+        },
+        ...shelfColumns,
+        otherSiteName: sql<
+          string | null
+        >`(select name from sites other where other.id = other_site_id and ${onVisibleSite(actor, sql`other.id`)})`,
+        createdByName: sql<
+          string | null
+        >`(select name from users where users.id = stock_movements.created_by)`,
+      })
+      .from(stockMovements)
+      .innerJoin(items, eq(items.id, stockMovements.itemId))
+      .innerJoin(sites, eq(sites.id, stockMovements.siteId))
+      .where(condition)
+      .orderBy(desc(createdAt), movementId),
+    db().$count(stockMovements, condition),
+  )
+}

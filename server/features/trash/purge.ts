@@ -1,0 +1,65 @@
+import { and, eq, sql } from 'drizzle-orm'
+import { LIMITS } from '#shared/limits'
+import { SYSTEM, type Actor } from '#server/features/access/actor'
+import { HIDDEN_OWNER, ownerIsVisible } from '#server/features/access/site-limits'
+import { sweepFiles } from '#server/features/documents/save-documents'
+import { TRASHABLE_TABLES } from '#server/features/history/move-to-trash'
+import { recordReshaping } from '#server/features/history/record-change'
+import { anyOf } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { trash } from '#server/platform/database/tables'
+import { found, refusal } from '#server/platform/errors'
+import { trashNeeds } from './needs'
+
+/** Removes a record from the trash for good, with what belongs to it and the bytes that nothing else names. */
+export async function purgeFromTrash(actor: Actor, id: string): Promise<void> {
+  await recordReshaping(actor, 'trash.purge', async () => {
+    found(
+      await db()
+        .select()
+        .from(trash)
+        .where(and(eq(trash.id, id), ownerIsVisible(actor, trash.ownerId))),
+    )
+    const dependents = await db().execute<{
+      id: string
+      name: string
+      belongs: boolean
+      visible: boolean
+    }>(sql`
+      with recursive needs as ${trashNeeds()}, dependents (id, belongs) as (
+        select ${id}::uuid, true
+        union select entry_id, needs.belongs from needs join dependents on dependents.id = needed_id and dependents.belongs
+      )
+      select id, name, bool_or(belongs) as belongs, ${ownerIsVisible(actor, trash.ownerId)} as visible
+      from dependents join trash using (id) group by id, name, owner_id`)
+
+    // Purging what another entry names would keep that one from coming back whole.
+    const names = dependents
+      .filter(({ belongs }) => !belongs)
+      .map(({ name, visible }) => (visible ? name : '…'))
+    if (names.length > 0) throw refusal('conflict', 'purgeFirst', { names: names.slice(0, 10).join(', ') })
+    await deleteEntries(dependents.map((entry) => entry.id))
+  })
+  await sweepFiles().catch((error: unknown) => console.error('The file sweep failed.', error))
+}
+
+/** An entry is always older than those that it needs, so the expired ones never leave another stranded. */
+export async function purgeExpired(): Promise<void> {
+  const isExpired = sql`deleted_at < now() - make_interval(days => ${LIMITS.trashDays})`
+  if ((await db().$count(trash, isExpired)) === 0) return
+  await recordReshaping(SYSTEM, 'trash.purge', async () => {
+    const expired = await db().select({ id: trash.id }).from(trash).where(isExpired)
+    await deleteEntries(expired.map(({ id }) => id))
+  })
+}
+
+/** Foreign keys take the rows that hang on these, such as values and revisions. */
+async function deleteEntries(ids: string[]): Promise<void> {
+  for (const table of TRASHABLE_TABLES.toReversed()) await db().delete(table).where(anyOf(table.trashId, ids))
+  // History stays, but nothing tells any longer which site it was on: only users of every site see it.
+  await db().execute(sql`
+    update change_entries set owner_id = ${HIDDEN_OWNER}
+    where change_id = current_change()
+      or owner_id in (select id from trash where type in ('site', 'machine') and ${anyOf(sql`id`, ids)})`)
+  await db().delete(trash).where(anyOf(trash.id, ids))
+}

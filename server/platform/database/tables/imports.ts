@@ -1,0 +1,28 @@
+import { integer, jsonb, pgTable, real, text, uuid } from 'drizzle-orm/pg-core'
+import type { Named } from '../../../../shared/schemas/common'
+import { IMPORT_STATUSES, type ImportOptions, type ImportReport } from '../../../../shared/schemas/imports'
+import { users } from './accounts'
+import { blobs } from './blobs'
+import { creationTime, idColumn } from './columns'
+import { changes } from './history'
+
+/** A file on its way in. What it writes is in the history, under `changeId`. */
+export const imports = pgTable('imports', {
+  id: idColumn(),
+  filename: text().notNull(),
+  sha256: text()
+    .notNull()
+    .references(() => blobs.sha256),
+  status: text({ enum: IMPORT_STATUSES }).notNull().default('ready'),
+  options: jsonb().$type<ImportOptions>().notNull(),
+  report: jsonb().$type<ImportReport>().notNull(),
+  progress: real().notNull().default(0),
+  error: text(),
+  changeId: uuid().references(() => changes.id),
+  kept: jsonb().$type<Named[]>().notNull().default([]),
+  totalKept: integer().notNull().default(0),
+  createdBy: uuid().references(() => users.id),
+  createdAt: creationTime(),
+  /** The last sign of life of its commit. */
+  beatAt: creationTime(),
+})

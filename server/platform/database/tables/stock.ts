@@ -1,0 +1,58 @@
+import { sql } from 'drizzle-orm'
+import { check, index, numeric, pgTable, text, unique, uuid } from 'drizzle-orm/pg-core'
+import { MOVEMENT_TYPES } from '../../../../shared/schemas/stock'
+import { users } from './accounts'
+import { items, sites } from './catalog'
+import { idColumn, instant, recordColumns } from './columns'
+import { tasks } from './tasks'
+
+const shelf = () => ({
+  itemId: uuid()
+    .notNull()
+    .references(() => items.id, { onDelete: 'cascade' }),
+  siteId: uuid()
+    .notNull()
+    .references(() => sites.id, { onDelete: 'cascade' }),
+})
+
+/** The quantity is the sum of the movements, kept here so that the database can refuse to go below zero. */
+export const stockLevels = pgTable(
+  'stock_levels',
+  {
+    ...recordColumns(),
+    ...shelf(),
+    quantity: numeric().notNull().default('0'),
+    bin: text(),
+    minimum: numeric(),
+  },
+  (table) => [
+    unique('stock_levels_unique').on(table.itemId, table.siteId),
+    check('stock_levels_valid', sql`quantity >= 0 and minimum >= 0`),
+    index().on(table.siteId),
+  ],
+)
+
+export const stockMovements = pgTable(
+  'stock_movements',
+  {
+    id: idColumn(),
+    ...shelf(),
+    type: text({ enum: MOVEMENT_TYPES }).notNull(),
+    delta: numeric().notNull(),
+    balance: numeric().notNull(),
+    otherSiteId: uuid().references(() => sites.id, { onDelete: 'set null' }),
+    taskId: uuid().references(() => tasks.id, { onDelete: 'set null' }),
+    note: text(),
+    createdBy: uuid().references(() => users.id),
+    /** Not the start of the transaction: movements are in the order in which they took their turn. */
+    createdAt: instant()
+      .notNull()
+      .default(sql`clock_timestamp()`),
+  },
+  (table) => [
+    index().on(table.itemId, table.createdAt),
+    index()
+      .on(table.taskId)
+      .where(sql`task_id is not null`),
+  ],
+)

@@ -1,0 +1,71 @@
+import { sql } from 'drizzle-orm'
+import {
+  check,
+  date,
+  foreignKey,
+  index,
+  integer,
+  pgTable,
+  text,
+  uuid,
+  type AnyPgColumn,
+} from 'drizzle-orm/pg-core'
+import {
+  PRIORITIES,
+  RECURRENCE_BASES,
+  RECURRENCE_UNITS,
+  TASK_STATUSES,
+} from '../../../../shared/schemas/tasks'
+import { users } from './accounts'
+import { items } from './catalog'
+import { instant, recordColumns, sortableText } from './columns'
+import { trashColumn, trashIndex } from './history'
+import { links } from './machines'
+
+export const tasks = pgTable(
+  'tasks',
+  {
+    ...recordColumns(),
+    ...trashColumn(),
+    title: sortableText().notNull(),
+    description: text(),
+    status: text({ enum: TASK_STATUSES }).notNull().default('open'),
+    priority: text({ enum: PRIORITIES }).notNull().default('normal'),
+    dueDate: date(),
+    assigneeId: uuid().references(() => users.id),
+    machineId: uuid().references(() => items.id),
+    linkId: uuid().references(() => links.id, { onDelete: 'set null' }),
+    recurEvery: integer(),
+    recurUnit: text({ enum: RECURRENCE_UNITS }),
+    recurFrom: text({ enum: RECURRENCE_BASES }),
+    /** The date that the series counts from. It keeps the 31st through a February. */
+    recurAnchor: date(),
+    /** Unique, so that a task gives rise to the next one once, whoever finishes it and however often. */
+    previousTaskId: uuid()
+      .unique('tasks_previous_unique')
+      .references((): AnyPgColumn => tasks.id, { onDelete: 'set null' }),
+    createdBy: uuid().references(() => users.id),
+    completedBy: uuid().references(() => users.id),
+    completedAt: instant(),
+  },
+  (table) => [
+    check(
+      'tasks_status',
+      sql`status in ('open', 'in_progress', 'done') and (status = 'done') = (completed_at is not null)`,
+    ),
+    check(
+      'tasks_recurrence',
+      sql`num_nonnulls(recur_every, recur_unit, recur_from) in (0, 3) and recur_every > 0`,
+    ),
+    check('tasks_link', sql`link_id is null or machine_id is not null`),
+    foreignKey({
+      name: 'tasks_link_fk',
+      columns: [table.machineId, table.linkId],
+      foreignColumns: [links.machineId, links.id],
+    }),
+    index().on(table.machineId),
+    index().on(table.linkId),
+    index().on(table.assigneeId),
+    trashIndex('tasks'),
+  ],
+)

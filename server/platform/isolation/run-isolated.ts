@@ -1,0 +1,67 @@
+import { fork } from 'node:child_process'
+import { once } from 'node:events'
+import { Readable } from 'node:stream'
+import { pipeline } from 'node:stream/promises'
+import pLimit from 'p-limit'
+import { packagePath } from '../package-root'
+
+export interface IsolationLimits {
+  seconds: number
+  mebibytes: number
+}
+
+/** Work on an untrusted file. server/cli/isolated.ts maps each name to its function. */
+export interface IsolatedTask<Input, Output> {
+  name: string
+  limits: IsolationLimits
+  /** Never set: it carries the types. */
+  signature?: (bytes: Buffer, input: Input) => Promise<Output>
+}
+
+export type Outcome<T> = { ok: true; value: T } | { ok: false; reason: 'limit' | 'fault' }
+
+export interface IsolatedRequest {
+  name: string
+  limits: IsolationLimits
+  input: unknown
+}
+
+const inTurn = pLimit(2)
+
+/**
+ * Runs a task in a process of its own, which is killed at its limits. A file that hangs, exhausts or
+ * crashes a parser then costs the server nothing, and the parsers never weigh on its memory.
+ */
+export function runIsolated<Input, Output>(
+  { name, limits }: IsolatedTask<Input, Output>,
+  bytes: AsyncIterable<Buffer> | Iterable<Buffer>,
+  input: Input,
+): Promise<Outcome<Output>> {
+  return inTurn(async () => {
+    const child = fork(packagePath('isolated.mjs', 'command'), {
+      execArgv: [`--max-old-space-size=${limits.mebibytes}`],
+      // It gets no setting, so no secret.
+      env: { SYSTEMROOT: process.env.SYSTEMROOT, TZ: 'UTC' },
+      serialization: 'advanced',
+      stdio: ['pipe', 'ignore', 'ignore', 'ipc'],
+    })
+    let outcome: Outcome<Output> | undefined
+    // What it sends is the outcome of the function that `signature` describes.
+    child.once('message', (message) => (outcome = message as Outcome<Output>))
+    const closed = once(child, 'close')
+    child.send({ name, limits, input } satisfies IsolatedRequest)
+
+    const source = Readable.from(bytes, { highWaterMark: 1 })
+    let unreadable: unknown
+    source.once('error', (error) => {
+      if (child.exitCode === null && !child.stdin?.errored) unreadable = error
+    })
+    if (child.stdin) await pipeline(source, child.stdin).catch(() => child.kill('SIGKILL'))
+
+    const [, signal] = await closed
+    // Neither failing storage nor a shutdown says anything of the file.
+    if (unreadable) throw unreadable
+    if (signal === 'SIGINT' || signal === 'SIGTERM') throw new Error(`The task ${name} was interrupted`)
+    return outcome ?? { ok: false, reason: signal === 'SIGKILL' || signal === 'SIGABRT' ? 'limit' : 'fault' }
+  })
+}

@@ -1,0 +1,20 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
+
+const STEPS_PER_TURN = 500
+
+/** Goes through a long list in slices, and lets other requests be answered between them. */
+export async function forEachPaced<T>(
+  list: readonly T[],
+  step: (item: T, index: number) => void,
+): Promise<void> {
+  for (const [index, item] of list.entries()) {
+    step(item, index)
+    if (index % STEPS_PER_TURN === STEPS_PER_TURN - 1) await nextTurn()
+  }
+}
+
+export function inBatches<T>(list: readonly T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(list.length / size) }, (_, index) =>
+    list.slice(index * size, (index + 1) * size),
+  )
+}

@@ -1,0 +1,215 @@
+import { z } from 'zod'
+import { FIELD_TYPE_NAMES } from '../fields/field-types'
+import { ITEM_KINDS } from '../kinds'
+import { LIMITS } from '../limits'
+import { clearable, id, name, text } from './common'
+import { itemQuery } from './items'
+
+export const IMPORT_KINDS = [...ITEM_KINDS, 'structure'] as const
+export type ImportKind = (typeof IMPORT_KINDS)[number]
+
+export const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252', 'cp850', 'macintosh'] as const
+export type Encoding = (typeof ENCODINGS)[number]
+
+export const SEPARATORS = [';', ',', '\t', '|'] as const
+export type Separator = (typeof SEPARATORS)[number]
+
+const ITEM_TARGETS = [
+  'name',
+  'reference',
+  'description',
+  'category',
+  'price',
+  'site',
+  'supplier',
+  'supplierReference',
+  'manufacturer',
+  'manufacturerReference',
+  'id',
+] as const
+export const STOCK_TARGETS = ['stock', 'bin', 'minimum'] as const
+const TREE_TARGETS = [
+  'level',
+  'outline',
+  'parent',
+  'machine',
+  'kind',
+  'quantity',
+  'unit',
+  'place',
+  'nameOverride',
+  'referenceOverride',
+  'priceOverride',
+] as const
+
+/** What a column can be read as. */
+export const TARGETS = ['ignore', 'field', ...ITEM_TARGETS, ...STOCK_TARGETS, ...TREE_TARGETS] as const
+export type Target = (typeof TARGETS)[number]
+
+export function targetsFor(kind: ImportKind): Target[] {
+  const own: readonly Target[] =
+    kind === 'structure' ? TREE_TARGETS : kind === 'machine' ? ['parent'] : STOCK_TARGETS
+  return [...ITEM_TARGETS, ...own]
+}
+
+const newFieldSchema = z.object({
+  name,
+  type: z.enum(FIELD_TYPE_NAMES),
+  unit: text(30).nullable(),
+  machineContextOnly: z.boolean(),
+})
+export type ColumnField = z.infer<typeof newFieldSchema>
+
+const columnChoiceSchema = z.object({
+  index: z.int().min(0).max(LIMITS.sheetColumns).optional(),
+  column: z
+    .string()
+    .max(LIMITS.textValueLength)
+    .optional()
+    .describe('Its header, where `index` is not given'),
+  target: z.enum(TARGETS).default('field'),
+  fieldId: id.nullish().describe('An existing field. Without it, the field is found by name, or created'),
+  field: newFieldSchema.partial().nullish(),
+})
+export type ColumnChoice = z.infer<typeof columnChoiceSchema>
+
+/** Charsets go by many names. */
+const encoding = z.preprocess((given) => {
+  const key = String(given)
+    .toLowerCase()
+    .replace(/[^a-z\d]/g, '')
+  const aliases: Record<string, Encoding> = {
+    cp1252: 'windows-1252',
+    latin1: 'windows-1252',
+    iso88591: 'windows-1252',
+    ibm850: 'cp850',
+    macroman: 'macintosh',
+    utf16: 'utf-16le',
+  }
+  return (
+    ENCODINGS.find((known) => known.replaceAll('-', '') === key) ??
+    (Object.hasOwn(aliases, key) ? aliases[key] : given)
+  )
+}, z.enum(ENCODINGS))
+
+export const createImportSchema = z.object({
+  kind: z.enum(IMPORT_KINDS),
+  siteId: clearable(id).describe('For the rows that name no site'),
+  categoryId: clearable(id).describe('For the rows that name no category'),
+  sheet: clearable(text(LIMITS.nameLength)),
+  encoding: clearable(encoding),
+})
+export type CreateImport = z.infer<typeof createImportSchema>
+
+export const updateImportSchema = createImportSchema.partial().extend({
+  separator: z.enum(SEPARATORS).nullish(),
+  headerRow: z.int().min(0).max(LIMITS.sheetRows).nullish().describe('From 1; 0 for a sheet with no header'),
+  eraseEmpty: z.boolean().optional().describe('An empty cell erases the stored value'),
+  keepNotes: z.boolean().optional().describe('Rows that look like totals or notes are imported too'),
+  mapping: z
+    .array(columnChoiceSchema)
+    .max(LIMITS.sheetColumns)
+    .optional()
+    .describe('Only the columns to change'),
+  answers: z
+    .record(text(40), text(40))
+    .refine((answers) => Object.keys(answers).length <= 2 * LIMITS.sheetColumns)
+    .optional()
+    .describe('By question id'),
+})
+export type UpdateImport = z.infer<typeof updateImportSchema>
+export type ImportOptions = UpdateImport & Pick<CreateImport, 'kind'>
+
+export const commitImportSchema = z.object({ skipProblems: z.boolean().default(false) })
+
+const mappedColumnSchema = z.object({
+  index: z.int(),
+  column: z.string(),
+  target: z.enum(TARGETS),
+  fieldId: id.nullable(),
+  field: newFieldSchema.describe('The field that it goes to, or that it would become'),
+  isNewField: z.boolean(),
+  format: z
+    .object({ id: z.string(), value: z.string().nullable(), choices: z.array(z.string()) })
+    .nullable()
+    .describe('How its numbers or dates are read. An answer under this id overrides it'),
+  examples: z.array(z.object({ text: z.string(), read: z.string().nullable() })),
+})
+export type MappedColumn = z.infer<typeof mappedColumnSchema>
+
+const questionSchema = z.object({
+  id: z.string(),
+  column: z.string().nullable(),
+  message: z.string(),
+  choices: z.array(z.object({ value: z.string(), label: z.string() })),
+})
+export type Question = z.infer<typeof questionSchema>
+
+const rowProblemSchema = z.object({ row: z.int(), column: z.string().nullable(), message: z.string() })
+export type RowProblem = z.infer<typeof rowProblemSchema>
+
+export const ROW_OUTCOMES = ['create', 'update', 'unchanged', 'skipped', 'errors'] as const
+export type RowOutcome = (typeof ROW_OUTCOMES)[number]
+
+export const importReportSchema = z.object({
+  detected: z.object({
+    format: z.enum(['csv', 'workbook']),
+    encoding: z.enum(ENCODINGS).nullable(),
+    separator: z.enum(SEPARATORS).nullable(),
+    headerRow: z.int(),
+    sheet: z.string().nullable(),
+    sheets: z.array(z.string()),
+  }),
+  mapping: z.array(mappedColumnSchema),
+  questions: z.array(questionSchema),
+  summary: z.record(z.enum(ROW_OUTCOMES), z.int()).describe('Rows, by what becomes of them'),
+  problems: z.array(rowProblemSchema),
+  skipped: z.array(rowProblemSchema),
+  creates: z.record(z.enum(['categories', 'sites', 'suppliers', 'fields']), z.array(z.string())),
+  preview: z.array(z.object({ row: z.int(), outcome: z.enum(ROW_OUTCOMES), cells: z.array(z.string()) })),
+  machines: z
+    .array(z.object({ id, name: z.string() }))
+    .describe('The first machines that it creates or changes'),
+})
+export type ImportReport = z.infer<typeof importReportSchema>
+
+export const IMPORT_STATUSES = ['ready', 'committing', 'committed', 'undone', 'failed'] as const
+
+export const keptRecordSchema = z.object({ id, name: z.string() })
+
+export const importSummarySchema = z.object({
+  id,
+  status: z.enum(IMPORT_STATUSES),
+  filename: z.string(),
+  kind: z.enum(IMPORT_KINDS),
+  createdAt: z.iso.datetime(),
+  createdByName: z.string().nullable(),
+  summary: importReportSchema.shape.summary,
+})
+export type ImportSummary = z.infer<typeof importSummarySchema>
+
+export const importSchema = importSummarySchema.extend({
+  ...importReportSchema.shape,
+  options: z.object({
+    siteId: id.nullable(),
+    categoryId: id.nullable(),
+    eraseEmpty: z.boolean(),
+    keepNotes: z.boolean(),
+  }),
+  progress: z.number().describe('From 0 to 1, while it is committing'),
+  error: z.string().nullable(),
+  kept: z.array(keptRecordSchema).describe('After an undo: records edited or used since, left as they are'),
+  totalKept: z.int(),
+})
+export type Import = z.infer<typeof importSchema>
+
+export const fileFormatQuery = z.object({
+  format: z.enum(['csv', 'xlsx']).default('csv'),
+  dialect: z
+    .enum(['semicolon', 'comma'])
+    .default('semicolon')
+    .describe('CSV with semicolons and decimal commas, or commas and points'),
+})
+export type FileFormat = z.infer<typeof fileFormatQuery>
+
+export const itemExportQuery = itemQuery.extend(fileFormatQuery.shape)

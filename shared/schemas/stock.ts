@@ -1,0 +1,71 @@
+import { z } from 'zod'
+import { ITEM_KINDS } from '../kinds'
+import { clearable, id, longText, pageQuery, price as zeroOrMore, shortText, versioned } from './common'
+
+export const MOVEMENT_TYPES = ['receive', 'use', 'adjust', 'transfer'] as const
+export type MovementType = (typeof MOVEMENT_TYPES)[number]
+
+export const createMovementSchema = z.object({
+  type: z.enum(MOVEMENT_TYPES),
+  itemId: id,
+  siteId: id,
+  quantity: zeroOrMore.describe('How many move or, for `adjust`, how many were counted'),
+  toSiteId: clearable(id).describe('For `transfer`'),
+  note: longText,
+})
+export type CreateMovement = z.infer<typeof createMovementSchema>
+
+export const updateShelfSchema = z.object({
+  itemId: id,
+  siteId: id,
+  bin: shortText,
+  minimum: clearable(zeroOrMore),
+  ...versioned,
+})
+export type UpdateShelf = z.infer<typeof updateShelfSchema>
+
+export const stockQuery = pageQuery.extend({ itemId: id.optional(), siteId: id.optional() })
+export type StockQuery = z.infer<typeof stockQuery>
+
+export const movementQuery = stockQuery.extend({ taskId: id.optional() })
+export type MovementQuery = z.infer<typeof movementQuery>
+
+export const reorderQuery = pageQuery.extend({ siteId: id.optional(), supplierId: id.optional() })
+export type ReorderQuery = z.infer<typeof reorderQuery>
+
+const shelf = { itemId: id, kind: z.enum(ITEM_KINDS), name: z.string(), siteId: id, siteName: z.string() }
+
+export const stockLevelSchema = z.object({
+  id,
+  version: z.int(),
+  ...shelf,
+  reference: z.string().nullable(),
+  quantity: z.string(),
+  bin: z.string().nullable(),
+  minimum: z.string().nullable(),
+  isLow: z.boolean().describe('Below its minimum'),
+})
+export type StockLevel = z.infer<typeof stockLevelSchema>
+
+export const reorderLineSchema = stockLevelSchema.extend({
+  shortfall: z.string(),
+  price: z.string().nullable(),
+  supplierId: id.nullable(),
+  supplierName: z.string().nullable(),
+  supplierReference: z.string().nullable(),
+})
+export type ReorderLine = z.infer<typeof reorderLineSchema>
+
+export const movementSchema = z.object({
+  id,
+  ...shelf,
+  type: z.enum(MOVEMENT_TYPES),
+  delta: z.string(),
+  balance: z.string(),
+  otherSiteName: z.string().nullable(),
+  taskId: id.nullable(),
+  note: z.string().nullable(),
+  createdByName: z.string().nullable(),
+  createdAt: z.iso.datetime(),
+})
+export type Movement = z.infer<typeof movementSchema>

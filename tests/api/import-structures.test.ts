@@ -1,0 +1,181 @@
+import { read } from '@e965/xlsx'
+import { describe, expect, it } from 'vitest'
+import { openPlant } from '../support/plant'
+import { contentOf, dryRun, importFile, treeOf } from '../support/sheets'
+
+const { api } = await openPlant()
+const { api: empty } = await openPlant()
+const structure = { kind: 'structure' }
+
+describe('whole machines', () => {
+  it.each([
+    [
+      'levels',
+      'Level,Item,Description,Qty,UM\n0,M-1,MILL,1,\n1,D-1,DRIVE,2,\n2,S-1,SEAL,2.17,FT\n1,S-1,SEAL,1,',
+    ],
+    [
+      'outline numbers',
+      'N°;Référence;Désignation;Qté;Unité\n1;M-1;MILL;;\n1.1;D-1;DRIVE;2;\n1.1.1;S-1;SEAL;2,17;FT\n1.2;S-1;SEAL;1;',
+    ],
+    [
+      'a parent column',
+      'Reference,Name,Parent,Quantity\nS-1,SEAL,DRIVE,2.17 FT\nD-1,DRIVE,M-1,2\nS-1,SEAL,M-1,1\nM-1,MILL,,',
+    ],
+    ['pairs', 'Parent,Child,Name,Quantity,Unit\nMILL,D-1,DRIVE,2,\nMILL,S-1,SEAL,1,\nD-1,S-1,SEAL,2.17,FT'],
+  ])('reads %s, twice to the same result', async (_name, csv) => {
+    const run = await importFile(api, csv, structure)
+    expect((await importFile(api, csv, structure)).summary).toMatchObject({ create: 0, update: 0 })
+    expect([await api.names('machines'), await api.names('pieces')]).toEqual([['MILL'], ['SEAL']])
+    expect(await treeOf(api, run.machines[0].id)).toMatchObject([
+      { path: 'DRIVE', kind: 'composant', quantity: '2' },
+      { path: 'DRIVE/SEAL', kind: 'piece', quantity: '2.17', unit: 'FT' },
+      { path: 'SEAL', kind: 'piece', quantity: '1' },
+    ])
+    expect((await api.post(`imports/${run.id}/undo`)).kept).toEqual([])
+    expect([await api.names('machines'), await api.names('sites')]).toEqual([[], []])
+  })
+
+  it.each([
+    ['Name,Parent\nMill,\nSeal,Drve', [[3, 'Parent']]],
+    [
+      'Name,Parent\nMill,\nA,B\nB,A',
+      [
+        [3, 'Parent'],
+        [4, 'Parent'],
+      ],
+    ],
+    ['Level,Name\n0,Mill\n2,Seal', [[3, 'Level']]],
+    [
+      'Level,Name,Quantity\n0,Mill,\n1,Drive,many\n2,Seal,1',
+      [
+        [3, 'Quantity'],
+        [4, null],
+      ],
+    ],
+    ['Level,Name,Kind\n0,Mill,\n1,Oil,product\n2,Seal,part', [[4, 'Kind']]],
+  ])('points at the faulty rows of %j', async (csv, expected) => {
+    expect((await dryRun(api, csv, structure)).problems.map(({ row, column }) => [row, column])).toEqual(
+      expected,
+    )
+  })
+
+  it('asks whether several top rows are machines', async () => {
+    const run = await dryRun(api, 'Level,Name\n1,Drive\n2,Seal\n1,Pump\n2,Vane', structure)
+    expect(run.questions).toMatchObject([{ id: 'topRows' }])
+    const namesAfter = async (topRows) =>
+      (await api.patch(`imports/${run.id}`, { answers: { topRows } })).machines.map(({ name }) => name)
+    expect([await namesAfter('machines'), await namesAfter('parts')]).toEqual([['Drive', 'Pump'], ['list']])
+  })
+})
+
+describe('exports', () => {
+  const definitions = [
+    { name: 'Bore', type: 'number', unit: 'mm', defaultValue: '9' },
+    { name: 'Note' },
+    { name: 'Metal', type: 'select', options: ['Steel', '304'] },
+    { name: 'Sealed', type: 'boolean' },
+    { name: 'Bought', type: 'date' },
+    { name: 'Torque', type: 'number', unit: 'N·m', machineContextOnly: true },
+  ]
+  async function defineBearings(client) {
+    const category = await client.category('piece', { name: 'Bearings' })
+    const ids = []
+    for (const definition of definitions) ids.push((await client.field(category, definition)).id)
+    return { categoryId: category.id, ids }
+  }
+  let bearings
+  let pieces
+
+  async function fillCatalog() {
+    if (bearings) return
+    await defineBearings(empty)
+    bearings = await defineBearings(api)
+    const suppliers = await Promise.all(
+      ['Acme', 'Bolt, Inc'].map(async (name) => ({
+        supplierId: (await api.post('suppliers', { name })).id,
+        reference: '007',
+      })),
+    )
+    const valued = (...values) => ({
+      categoryId: bearings.categoryId,
+      values: Object.fromEntries(values.map((value, index) => [bearings.ids[index], value])),
+    })
+    pieces = []
+    for (const piece of [
+      {
+        name: '=1+1',
+        reference: '00125',
+        price: '1.234',
+        suppliers,
+        ...valued('20.125', '@x', '304', false, '2026-03-04'),
+      },
+      {
+        name: 'Écrou; "M8"',
+        description: 'two\nlines',
+        ...valued('12345678901234567.5', '1/2', 'Steel', true, '1850-01-01'),
+      },
+      { name: 'Twin A', reference: 'SAME' },
+      { name: 'Twin B', reference: 'SAME', categoryId: bearings.categoryId },
+    ]) {
+      pieces.push(await api.item('piece', piece))
+    }
+  }
+
+  it.each([
+    ['csv', 'fr'],
+    ['csv&dialect=comma', 'en'],
+    ['xlsx', 'fr'],
+  ])('brings a catalog and a machine into an empty install, as %s in %s', async (format, language) => {
+    await fillCatalog()
+    const exported = (path) =>
+      api.with({ 'accept-language': language }).bytes(`${path}/export?format=${format}`)
+    const catalog = await importFile(empty, await exported('pieces'))
+    expect([await contentOf(empty), catalog.creates.fields]).toEqual([await contentOf(api), []])
+    for (const client of [api, empty])
+      expect((await dryRun(client, await exported('pieces'))).summary).toMatchObject({ unchanged: 4 })
+    await empty.post(`imports/${catalog.id}/undo`)
+
+    const type = await api.category('machine', {
+      skeleton: [{ label: 'Spare place', kind: 'piece', categoryId: bearings.categoryId }],
+    })
+    const machine = await api.machine({ categoryId: type.id })
+    const drive = await api.link(machine, await api.item('composant'), {
+      overrides: { name: 'Left', price: '2' },
+    })
+    for (const torque of ['1.125', '7'])
+      await api.link(machine, pieces[0], {
+        parentLinkId: drive.id,
+        quantity: '2.125',
+        unit: 'm',
+        values: { [bearings.ids[5]]: torque },
+      })
+    await api.link(machine, await api.item('composant'))
+    await api.link(machine, await api.item('product'))
+
+    const run = await importFile(empty, await exported(`machines/${machine.id}`), structure)
+    expect(await treeOf(empty, run.machines[0].id)).toEqual(await treeOf(api, machine.id))
+    expect((await dryRun(api, await exported(`machines/${machine.id}`), structure)).summary).toMatchObject({
+      unchanged: 7,
+    })
+    await empty.post(`imports/${run.id}/undo`)
+  })
+
+  it('writes what a French Excel opens right, with the filters of the list', async () => {
+    await fillCatalog()
+    const [, line, end] = String(await api.bytes('pieces/export?q=00125')).split('\r\n')
+    expect([line.split(';').slice(0, 4), end]).toEqual([["'=1+1", "'00125", 'Bearings', '"1,2340"'], ''])
+    const sheet = read(await api.bytes('pieces/export?q=00125&format=xlsx')).Sheets.Millwright
+    expect([sheet.A2, sheet.B2, sheet.D2]).toMatchObject([
+      { t: 's', v: '=1+1' },
+      { t: 's', v: '00125' },
+      { t: 'n', v: 1.234 },
+    ])
+  })
+
+  it('offers a template with the fields of a category', async () => {
+    await fillCatalog()
+    expect(String(await api.bytes(`categories/${bearings.categoryId}/template`))).toMatch(
+      /^\ufeffName;Reference;.*;Bore \(mm\);Note;Metal;Sealed;Bought\r\n$/,
+    )
+  })
+})

@@ -1,0 +1,52 @@
+import { readFileSync } from 'node:fs'
+import { button, choose, dialog, expect, expectSound, fact, line, PHONE, pickFiles, test } from './fixtures'
+
+test('a list is adjusted, committed without its faulty row, exported and undone', async ({ api, visit }) => {
+  const page = await visit('imports?kind=piece', api)
+  const csv =
+    'Nom;Repère;Prix;Diamètre (mm);Acheté le\nÉcrou;E-1;0,35;8;03/04/2026\nVis;V-1;cher;6;05/06/2026\nTotal;;1;;'
+  await pickFiles(page, { 'stock.csv': Buffer.from(csv, 'latin1') })
+
+  await expect(button(page, 'Import')).toBeDisabled()
+  await button(page, 'Day first').click()
+  await expect(page.getByRole('group', { name: 'Acheté le' })).toContainText('03/04/2026 → April 3, 2026')
+  await choose(page.getByRole('group', { name: 'Repère' }), 'Read as', /^Reference$/)
+  await expect(page.getByText('2 new fields: Diamètre · Acheté le')).toBeVisible()
+  await expect(page.getByRole('table', { name: 'Problems' })).toContainText('3Prix“cher” is not a number.')
+  await expect(fact(page, 'Skipped')).toHaveText('1')
+  await expectSound(page)
+
+  await page.getByRole('checkbox', { name: 'Skip the row with a problem' }).click()
+  await button(page, 'Import').click()
+  await page.getByRole('status').getByRole('link', { name: 'Parts' }).click()
+  await expect(page.getByRole('row', { name: /Écrou/ })).toContainText('E-1')
+
+  const download = page.waitForEvent('download')
+  await page.getByRole('button', { name: 'Actions for Parts' }).click()
+  await page.getByRole('menuitem', { name: 'Export (CSV)' }).click()
+  expect(readFileSync(await (await download).path(), 'utf8')).toContain('Écrou,E-1,,0.35,,,,8,2026-04-03')
+
+  await page.goBack()
+  await button(page, 'Undo the import').click()
+  await button(dialog(page), 'Undo the import').click()
+  await expect(page.getByText('The import is undone.')).toBeVisible()
+  expect(await api.names('pieces')).toEqual([])
+})
+
+test('an empty install leads from a bill of materials to its machine, in French on a phone', async ({
+  api,
+  visit,
+}) => {
+  const page = await visit('', api, { ...PHONE, locale: 'fr-FR' })
+  await button(page, 'Importer un tableur').click()
+  await pickFiles(
+    page,
+    { 'nomenclature.csv': Buffer.from('Niveau;Désignation;Qté\n0;Presse;\n1;Pompe;1\n2;Joint;4') },
+    'Choisir des fichiers',
+  )
+  await expect(fact(page, 'Créations')).toHaveText('3')
+  await expectSound(page)
+  await button(page, 'Importer').click()
+  await page.getByRole('link', { name: 'Ouvrir Presse' }).click()
+  await expect(line(page, 'Joint')).toContainText('× 4')
+})
