@@ -7,7 +7,11 @@ const { baseURL } = useRuntimeConfig().app
 useHead({
   htmlAttrs: { lang: locale },
   titleTemplate: (title) => (title ? `${title} · Millwright` : 'Millwright'),
-  link: [{ rel: 'icon', href: `${baseURL}favicon.svg` }],
+  link: [
+    { rel: 'icon', href: `${baseURL}favicon.svg` },
+    { rel: 'apple-touch-icon', href: `${baseURL}icon-192.png` },
+    { rel: 'manifest', href: `${baseURL}manifest.webmanifest` },
+  ],
 })
 guardUnsavedEdits()
 </script>

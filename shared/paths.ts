@@ -11,6 +11,7 @@ export function linkPath(machineId: string, linkId: string): string {
 export function entityPath(type: EntityType, id: string): string {
   const kind = ITEM_KINDS.find((candidate) => candidate === type)
   if (kind) return itemPath({ kind, id })
+  if (type === 'task') return `/tasks/${id}`
   return type === 'site' ? `/sites/${id}` : `/categories/${id}`
 }
 

@@ -5,6 +5,7 @@ interface Format {
   number: (value: string | number, unit?: string | null) => string
   price: (value: string | null) => string
   value: (value: string, rules: ValueRules) => string
+  day: (iso: string) => string
   instant: (iso: string) => string
   fileSize: (bytes: number) => string
 }
@@ -26,6 +27,7 @@ export function useFormat(): Format {
         yes: t('common.yes'),
         no: t('common.no'),
       }),
+    day: (iso) => new Date(iso).toLocaleDateString(region(), { dateStyle: 'medium', timeZone: 'UTC' }),
     instant: (iso) => new Date(iso).toLocaleString(region(), { dateStyle: 'medium', timeStyle: 'short' }),
     fileSize(bytes) {
       const power = Math.min(Math.floor(Math.log10(bytes || 1) / 3), SIZE_UNITS.length - 1)

@@ -4,7 +4,7 @@ import type { RouteLocationNormalized } from 'vue-router'
 const forms = new Set<() => boolean>()
 
 /** The parts of the query that decide which forms are on screen. */
-const VIEW_KEYS = ['tab', 'link']
+const VIEW_KEYS = ['tab', 'link', 'task']
 
 export function useUnsavedEdits(isDirty: () => boolean): void {
   forms.add(isDirty)

@@ -21,6 +21,7 @@ const query = computed(() => currentRoute.value.query)
     </UDashboardSidebar>
     <slot />
     <UploadTray />
+    <LazyTaskModal v-if="query.task" :id="String(query.task)" :key="String(query.task)" />
     <LazyDocumentViewer v-if="query.doc" :id="String(query.doc)" :page="Number(query.docPage) || 1" />
   </UDashboardGroup>
 </template>

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { ITEM_KINDS } from '#shared/kinds'
 
-const { can } = useSession()
+const { can, user } = useSession()
+const overdueCount = useCount('tasks', { overdue: true })
 const machineCount = useCount('machines')
 </script>
 
@@ -11,15 +12,36 @@ const machineCount = useCount('machines')
     <div class="grid grid-cols-2 gap-3 lg:grid-cols-4">
       <KindTile v-for="kind in ITEM_KINDS" :key="kind" :kind />
     </div>
-    <section class="flex max-w-3xl flex-col gap-3">
-      <h2 class="section-title">{{ $t('comments.open') }}</h2>
-      <CommentList
-        :query="{ status: 'open' }"
-        :per-page="5"
-        :empty="$t('comments.noneOpen')"
-        show-subject
-        local
-      />
-    </section>
+    <UButton
+      v-if="overdueCount"
+      :label="$t('tasks.overdueCount', overdueCount)"
+      icon="i-lucide-alarm-clock"
+      color="error"
+      variant="subtle"
+      to="/tasks?status=overdue"
+      class="self-start"
+    />
+    <div v-if="machineCount !== 0" class="grid items-start gap-5 *:min-w-0 lg:grid-cols-2">
+      <section class="flex flex-col gap-3">
+        <h2 class="section-title">{{ $t('tasks.mine') }}</h2>
+        <TaskList
+          :query="{ assigneeId: user?.id, status: UNFINISHED }"
+          :label="$t('tasks.mine')"
+          :per-page="6"
+          :empty="$t('tasks.noneMine')"
+          local
+        />
+      </section>
+      <section class="flex flex-col gap-3">
+        <h2 class="section-title">{{ $t('comments.open') }}</h2>
+        <CommentList
+          :query="{ status: 'open' }"
+          :per-page="4"
+          :empty="$t('comments.noneOpen')"
+          show-subject
+          local
+        />
+      </section>
+    </div>
   </AppPage>
 </template>

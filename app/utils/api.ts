@@ -35,7 +35,7 @@ async function request<T>(path: string, options: FetchOptions<'json'>): Promise<
   const response = await ofetch
     .raw<T>(apiUrl(path), {
       ...options,
-      headers: { ...apiHeaders(), ...options.headers },
+
       retry: false,
       ignoreResponseError: true,
     })
@@ -45,16 +45,20 @@ async function request<T>(path: string, options: FetchOptions<'json'>): Promise<
   throw errorOfAnswer(response?._data, response?.status)
 }
 
+function write<T>(method: string, path: string, body?: object): Promise<T> {
+  return sendOnce([method, path, body], (headers) => request<T>(path, { method, body, headers }))
+}
+
 export function withoutBlanks(query: Query): Query {
   return Object.fromEntries(Object.entries(query).filter(([, value]) => (value ?? '') !== ''))
 }
 
 export const api = {
   get: <T>(path: string, query: Query = {}, signal?: AbortSignal): Promise<T> =>
-    request(path, { query: withoutBlanks(query), signal }),
-  post: <T>(path: string, body: object = {}): Promise<T> => request(path, { method: 'POST', body }),
-  patch: <T>(path: string, body: object): Promise<T> => request(path, { method: 'PATCH', body }),
-  delete: (path: string): Promise<void> => request(path, { method: 'DELETE' }),
+    request(path, { query: withoutBlanks(query), signal, headers: apiHeaders() }),
+  post: <T>(path: string, body: object = {}): Promise<T> => write('POST', path, body),
+  patch: <T>(path: string, body: object): Promise<T> => write('PATCH', path, body),
+  delete: (path: string): Promise<void> => write('DELETE', path),
   /** Changes a record, or creates one where there is none yet. */
   save: <T>(collection: string, record: { id: string } | undefined, body: object): Promise<T> =>
     record ? api.patch(`${collection}/${record.id}`, body) : api.post(collection, body),

@@ -14,19 +14,23 @@ export function sendForm<T>(
   for (const [name, values] of Object.entries(parts)) {
     for (const value of [values ?? []].flat()) form.append(name, value)
   }
-  return new Promise((resolve, reject) => {
-    const request = new XMLHttpRequest()
-    request.open('POST', apiUrl(path))
-    request.responseType = 'json'
-    for (const [name, value] of Object.entries(apiHeaders())) request.setRequestHeader(name, value)
-    request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total)
-    request.onloadend = () => {
-      if (request.status >= 200 && request.status < 300) resolve(request.response)
-      else reject(errorOfAnswer(request.response, request.status))
-    }
-    signal?.addEventListener('abort', () => request.abort())
-    request.send(form)
-  })
+  return sendOnce(
+    [path, parts],
+    (headers) =>
+      new Promise<T>((resolve, reject) => {
+        const request = new XMLHttpRequest()
+        request.open('POST', apiUrl(path))
+        request.responseType = 'json'
+        for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value)
+        request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total)
+        request.onloadend = () => {
+          if (request.status >= 200 && request.status < 300) resolve(request.response)
+          else reject(errorOfAnswer(request.response, request.status))
+        }
+        signal?.addEventListener('abort', () => request.abort())
+        request.send(form)
+      }),
+  )
 }
 
 /** Refuses a file that the server would refuse, before it is sent over a slow network. */

@@ -1,6 +1,7 @@
 import {
   defineEventHandler,
   getQuery,
+  getRequestHeader,
   setResponseHeader,
   setResponseStatus,
   type EventHandler,
@@ -11,6 +12,7 @@ import { problemOfIssue } from '#shared/messages/schema-problems'
 import type { User } from '#shared/schemas/accounts'
 import type { Actor } from '#server/features/access/actor'
 import type { ReceivedFile } from '#server/features/documents/receive-file'
+import { withReplayKey } from '#server/features/history/replay'
 import { invalidInputs, refusal } from '#server/platform/errors'
 import { discardLoose } from '#server/platform/storage/blobs'
 import { admit, type RouteRole } from './admit'
@@ -41,6 +43,8 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown, Result
   response?: z.ZodType<Result>
   /** The media type of a route that answers with a file. */
   produces?: string
+  /** Its answer holds a secret, so it is never kept for a repeated request. */
+  secret?: true
   status?: 201
   handler: (request: RouteRequest<Params, Query, Body>) => Promise<NoInfer<Result>>
 }
@@ -60,7 +64,11 @@ export function defineRoute<Params = undefined, Query = undefined, Body = undefi
       const query = parse(route.query, getQuery(event))
       const body = parse(route.body, route.body && (await readRequestBody(event, route.files, files)))
 
-      const result = await route.handler({ actor, user, params, query, body, files, event })
+      const key = route.secret ? undefined : getRequestHeader(event, 'idempotency-key')
+      const replayKey = key && user ? [user.id, event.method, event.path, key] : undefined
+      const result = await withReplayKey(replayKey, () =>
+        route.handler({ actor, user, params, query, body, files, event }),
+      )
       if (route.status) setResponseStatus(event, route.status)
       return result ?? null
     } catch (error) {

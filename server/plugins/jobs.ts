@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { defineNitroPlugin } from 'nitropack/runtime'
 import { renditionJob, resumeRenditions } from '#server/features/documents/renditions'
 import { sweepFiles } from '#server/features/documents/save-documents'
+import { forgetOldReplays } from '#server/features/history/replay'
 import { forgetOldImports } from '#server/features/imports/dry-run'
 import { purgeExpired } from '#server/features/trash/purge'
 import { closeDatabase } from '#server/platform/database/client'
@@ -15,6 +16,7 @@ const upkeepJob: Job<object> = {
   async run() {
     await purgeExpired()
     await forgetOldImports()
+    await forgetOldReplays()
     await sweepFiles()
     await resumeRenditions()
   },

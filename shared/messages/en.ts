@@ -183,4 +183,10 @@ export const en = {
   productWord: 'Product',
   yes: 'Yes',
   no: 'No',
+
+  linkInOtherMachine: 'This link is not in that machine.',
+  assigneeOnOtherSite: '{name} has no access to the site of this machine.',
+  alreadyDone: '{name} has already finished this task. Nothing more was recorded.',
+  taskHasNoLink: 'This task is not on a link, so there is nothing to replace.',
+  commentResolved: 'This comment is resolved. Reopen it first.',
 }

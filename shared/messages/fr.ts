@@ -191,4 +191,10 @@ export const fr: Record<keyof typeof en, string> = {
   productWord: 'Produit',
   yes: 'Oui',
   no: 'Non',
+
+  linkInOtherMachine: 'Ce lien n’est pas dans cette machine.',
+  assigneeOnOtherSite: '{name} n’a pas accès au site de cette machine.',
+  alreadyDone: '{name} a déjà terminé cette tâche. Rien de plus n’a été enregistré.',
+  taskHasNoLink: 'Cette tâche ne porte sur aucun lien : il n’y a rien à remplacer.',
+  commentResolved: 'Ce commentaire est résolu. Rouvrez-le d’abord.',
 }

@@ -34,6 +34,7 @@ export const commentSchema = record.extend({
   resolvedById: id.nullable(),
   resolvedByName: z.string().nullable(),
   resolvedAt: z.iso.datetime().nullable(),
+  taskId: id.nullable().describe('The task that was made of it'),
   documents: z.array(documentSchema),
 })
 export type RecordComment = z.infer<typeof commentSchema>

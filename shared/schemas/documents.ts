@@ -35,6 +35,7 @@ export const documentOwnerSchema = z.object({
   siteId: id.optional(),
   categoryId: id.optional(),
   commentId: id.optional(),
+  taskId: id.optional(),
 })
 export type DocumentOwner = z.infer<typeof documentOwnerSchema>
 

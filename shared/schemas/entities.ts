@@ -7,6 +7,7 @@ export const ENTITY_TYPES = [
   ...ITEM_KINDS,
   ...ITEM_KINDS.map((kind) => KINDS[kind].categoryEntityType),
   'site',
+  'task',
 ] as const
 export type EntityType = (typeof ENTITY_TYPES)[number]
 

@@ -27,6 +27,7 @@ export const TRASH_TYPES = [
   'link',
   'document',
   'comment',
+  'task',
 ] as const
 export type TrashType = (typeof TRASH_TYPES)[number]
 

@@ -90,7 +90,15 @@ export type MachineStructure = z.infer<typeof machineStructureSchema>
 /** Just enough of a link to draw the tree, with overrides applied. */
 export const outlineNodeSchema = place
   .pick({ id: true, parentLinkId: true, position: true, kind: true, quantity: true, unit: true, label: true })
-  .extend({ itemId: id.nullable(), name: z.string(), reference: z.string().nullable() })
+  .extend({
+    itemId: id.nullable(),
+    name: z.string(),
+    reference: z.string().nullable(),
+    stock: z
+      .enum(['here', 'elsewhere', 'none'])
+      .nullable()
+      .describe('Whether a spare is on the shelf of the site; null if it is not stocked'),
+  })
 export type OutlineNode = z.infer<typeof outlineNodeSchema>
 
 export const usageSchema = z.object({

@@ -37,6 +37,7 @@ it('keeps the history of every table but those that hold no record', async () =>
     'imports',
     'loose_keys',
     'renditions',
+    'replays',
     'secrets',
     'sessions',
     'trash',

@@ -59,6 +59,12 @@ describe('whole machines', () => {
     )
   })
 
+  it('takes the reference from the column that tells rows apart', async () => {
+    const rows = ['0,M-1,MILL,', ...[1, 2, 3, 4].map((number) => `1,S-${number},SEAL ${number},Inventory`)]
+    const { mapping } = await dryRun(api, `Level,Item,Description,Ref\n${rows.join('\n')}`, structure)
+    expect(mapping.map(({ target }) => target)).toEqual(['level', 'reference', 'name', 'ignore'])
+  })
+
   it('asks whether several top rows are machines', async () => {
     const run = await dryRun(api, 'Level,Name\n1,Drive\n2,Seal\n1,Pump\n2,Vane', structure)
     expect(run.questions).toMatchObject([{ id: 'topRows' }])

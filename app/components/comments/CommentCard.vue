@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { entityPath } from '#shared/paths'
 import type { RecordComment } from '#shared/schemas/comments'
+import type { Task } from '#shared/schemas/tasks'
 
 const { comment } = defineProps<{ comment: RecordComment; showSubject?: boolean }>()
 const { t } = useI18n()
@@ -8,11 +9,17 @@ const format = useFormat()
 const { user, can } = useSession()
 const { perform, remove } = useActions()
 
+const { show } = useTaskActions()
+
 const isOpen = computed(() => comment.status === 'open')
 const mayChange = computed(() => can('manager') || comment.authorId === user.value?.id)
 const excerpt = computed(() =>
   comment.content.length > 40 ? `${comment.content.slice(0, 40)}…` : comment.content,
 )
+
+async function makeTask(): Promise<void> {
+  await perform(async () => show((await api.post<Task>(`comments/${comment.id}/task`)).id))
+}
 
 async function toggle(): Promise<void> {
   const status = isOpen.value ? 'resolved' : 'open'
@@ -72,5 +79,25 @@ async function toggle(): Promise<void> {
         })
       }}
     </p>
+    <UButton
+      v-if="comment.taskId"
+      :label="$t('tasks.see')"
+      icon="i-lucide-clipboard-check"
+      variant="soft"
+      size="sm"
+      class="self-start"
+      @click="show(comment.taskId)"
+    />
+    <UButton
+      v-else-if="isOpen && comment.entityType !== 'task'"
+      :label="$t('tasks.fromComment')"
+      icon="i-lucide-clipboard-plus"
+      color="neutral"
+      variant="soft"
+      size="sm"
+      class="self-start"
+      loading-auto
+      @click="makeTask"
+    />
   </article>
 </template>

@@ -1,8 +1,11 @@
 <script setup lang="ts">
+import { LazyMovementDialog } from '#components'
 import { itemPath } from '#shared/kinds'
 import type { Item } from '#shared/schemas/items'
 
 const { item } = defineProps<{ item: Item }>()
+const { can } = useSession()
+const open = useDialog()
 const usageCount = useCount(() => `${itemPath(item)}/usages`)
 </script>
 
@@ -11,8 +14,25 @@ const usageCount = useCount(() => `${itemPath(item)}/usages`)
     :entity-type="item.kind"
     :entity-id="item.id"
     :owner="{ [`${item.kind}Id`]: item.id }"
-    :after="[{ value: 'usages', label: $t('usages.title'), count: usageCount }]"
+    :after="[
+      { value: 'stock', label: $t('stock.title') },
+      { value: 'usages', label: $t('usages.title'), count: usageCount },
+    ]"
   >
+    <template #stock>
+      <div class="flex max-w-3xl flex-col gap-4">
+        <ShelfList :item-id="item.id" />
+        <UButton
+          v-if="can('manager')"
+          :label="$t('stock.actions.receive')"
+          icon="i-lucide-package-plus"
+          variant="outline"
+          class="self-start"
+          @click="open(LazyMovementDialog, { type: 'receive', itemId: item.id })"
+        />
+        <MovementList :query="{ itemId: item.id }" :title="$t('stock.ledger')" />
+      </div>
+    </template>
     <template #usages><UsageList :item /></template>
   </AttachmentTabs>
 </template>

@@ -1,8 +1,6 @@
 <script setup lang="ts">
 import { itemPath, KINDS, type ItemKind } from '#shared/kinds'
-import type { Page } from '#shared/schemas/common'
 import type { Item } from '#shared/schemas/items'
-import type { Site } from '#shared/schemas/sites'
 
 const { kind, item, preset } = defineProps<{
   kind: ItemKind
@@ -11,14 +9,13 @@ const { kind, item, preset } = defineProps<{
 }>()
 const { collection } = KINDS[kind]
 const latest = useLatest(collection, item)
-const sites = useResource<Page<Site>>(kind === 'machine' && !item ? 'sites' : undefined, { itemsPerPage: 1 })
-const onlySite = computed(() => (sites.data?.totalItems === 1 ? sites.data.items[0] : undefined))
+const onlySite = useOnlySite(kind === 'machine' && !item)
 
 const draft = useDraft(
   () => ({
     ...textsOf(latest.value, ['name', 'reference', 'description', 'price']),
     categoryId: latest.value?.categoryId ?? preset?.categoryId ?? '',
-    siteId: latest.value?.siteId ?? preset?.siteId ?? onlySite.value?.id ?? '',
+    siteId: latest.value?.siteId ?? preset?.siteId ?? onlySite.id ?? '',
     suppliers:
       latest.value?.suppliers.map(({ supplierId, reference }) => ({
         supplierId,
@@ -68,7 +65,7 @@ function save(): Promise<Item> {
       <TextField v-model="draft.state.reference" name="reference" :label="$t('items.reference')" />
       <UFormField v-if="kind === 'machine'" name="siteId" :label="$t('sites.one')" required>
         <RecordSelect v-model="draft.state.siteId" path="sites" :known-name="item?.siteName" />
-        <template v-if="sites.data?.totalItems === 0" #help>
+        <template v-if="onlySite.hasNone" #help>
           <NuxtLink to="/sites" class="link">{{ $t('sites.createFirst') }}</NuxtLink>
         </template>
       </UFormField>

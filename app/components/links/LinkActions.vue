@@ -16,6 +16,8 @@ const { link, node, nodes } = defineProps<{ link: Link; node: OutlineNode; nodes
 const emit = defineEmits<{ step: [step: Step] }>()
 const { t } = useI18n()
 const open = useDialog()
+const { can } = useSession()
+const { create } = useTaskActions()
 const router = useRouter()
 const { perform, remove } = useActions()
 
@@ -53,33 +55,46 @@ const entries = computed((): MenuEntry[] => [
 </script>
 
 <template>
-  <div class="flex flex-wrap items-center gap-2">
-    <UButton
-      v-if="link.itemId"
-      :label="$t('links.replace')"
-      icon="i-lucide-replace"
-      color="neutral"
-      variant="outline"
-      size="sm"
-      @click="open(LazyReplaceDialog, { link, name: node.name })"
+  <div class="flex items-start gap-2">
+    <div class="flex grow flex-wrap gap-2">
+      <UButton
+        :label="$t('tasks.report')"
+        icon="i-lucide-triangle-alert"
+        color="neutral"
+        variant="outline"
+        @click="create({ machineId: link.machineId, linkId: link.id })"
+      />
+      <template v-if="can('manager')">
+        <UButton
+          v-if="link.itemId"
+          :label="$t('links.replace')"
+          icon="i-lucide-replace"
+          color="neutral"
+          variant="outline"
+          @click="open(LazyReplaceDialog, { link, name: node.name })"
+        />
+        <UButton
+          v-else
+          :label="$t('links.fill')"
+          icon="i-lucide-package-plus"
+          @click="open(LazyReplaceDialog, { link, name: node.name })"
+        />
+        <UButton
+          v-if="kindsHeldBy(link.kind).length > 0"
+          :label="$t('links.installInside')"
+          icon="i-lucide-plus"
+          color="neutral"
+          variant="outline"
+          @click="open(LazyInstallDialog, { machineId: link.machineId, parent: node })"
+        />
+      </template>
+    </div>
+    <ActionMenu
+      :subject="node.name"
+      :entries="[
+        { label: $t('labels.one'), icon: 'i-lucide-qr-code', to: `/labels?recordId=${link.id}` },
+        ...(can('manager') ? entries : []),
+      ]"
     />
-    <UButton
-      v-else
-      :label="$t('links.fill')"
-      icon="i-lucide-package-plus"
-      size="sm"
-      @click="open(LazyReplaceDialog, { link, name: node.name })"
-    />
-    <UButton
-      v-if="kindsHeldBy(link.kind).length > 0"
-      :label="$t('links.installInside')"
-      icon="i-lucide-plus"
-      color="neutral"
-      variant="outline"
-      size="sm"
-      @click="open(LazyInstallDialog, { machineId: link.machineId, parent: node })"
-    />
-    <span class="grow" />
-    <ActionMenu :subject="node.name" :entries />
   </div>
 </template>

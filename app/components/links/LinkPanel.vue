@@ -5,7 +5,7 @@ import type { Link, OutlineNode } from '#shared/schemas/machines'
 import type { Step } from '#shared/tree/moves'
 import type { Fact } from '../shell/FactList.vue'
 
-const { node } = defineProps<{ node: OutlineNode; nodes: OutlineNode[] }>()
+const { node } = defineProps<{ node: OutlineNode; nodes: OutlineNode[]; siteId: string | null }>()
 defineEmits<{ step: [step: Step] }>()
 const { t } = useI18n()
 const { can } = useSession()
@@ -27,7 +27,7 @@ const identity = computed((): Fact[] =>
 
 <template>
   <ResourceState v-slot="{ data }" :resource="link">
-    <LinkActions v-if="can('manager')" :link="data" :node :nodes @step="$emit('step', $event)" />
+    <LinkActions :link="data" :node :nodes @step="$emit('step', $event)" />
     <EmptyState v-if="!item" icon="i-lucide-circle-dashed" :title="$t('links.emptyPlaceHelp')" />
     <template v-else>
       <FactList :facts="[...identity, ...item.customFields.map(factOf)]" />
@@ -47,6 +47,9 @@ const identity = computed((): Fact[] =>
         />
       </section>
 
+      <h3 class="section-title -mb-2">{{ $t('stock.title') }}</h3>
+      <ShelfList :item-id="item.id" :here-id="siteId" />
+
       <PagedList
         v-slot="{ items }"
         :source="listOf<StoredDocument>('documents', { [`${item.kind}Id`]: item.id })"
@@ -56,6 +59,13 @@ const identity = computed((): Fact[] =>
         <h3 class="section-title -mb-2">{{ $t('documents.title') }}</h3>
         <DocumentList :documents="items" />
       </PagedList>
+      <TaskList
+        :query="{ linkId: data.id, status: UNFINISHED }"
+        :title="$t('tasks.title')"
+        :per-page="5"
+        hide-machine
+        local
+      />
       <ReplacementList :link-id="data.id" />
     </template>
   </ResourceState>

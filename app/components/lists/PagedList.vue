@@ -14,6 +14,8 @@ const {
   perPage?: number
   /** Keeps the page out of the URL, for a list that is not the main one on screen. */
   local?: boolean
+  /** Draws the slot even with no rows. */
+  evenEmpty?: boolean
 }>()
 defineSlots<{ default: (props: { items: T[]; total: number }) => unknown; empty?: () => unknown }>()
 
@@ -35,7 +37,7 @@ watch(
 
 <template>
   <ResourceState v-slot="{ data }" :resource="list">
-    <slot v-if="data.items.length > 0" :items="data.items" :total="data.totalItems" />
+    <slot v-if="data.items.length > 0 || evenEmpty" :items="data.items" :total="data.totalItems" />
     <EmptyState v-else-if="source.query?.q" icon="i-lucide-search-x" :title="$t('common.noMatch')" />
     <EmptyState v-else-if="empty" :icon :title="empty"><slot name="empty" /></EmptyState>
 

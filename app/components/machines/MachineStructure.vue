@@ -4,13 +4,13 @@ import { LazyInstallDialog } from '#components'
 import type { OutlineNode } from '#shared/schemas/machines'
 import { stepMove, type Move, type Step } from '#shared/tree/moves'
 
-const { machineId } = defineProps<{ machineId: string }>()
+const { machineId } = defineProps<{ machineId: string; siteId: string | null }>()
 const { can } = useSession()
 const { perform } = useActions()
 const open = useDialog()
 const isWide = useMediaQuery('(min-width: 1024px)')
 
-const hasTurn = useTurnBelow('doc')
+const hasTurn = useTurnBelow('doc', 'task')
 
 const outline = useResource<OutlineNode[]>(() => `machines/${machineId}/outline`)
 const nodes = computed(() => outline.data ?? [])
@@ -67,7 +67,7 @@ function takeStep({ id }: OutlineNode, step: Step): void {
       <template v-if="isWide">
         <section v-if="selected" :aria-label="selected.name" class="boxed flex flex-col gap-4 p-4">
           <h2 class="text-highlighted -mb-2 font-semibold wrap-anywhere">{{ selected.name }}</h2>
-          <LinkPanel :key="selected.id" :node="selected" :nodes @step="takeStep(selected, $event)" />
+          <LinkPanel :key="selected.id" :site-id :node="selected" :nodes @step="takeStep(selected, $event)" />
         </section>
         <EmptyState
           v-else-if="nodes.length > 0"
@@ -91,6 +91,7 @@ function takeStep({ id }: OutlineNode, step: Step): void {
           <LinkPanel
             v-if="selected"
             :key="selected.id"
+            :site-id
             :node="selected"
             :nodes
             @step="takeStep(selected, $event)"

@@ -6,6 +6,10 @@ const { t } = useI18n()
 const { can } = useSession()
 const incompleteCount = useCount('incomplete', () => ({ machineId: machine.id }))
 
+const taskCount = useCount('tasks', () => ({ machineId: machine.id, status: UNFINISHED }))
+const overdueCount = useCount('tasks', () => ({ machineId: machine.id, overdue: true }))
+const { create } = useTaskActions()
+
 const after = computed(() => [
   { value: 'parts', label: t('partsList.title') },
   !!incompleteCount.value && {
@@ -18,14 +22,35 @@ const after = computed(() => [
 </script>
 
 <template>
+  <UButton
+    v-if="overdueCount"
+    :label="$t('tasks.overdueCount', overdueCount)"
+    icon="i-lucide-alarm-clock"
+    color="error"
+    variant="subtle"
+    :to="{ query: { tab: 'tasks' } }"
+    class="self-start"
+  />
   <AttachmentTabs
     entity-type="machine"
     :entity-id="machine.id"
     :owner="{ machineId: machine.id }"
-    :before="[{ value: 'structure', label: $t('machines.structure') }]"
+    :before="[
+      { value: 'structure', label: $t('machines.structure') },
+      { value: 'tasks', label: $t('tasks.title'), count: taskCount },
+    ]"
     :after
   >
-    <template #structure><MachineStructure :machine-id="machine.id" /></template>
+    <template #structure><MachineStructure :machine-id="machine.id" :site-id="machine.siteId" /></template>
+    <template #tasks>
+      <UButton
+        :label="$t('tasks.new')"
+        icon="i-lucide-plus"
+        class="self-start"
+        @click="create({ machineId: machine.id })"
+      />
+      <TaskList :query="{ machineId: machine.id }" :empty="$t('tasks.empty')" hide-machine />
+    </template>
     <template #parts><LazyPartsList :machine-id="machine.id" /></template>
     <template #incomplete><LazyIncompleteList :query="{ machineId: machine.id }" /></template>
     <template #fields>

@@ -10,6 +10,8 @@ const DROP_MARKS: Record<DropZone, string> = {
   inside: 'bg-primary/20',
   after: 'shadow-[inset_0_-2px_var(--ui-primary)]',
 }
+const STOCK_COLORS = { here: 'success', elsewhere: 'warning', none: 'error' } as const
+
 const detail = computed(() => {
   const { itemId, label, name, reference } = row.node
   return itemId ? [label === name ? null : label, reference].filter(Boolean).join(' · ') : undefined
@@ -59,5 +61,13 @@ const detail = computed(() => {
     <span v-if="row.node.quantity !== '1' || row.node.unit" class="text-muted shrink-0 tabular-nums">
       {{ row.node.unit ? '' : '×' }} {{ format.number(row.node.quantity, row.node.unit) }}
     </span>
+    <UBadge
+      v-if="row.node.stock"
+      :label="$t(`stock.inTree.${row.node.stock}`)"
+      :color="STOCK_COLORS[row.node.stock]"
+      variant="outline"
+      size="sm"
+      class="bg-default shrink-0"
+    />
   </div>
 </template>

@@ -18,10 +18,11 @@ const groups = computed((): NavigationMenuItem[][] => [
   [
     entry(t('nav.home'), 'i-lucide-house', '/'),
     kindEntry('machine'),
+    entry(t('tasks.title'), 'i-lucide-clipboard-check', '/tasks'),
     entry(t('documents.title'), 'i-lucide-files', '/documents'),
     entry(t('comments.title'), 'i-lucide-message-square', '/comments'),
   ],
-  CATALOG_KINDS.map(kindEntry),
+  [...CATALOG_KINDS.map(kindEntry), entry(t('stock.toReorder'), 'i-lucide-shopping-cart', '/reorder')],
   [
     entry(t('categories.title'), 'i-lucide-shapes', '/categories'),
     entry(t('sites.title'), 'i-lucide-map-pin', '/sites'),

@@ -21,6 +21,12 @@ function entriesFor(record: Item): MenuEntry[] {
         icon: 'i-lucide-copy',
         onSelect: () => open(LazyCloneDialog, { machine: record }),
       },
+    { label: t('labels.one'), icon: 'i-lucide-qr-code', to: `/labels?recordId=${record.id}` },
+    isMachine && {
+      label: t('labels.wholeMachine'),
+      icon: 'i-lucide-qr-code',
+      to: `/labels?machineId=${record.id}`,
+    },
     ...(isMachine ? exportEntries(`${itemPath(record)}/export`) : []),
   ]
 }

@@ -18,6 +18,11 @@ const entries = computed(() => [
     icon: 'i-lucide-file-up',
     to: { path: '/imports', query: { kind, categoryId: categoryId.value || undefined } },
   },
+  {
+    label: t('labels.title'),
+    icon: 'i-lucide-qr-code',
+    to: { path: '/labels', query: { ...route.query, page: undefined, kind } },
+  },
   ...exportEntries(`${KINDS[kind].collection}/export`, {
     q: q.value,
     categoryId: categoryId.value,

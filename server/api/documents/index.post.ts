@@ -3,7 +3,7 @@ import { createDocument } from '#server/features/documents/save-documents'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({
-  summary: 'Upload a document. A viewer can add one to their own comment only',
+  summary: 'Upload a document. A viewer can add one to a task, or to their own comment',
   role: 'viewer',
   body: createDocumentSchema,
   files: { part: 'file', max: 1, base64: true },

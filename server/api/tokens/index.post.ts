@@ -7,6 +7,7 @@ export default defineRoute({
   role: 'viewer',
   body: createTokenSchema,
   response: newTokenSchema,
+  secret: true,
   status: 201,
   handler: ({ actor, body }) => createToken(actor, body.name),
 })

@@ -5,18 +5,19 @@ import { db } from '#server/platform/database/client'
 import { sites } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 import type { Actor } from './actor'
-import { findItem, liveCategories, visibleSites } from './find-records'
+import { findItem, findTask, liveCategories, visibleSites } from './find-records'
 
 /** The record that a comment or a document hangs on, as their tables name it. */
 export interface Owner {
   itemId: string | null
   siteId: string | null
   categoryId: string | null
+  taskId: string | null
 }
 
 export type OwnerType = EntityType | 'category'
 
-const NONE: Owner = { itemId: null, siteId: null, categoryId: null }
+const NONE: Owner = { itemId: null, siteId: null, categoryId: null, taskId: null }
 
 /** Finds an owner, and keeps it out of the trash until the transaction ends. */
 export async function findOwner(actor: Actor, type: OwnerType, id: string): Promise<Owner> {
@@ -25,6 +26,8 @@ export async function findOwner(actor: Actor, type: OwnerType, id: string): Prom
     await findItem(actor, kind, id, 'share')
     return { ...NONE, itemId: id }
   }
+
+  if (type === 'task') return { ...NONE, taskId: (await findTask(actor, id, 'share')).id }
 
   // Sites and categories need no lock: deleting one waits for every other change.
   if (type === 'site') {

@@ -3,7 +3,7 @@ import type { LockStrength } from 'drizzle-orm/pg-core'
 import type { CatalogKind, ItemKind } from '#shared/kinds'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { categories, items, links, sites } from '#server/platform/database/tables'
+import { categories, items, links, sites, tasks } from '#server/platform/database/tables'
 import { found, invalid } from '#server/platform/errors'
 import type { Actor } from './actor'
 import { onVisibleSite, ownerIsVisible } from './site-limits'
@@ -13,6 +13,12 @@ import { onVisibleSite, ownerIsVisible } from './site-limits'
 export type ItemRow = typeof items.$inferSelect
 export type LinkRow = typeof links.$inferSelect
 export type CategoryRow = typeof categories.$inferSelect
+
+export type TaskRow = typeof tasks.$inferSelect
+
+export function visibleTasks(actor: Actor): SQL | undefined {
+  return and(isNull(tasks.trashId), ownerIsVisible(actor, tasks.id))
+}
 
 export function visibleItems(actor: Actor): SQL | undefined {
   return and(isNull(items.trashId), onVisibleSite(actor, items.siteId))
@@ -38,6 +44,16 @@ export async function findItem(
     .from(items)
     .where(and(eq(items.id, id), eq(items.kind, kind), visibleItems(actor)))
   return found(await (lock ? query.for(lock) : query))
+}
+
+export async function findTask(actor: Actor, id: string, lock: LockStrength): Promise<TaskRow> {
+  return found(
+    await db()
+      .select()
+      .from(tasks)
+      .where(and(eq(tasks.id, id), visibleTasks(actor)))
+      .for(lock),
+  )
 }
 
 export async function findLink(actor: Actor, id: string): Promise<LinkRow> {

@@ -18,12 +18,13 @@ export function ownerColumns(tableName: 'comments' | 'documents'): {
     entityType: sql`coalesce(
       (select kind from items where id = ${table}.item_id),
       (select case kind ${sql.raw(categoryTypes)} end from categories where id = ${table}.category_id),
-      'site'
+      case when ${table}.task_id is null then 'site' else 'task' end
     )`,
     entityName: sql`coalesce(
       (select name from items where id = ${table}.item_id),
       (select name from categories where id = ${table}.category_id),
-      (select name from sites where id = ${table}.site_id)
+      (select name from sites where id = ${table}.site_id),
+      (select title from tasks where id = ${table}.task_id)
     )`,
   }
 }

@@ -1,6 +1,6 @@
 import { and, eq, sql, type SQL } from 'drizzle-orm'
 import type { User } from '#shared/schemas/accounts'
-import type { ListQuery, Page } from '#shared/schemas/common'
+import type { ListQuery, Named, Page } from '#shared/schemas/common'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
 import { users } from '#server/platform/database/tables'
@@ -31,6 +31,24 @@ export function listUsers(query: ListQuery): Promise<Page<User>> {
       .orderBy(...order),
     db().$count(users, condition),
   )
+}
+
+/** The names of the active users, which anyone may see, to assign a task. */
+export function listPeople(query: ListQuery): Promise<Page<Named>> {
+  const condition = and(eq(users.active, true), matchesColumns([users.name], query.q))
+  return paginate(
+    query,
+    db()
+      .select({ id: users.id, name: users.name })
+      .from(users)
+      .where(condition)
+      .orderBy(users.name, users.id),
+    db().$count(users, condition),
+  )
+}
+
+export async function readPerson(id: string): Promise<Named> {
+  return { id, name: (await readUser(id)).name }
 }
 
 export async function readUser(id: string): Promise<User> {

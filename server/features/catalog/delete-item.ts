@@ -11,9 +11,9 @@ import {
 import { recordChange } from '#server/features/history/record-change'
 import { skeletonsUsing } from '#server/features/skeletons/read-skeleton'
 import { db } from '#server/platform/database/client'
-import { fields, items, links, slots } from '#server/platform/database/tables'
+import { fields, items, links, slots, tasks } from '#server/platform/database/tables'
 
-/** A machine takes its tree and its own fields along. A catalog item must first be installed nowhere. */
+/** A machine takes its tree, its tasks and its own fields along. A catalog item must first be installed nowhere. */
 export function deleteItem(actor: Actor, kind: ItemKind, id: string): Promise<void> {
   return recordChange(actor, `${kind}.delete`, async () => {
     const { name } = await findItem(actor, kind, id, 'update')
@@ -28,6 +28,7 @@ export function deleteItem(actor: Actor, kind: ItemKind, id: string): Promise<vo
       [items, eq(items.id, id)],
       [links, eq(links.machineId, id)],
       [fields, eq(fields.machineId, id)],
+      [tasks, eq(tasks.machineId, id)],
       ...attachmentsOf(id),
     ])
   })

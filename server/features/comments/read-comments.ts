@@ -23,6 +23,9 @@ const commentColumns = {
   resolvedById: comments.resolvedBy,
   resolvedByName: sql<string | null>`(select name from users where id = comments.resolved_by)`,
   resolvedAt: comments.resolvedAt,
+  taskId: sql<
+    string | null
+  >`(select id from tasks where id = comments.converted_task_id and tasks.trash_id is null)`,
 }
 
 export function visibleComments(actor: Actor): SQL | undefined {

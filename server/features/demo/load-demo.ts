@@ -12,7 +12,9 @@ import { readOutline } from '#server/features/machines/read-structure'
 import { replaceItem } from '#server/features/machines/replace-item'
 import { createLink } from '#server/features/machines/save-links'
 import { createSite } from '#server/features/sites/sites'
+import { moveStock, updateShelf } from '#server/features/stock/move-stock'
 import { createSupplier } from '#server/features/suppliers/suppliers'
+import { createTask } from '#server/features/tasks/save-tasks'
 import { db } from '#server/platform/database/client'
 import { categories, items, sites } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
@@ -20,6 +22,7 @@ import { discardLoose } from '#server/platform/storage/blobs'
 import { DEMO_SUPPLIERS, demoCategories, demoItems, type Translate } from './demo-catalog'
 import { demoMachines, demoSites, type DemoLink } from './demo-machines'
 import { demoManuals, drawManual } from './demo-manuals'
+import { DEMO_STOCK, demoTasks } from './demo-work'
 
 /** Loads a small made-up plant, in the actor's language, through the same functions as any user. */
 export async function loadDemoPlant(actor: Actor): Promise<{ sites: number; machines: number }> {
@@ -38,6 +41,7 @@ export async function loadDemoPlant(actor: Actor): Promise<{ sites: number; mach
       await plant.addCategories()
       await plant.addCatalog()
       await plant.addMachines()
+      await plant.addWork()
       for (const { owner, title, file } of manuals) {
         const { kind, id } = plant.item(owner)
         await createDocument(actor, { [`${kind}Id`]: id, name: title }, file)
@@ -122,6 +126,20 @@ class DemoPlant {
       await this.install(id, null, links)
       if (comment)
         await createComment(this.actor, { content: comment, entityType: 'machine', entityId: id }, [])
+    }
+  }
+
+  async addWork(): Promise<void> {
+    for (const [item, site, quantity, minimum, bin] of DEMO_STOCK) {
+      const shelf = { itemId: this.item(item).id, siteId: this.id(`site ${site}`) }
+      await updateShelf(this.actor, { ...shelf, bin, minimum })
+      if (quantity !== '0') await moveStock(this.actor, { ...shelf, type: 'receive', quantity })
+    }
+    for (const { machine, item, ...task } of demoTasks(this.t)) {
+      const link = (await readOutline(this.actor, this.item(machine).id)).find(
+        ({ itemId }) => itemId === this.item(item).id,
+      )
+      await createTask(this.actor, { ...task, linkId: link?.id, assigneeId: this.actor.id })
     }
   }
 

@@ -8,7 +8,7 @@ import { db } from '#server/platform/database/client'
 import { comments } from '#server/platform/database/tables'
 import { found, invalid } from '#server/platform/errors'
 
-const OWNER_TYPES = [...ITEM_KINDS, 'site', 'category', 'comment'] as const
+const OWNER_TYPES = [...ITEM_KINDS, 'site', 'category', 'task', 'comment'] as const
 
 export interface DocumentPlace extends Owner {
   commentId: string | null
@@ -21,16 +21,16 @@ export function ownersNamed(input: DocumentOwner): { type: (typeof OWNER_TYPES)[
   })
 }
 
-/** Where a request wants its document. Managers add documents anywhere; a viewer, to their own comments. */
+/** Where a request wants its document. Managers add documents anywhere; a viewer, to tasks and their own comments. */
 export async function findPlace(actor: Actor, input: DocumentOwner): Promise<DocumentPlace> {
-  if (!input.commentId) assertRole(actor, 'manager')
+  if (!input.commentId && !input.taskId) assertRole(actor, 'manager')
   const [owner, ...others] = ownersNamed(input)
   if (!owner || others.length > 0) {
     throw invalid('', 'exactlyOne', { choices: OWNER_TYPES.map((type) => `${type}Id`).join(', ') })
   }
   if (owner.type !== 'comment') return { ...(await findOwner(actor, owner.type, owner.id)), commentId: null }
 
-  const { itemId, siteId, categoryId, authorId } = found(
+  const { itemId, siteId, categoryId, taskId, authorId } = found(
     await db()
       .select()
       .from(comments)
@@ -40,5 +40,5 @@ export async function findPlace(actor: Actor, input: DocumentOwner): Promise<Doc
       .for('share'),
   )
   if (authorId !== actor.id) assertRole(actor, 'manager')
-  return { itemId, siteId, categoryId, commentId: owner.id }
+  return { itemId, siteId, categoryId, taskId, commentId: owner.id }
 }

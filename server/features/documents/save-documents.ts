@@ -41,7 +41,7 @@ export async function attachFile(
   { name, type }: DocumentDetails = {},
 ): Promise<string> {
   const stored = await keepFile(actor, file)
-  const ownerId = place.itemId ?? place.siteId ?? place.categoryId
+  const ownerId = place.itemId ?? place.siteId ?? place.categoryId ?? place.taskId
   const position = sql`(select coalesce(max(position), -1) + 1 from documents where owner_id = ${ownerId})`
   const { id } = found(
     await db()

@@ -61,14 +61,18 @@ function concerns(id: string): SQL | undefined {
   // The values of a link are filed under its machine.
   const isValueOfLink = sql`(${changeEntries.ownerId} = (select machine_id from links where links.id = ${id})
     and coalesce(${changeEntries.after}, ${changeEntries.before}) ->> 'link_id' = ${id})`
-  return or(eq(changeEntries.rowId, id), eq(changeEntries.ownerId, id), isValueOfLink)
+  return or(
+    sql`(row_id = ${id} and row_id <> owner_id and table_name <> 'field_values')`,
+    eq(changeEntries.ownerId, id),
+    isValueOfLink,
+  )
 }
 
 /** Decimals become strings, as everywhere on the wire: parsed as JSON numbers they would lose digits. */
 function withExactDecimals(snapshot: SQL): SQL {
   return sql`(
     select jsonb_object_agg(key, case when key in ${DECIMAL_COLUMNS} then to_jsonb(value::text) else value end)
-    from jsonb_each(${snapshot})
+    from jsonb_each(${snapshot}::jsonb)
   )`
 }
 

@@ -1,4 +1,4 @@
-import { and, eq, isNull, type SQL } from 'drizzle-orm'
+import { and, isNull, sql, type SQL } from 'drizzle-orm'
 import { LIMITS } from '#shared/limits'
 import type { MessageKey } from '#shared/messages/problem'
 import type { Named } from '#shared/schemas/common'
@@ -15,6 +15,7 @@ import {
   links,
   sites,
   suppliers,
+  tasks,
   trash,
 } from '#server/platform/database/tables'
 import { AppError, refusal } from '#server/platform/errors'
@@ -26,6 +27,7 @@ export const TRASHABLE_TABLES = [
   items,
   fields,
   links,
+  tasks,
   comments,
   documents,
 ] as const
@@ -55,10 +57,12 @@ export async function moveToTrash(
   }
 }
 
+/** The comments and documents of a record, and of the tasks on it. */
 export function attachmentsOf(ownerId: string): Rows[] {
+  const owners = sql`(select ${ownerId}::uuid union all select id from tasks where machine_id = ${ownerId})`
   return [
-    [comments, eq(comments.ownerId, ownerId)],
-    [documents, eq(documents.ownerId, ownerId)],
+    [comments, sql`owner_id in ${owners}`],
+    [documents, sql`owner_id in ${owners}`],
   ]
 }
 

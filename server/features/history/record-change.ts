@@ -4,6 +4,7 @@ import { db, inTransaction, isInTransaction } from '#server/platform/database/cl
 import { LOCKS } from '#server/platform/database/locks'
 import { changes } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
+import { atMostOnce } from './replay'
 
 /** A subject and a verb, as history shows it: `piece.update`. */
 export type Action = `${string}.${string}`
@@ -26,12 +27,14 @@ export function recordReshaping<T>(actor: Actor, action: Action, work: () => Pro
 
 function runAction<T>(actor: Actor, action: Action, lock: string, work: () => Promise<T>): Promise<T> {
   if (isInTransaction()) return work()
-  return inTransaction(async () => {
-    await db().execute(sql`
+  return inTransaction(() =>
+    atMostOnce(async () => {
+      await db().execute(sql`
       with change as (insert into ${changes} (action, actor_id) values (${action}, ${actor.id}) returning id)
       select set_config('millwright.change_id', id::text, true), ${sql.raw(lock)}(${LOCKS.plantShape}) from change`)
-    return work()
-  })
+      return work()
+    }),
+  )
 }
 
 /** Refuses a write that was based on an older version of the record. Lock the record first. */

@@ -112,6 +112,17 @@ function isOutline(column: Column): boolean {
   )
 }
 
+/** A column headed "Ref" that says the same all the way down, beside an "Item" that does not, is no reference. */
+function tellsNothingApart(column: Column, columns: Column[]): boolean {
+  const variety = ({ filled }: Column): number => new Set(filled.slice(0, 1000).map(textOf)).size
+  return columns.some(
+    (other) =>
+      VAGUE_IDENTITY.includes(other.key) &&
+      variety(other) > 3 * Math.max(1, variety(column)) &&
+      column.filled.length > variety(other) / 2,
+  )
+}
+
 function assignKnown(columns: Column[], { options: { kind }, source }: Context): void {
   const offered = targetsFor(kind)
   const meanings = columns.flatMap((column) => {
@@ -120,7 +131,13 @@ function assignKnown(columns: Column[], { options: { kind }, source }: Context):
     const meaning = own ? { target: own, rank: -1 } : (meaningOf(column.label) ?? meaningOf(column.key))
     // A field named Notes or Code keeps its column. One named Price does not take the price's.
     const yieldsToField = column.candidates.length > 0 && (meaning?.rank ?? 0) > 1
-    if (!meaning || yieldsToField || (meaning.target === 'unit' && kind !== 'structure')) return []
+    if (
+      !meaning ||
+      yieldsToField ||
+      (meaning.target === 'reference' && tellsNothingApart(column, columns)) ||
+      (meaning.target === 'unit' && kind !== 'structure')
+    )
+      return []
     return {
       column,
       ...meaning,

@@ -46,6 +46,8 @@ export async function writePlan(
   plan: ImportPlan,
   onProgress: (fraction: number) => void,
 ): Promise<void> {
+  // The rows of a batch are kept in memory for their history, and would otherwise spill to disk.
+  await db().execute(sql`set local work_mem = '64MB'; set local jit = off`)
   await createNamedRecords(plan)
   const { inUse } = plan.items.fields
   const options = await loadOptions([...inUse.values()])

@@ -6,6 +6,7 @@ import type { Link, MachineStructure, OutlineNode } from '#shared/schemas/machin
 import { inTreeOrder } from '#shared/tree/tree'
 import type { Actor } from '#server/features/access/actor'
 import { findItem, findLink, type LinkRow } from '#server/features/access/find-records'
+import { onVisibleSite } from '#server/features/access/site-limits'
 import { itemColumns, readItem } from '#server/features/catalog/read-items'
 import { itemHolder, linkHolder, mergeFor } from '#server/features/fields/merged-fields'
 import { anyOf } from '#server/platform/database/bulk'
@@ -39,13 +40,18 @@ export async function readLink(actor: Actor, id: string): Promise<Link> {
 
 /** The tree without its fields: a small answer, even for thousands of links. */
 export async function readOutline(actor: Actor, machineId: string): Promise<OutlineNode[]> {
-  await findItem(actor, 'machine', machineId)
+  const { siteId } = await findItem(actor, 'machine', machineId)
   const { id, parentLinkId, position, kind, quantity, unit, label, itemId } = links
   const nodes = await db()
     .select({
       ...{ id, parentLinkId, position, kind, quantity, unit, label, itemId },
       name: sql<string>`coalesce(${links.nameOverride}, ${items.name}, ${label})`,
       reference: sql<string | null>`coalesce(${links.referenceOverride}, ${items.reference})`,
+      stock: sql<OutlineNode['stock']>`(
+        select case when bool_or(shelf.quantity > 0 and shelf.site_id = ${siteId}) then 'here'
+          when bool_or(shelf.quantity > 0) then 'elsewhere' when count(*) > 0 then 'none' end
+        from stock_levels shelf where shelf.item_id = links.item_id and ${onVisibleSite(actor, sql`shelf.site_id`)}
+      )`,
     })
     .from(links)
     .leftJoin(items, eq(items.id, itemId))

@@ -60,7 +60,7 @@ async function collectRows(actor: Actor, changeId: string): Promise<string[]> {
     insert into undone
     select table_name, row_id, coalesce(${sql.join(recordId, sql`, `)}, row_id), visible, before, after from (
       select table_name, row_id, bool_and(${ownerIsVisible(actor, sql`owner_id`)}) as visible,
-        (array_agg(before order by id))[1] as before, (array_agg(after order by id desc))[1] as after
+        (array_agg(before::jsonb order by id))[1] as before, (array_agg(after::jsonb order by id desc))[1] as after
       from change_entries where change_id = ${changeId} group by 1, 2
     ) net where before is distinct from after`)
   await run(sql`analyze undone`)
@@ -82,7 +82,7 @@ function keepWhere(table: string, join: SQL, condition: SQL): Promise<number> {
 async function keepEditedRecords(changeId: string, tables: string[]): Promise<void> {
   for (const table of tables) {
     // A link that only gave way to a neighbour was not edited.
-    const differs = sql`history_snapshot(to_jsonb(current)) - 'position' is distinct from after - 'position'`
+    const differs = sql`jsonb_strip_nulls(to_jsonb(current) - unrecorded_columns()) - 'position' is distinct from after - 'position'`
     await keepWhere(
       table,
       sql`left join ${name(table)} current on current.id = row_id`,
@@ -119,7 +119,7 @@ async function keepEditedRecords(changeId: string, tables: string[]): Promise<vo
     sql`(before ->> 'field_id')::uuid in (
     select later.row_id from change_entries later
     where later.table_name = 'fields' and later.row_id in (select id from fields) and ${rules('before')} <> ${rules('after')}
-      and later.id > (select max(id) from change_entries where change_id = ${changeId})
+      and later.change_id in (select id from changes where created_at > (select created_at from changes where id = ${changeId}))
   )`,
   )
 }
@@ -158,7 +158,7 @@ async function removeCreated(table: string): Promise<void> {
 function restoreDeleted(table: string): Promise<number> {
   return run(sql`
     insert into ${name(table)} (id, ${contentColumns(table)})
-    select id, ${contentColumns(table)} from undone, jsonb_populate_record(null::${name(table)}, before)
+    select row_id, ${contentColumns(table)} from undone, jsonb_populate_record(null::${name(table)}, before)
     where table_name = ${table} and after is null and not ${IS_KEPT}
     on conflict do nothing`)
 }

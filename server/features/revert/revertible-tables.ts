@@ -20,6 +20,7 @@ export const RECORD_COLUMNS: Record<string, string[]> = {
   field_values: ['item_id', 'link_id'],
   stock_levels: ['item_id'],
   stock_movements: ['item_id'],
+  tasks: [],
   documents: [],
 }
 

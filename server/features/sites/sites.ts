@@ -67,6 +67,11 @@ export function deleteSite(actor: Actor, id: string): Promise<void> {
   return recordReshaping(actor, 'site.delete', async () => {
     const { name } = await readSite(actor, id)
     await assertNoItemUses(actor, name, eq(items.siteId, id))
+    await assertNoItemUses(
+      actor,
+      name,
+      sql`${items.id} in (select item_id from stock_levels where site_id = ${id} and quantity > 0)`,
+    )
     // A user limited to no site at all would see every site.
     const limitedUsers = await db()
       .select({ id: users.id, name: users.name })

@@ -1,4 +1,4 @@
-import { and, eq, sql } from 'drizzle-orm'
+import { and, eq, sql, type SQL } from 'drizzle-orm'
 import { LIMITS } from '#shared/limits'
 import { SYSTEM, type Actor } from '#server/features/access/actor'
 import { HIDDEN_OWNER, ownerIsVisible } from '#server/features/access/site-limits'
@@ -55,11 +55,14 @@ export async function purgeExpired(): Promise<void> {
 
 /** Foreign keys take the rows that hang on these, such as values and revisions. */
 async function deleteEntries(ids: string[]): Promise<void> {
-  for (const table of TRASHABLE_TABLES.toReversed()) await db().delete(table).where(anyOf(table.trashId, ids))
   // History stays, but nothing tells any longer which site it was on: only users of every site see it.
-  await db().execute(sql`
-    update change_entries set owner_id = ${HIDDEN_OWNER}
-    where change_id = current_change()
-      or owner_id in (select id from trash where type in ('site', 'machine') and ${anyOf(sql`id`, ids)})`)
+  const hide = (entries: SQL): Promise<unknown> =>
+    db().execute(sql`update change_entries set owner_id = ${HIDDEN_OWNER} where ${entries}`)
+  await hide(sql`owner_id in (
+    select id from trash where type in ('site', 'machine') and ${anyOf(sql`id`, ids)}
+    union all select id from tasks where ${anyOf(sql`trash_id`, ids)}
+  )`)
+  for (const table of TRASHABLE_TABLES.toReversed()) await db().delete(table).where(anyOf(table.trashId, ids))
+  await hide(sql`change_id = current_change()`)
   await db().delete(trash).where(anyOf(trash.id, ids))
 }

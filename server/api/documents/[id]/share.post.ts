@@ -10,6 +10,7 @@ export default defineRoute({
   params: idParams,
   body: createShareSchema,
   response: shareLinkSchema,
+  secret: true,
   status: 201,
   handler: ({ actor, params, body, event }) => shareDocument(actor, params.id, body.expiresIn, appUrl(event)),
 })

@@ -6,6 +6,7 @@ import { blobs } from './blobs'
 import { categories, items, sites } from './catalog'
 import { creationTime, idColumn, instant, recordColumns, sortableText } from './columns'
 import { trashColumn, trashIndex } from './history'
+import { tasks } from './tasks'
 
 /** Comments and documents hang on exactly one of these. */
 const attachmentColumns = () => ({
@@ -14,12 +15,13 @@ const attachmentColumns = () => ({
   itemId: uuid().references(() => items.id),
   siteId: uuid().references(() => sites.id),
   categoryId: uuid().references(() => categories.id),
+  taskId: uuid().references(() => tasks.id),
   ownerId: uuid()
     .notNull()
-    .generatedAlwaysAs(sql`coalesce(item_id, site_id, category_id)`),
+    .generatedAlwaysAs(sql`coalesce(item_id, site_id, category_id, task_id)`),
 })
 
-const ONE_OWNER = sql`num_nonnulls(item_id, site_id, category_id) = 1`
+const ONE_OWNER = sql`num_nonnulls(item_id, site_id, category_id, task_id) = 1`
 
 export const comments = pgTable(
   'comments',
@@ -29,11 +31,13 @@ export const comments = pgTable(
     authorId: uuid().references(() => users.id),
     resolvedBy: uuid().references(() => users.id),
     resolvedAt: instant(),
+    convertedTaskId: uuid().references(() => tasks.id, { onDelete: 'set null' }),
   },
   (table) => [
     check('comments_one_owner', ONE_OWNER),
     index().on(table.ownerId),
     index().on(table.createdAt),
+    index().on(table.convertedTaskId),
     trashIndex('comments'),
   ],
 )

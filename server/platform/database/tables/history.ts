@@ -1,5 +1,5 @@
 import { sql, type SQL } from 'drizzle-orm'
-import { bigint, index, jsonb, pgTable, text, uuid, type IndexBuilder } from 'drizzle-orm/pg-core'
+import { bigint, index, json, pgTable, primaryKey, text, uuid, type IndexBuilder } from 'drizzle-orm/pg-core'
 import { TRASH_TYPES } from '../../../../shared/schemas/history'
 import { users } from './accounts'
 import { creationTime, idColumn } from './columns'
@@ -20,18 +20,24 @@ export const changes = pgTable(
 export const changeEntries = pgTable(
   'change_entries',
   {
-    id: bigint({ mode: 'number' }).primaryKey().generatedAlwaysAsIdentity(),
-    changeId: uuid()
-      .notNull()
-      .references(() => changes.id),
+    id: bigint({ mode: 'number' }).generatedByDefaultAsIdentity(),
+    /** No foreign key, whose check would slow every import: only the trigger writes it, from the change under way. */
+    changeId: uuid().notNull(),
     tableName: text().notNull(),
     rowId: uuid().notNull(),
     /** The record that the row hangs on, such as a link's machine. Site limits go by it. */
     ownerId: uuid().notNull(),
-    before: jsonb(),
-    after: jsonb(),
+    before: json(),
+    after: json(),
   },
-  (table) => [index().on(table.changeId, table.id), index().on(table.rowId), index().on(table.ownerId)],
+  (table) => [
+    primaryKey({ columns: [table.changeId, table.id] }),
+    index().on(table.ownerId),
+    // Values are most of the entries, and nothing looks one up by its own id.
+    index()
+      .on(table.rowId)
+      .where(sql`row_id <> owner_id and table_name <> 'field_values'`),
+  ],
 )
 
 /** One deletion, under the id of the deleted record. Every row that went with it points here. */
@@ -53,3 +59,10 @@ export function trashIndex(table: string): IndexBuilder {
     .on(sql`trash_id`)
     .where(sql`trash_id is not null`)
 }
+
+/** The answers to recent writes that carried an idempotency key. */
+export const replays = pgTable('replays', {
+  key: text().primaryKey(),
+  result: text(),
+  createdAt: creationTime(),
+})

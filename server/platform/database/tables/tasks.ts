@@ -1,15 +1,5 @@
 import { sql } from 'drizzle-orm'
-import {
-  check,
-  date,
-  foreignKey,
-  index,
-  integer,
-  pgTable,
-  text,
-  uuid,
-  type AnyPgColumn,
-} from 'drizzle-orm/pg-core'
+import { check, date, index, integer, pgTable, text, uuid, type AnyPgColumn } from 'drizzle-orm/pg-core'
 import {
   PRIORITIES,
   RECURRENCE_BASES,
@@ -58,11 +48,6 @@ export const tasks = pgTable(
       sql`num_nonnulls(recur_every, recur_unit, recur_from) in (0, 3) and recur_every > 0`,
     ),
     check('tasks_link', sql`link_id is null or machine_id is not null`),
-    foreignKey({
-      name: 'tasks_link_fk',
-      columns: [table.machineId, table.linkId],
-      foreignColumns: [links.machineId, links.id],
-    }),
     index().on(table.machineId),
     index().on(table.linkId),
     index().on(table.assigneeId),

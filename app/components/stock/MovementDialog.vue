@@ -1,0 +1,35 @@
+<script setup lang="ts">
+import type { MovementType } from '#shared/schemas/stock'
+
+const { type, itemId, siteId } = defineProps<{ type: MovementType; itemId: string; siteId?: string }>()
+const onlySite = useOnlySite(!siteId)
+const draft = useDraft(() => ({
+  siteId: siteId ?? onlySite.id ?? '',
+  toSiteId: '',
+  quantity: type === 'adjust' ? '' : '1',
+  note: '',
+}))
+</script>
+
+<template>
+  <FormDialog
+    :title="$t(`stock.actions.${type}`)"
+    :draft
+    :submit="() => api.post('stock/movements', { ...draft.body, type, itemId })"
+  >
+    <UFormField
+      name="quantity"
+      :label="type === 'adjust' ? $t('stock.counted') : $t('links.quantity')"
+      required
+    >
+      <DecimalInput v-model="draft.state.quantity" inputmode="decimal" autofocus />
+    </UFormField>
+    <UFormField name="siteId" :label="$t('sites.one')" required>
+      <RecordSelect v-model="draft.state.siteId" path="sites" />
+    </UFormField>
+    <UFormField v-if="type === 'transfer'" name="toSiteId" :label="$t('stock.toSite')" required>
+      <RecordSelect v-model="draft.state.toSiteId" path="sites" />
+    </UFormField>
+    <TextField v-model="draft.state.note" name="note" :label="$t('stock.note')" />
+  </FormDialog>
+</template>

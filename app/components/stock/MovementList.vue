@@ -1,0 +1,47 @@
+<script setup lang="ts">
+import { itemPath } from '#shared/kinds'
+import type { Movement } from '#shared/schemas/stock'
+
+defineProps<{ query: Query; title: string; showItem?: boolean }>()
+const format = useFormat()
+</script>
+
+<template>
+  <PagedList v-slot="{ items }" :source="listOf<Movement>('stock/movements', query)" :per-page="15" local>
+    <h2 class="section-title -mb-1">{{ title }}</h2>
+    <ul class="boxed-list text-sm" :aria-label="title">
+      <li v-for="movement in items" :key="movement.id" class="flex items-start gap-3 px-3 py-2">
+        <div class="min-w-0 grow wrap-anywhere">
+          <NuxtLink
+            v-if="showItem"
+            :to="itemPath({ kind: movement.kind, id: movement.itemId })"
+            class="link"
+            >{{ movement.name }}</NuxtLink
+          >
+          <p v-else>
+            {{
+              [$t(`stock.movements.${movement.type}`), movement.otherSiteName, movement.note]
+                .filter(Boolean)
+                .join(' · ')
+            }}
+          </p>
+          <p class="text-muted text-xs">
+            {{
+              [movement.siteName, format.instant(movement.createdAt), movement.createdByName]
+                .filter(Boolean)
+                .join(' · ')
+            }}
+          </p>
+        </div>
+        <p class="text-end tabular-nums">
+          <span class="text-highlighted block font-medium"
+            >{{ movement.delta.startsWith('-') ? '' : '+' }}{{ format.number(movement.delta) }}</span
+          >
+          <span class="text-muted text-xs whitespace-nowrap">{{
+            $t('stock.left', { count: format.number(movement.balance) })
+          }}</span>
+        </p>
+      </li>
+    </ul>
+  </PagedList>
+</template>

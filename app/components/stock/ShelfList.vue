@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { LazyMovementDialog, LazyShelfDialog } from '#components'
+import type { MovementType, StockLevel } from '#shared/schemas/stock'
+import type { MenuEntry } from '../shell/ActionMenu.vue'
+
+const { itemId, hereId } = defineProps<{
+  itemId: string
+  /** The site that the user stands on. Its shelf comes first. */
+  hereId?: string | null
+}>()
+const { t } = useI18n()
+const format = useFormat()
+const open = useDialog()
+const { can } = useSession()
+
+function move(type: MovementType, { siteId }: StockLevel): void {
+  void open(LazyMovementDialog, { type, itemId, siteId })
+}
+
+function entriesFor(shelf: StockLevel): MenuEntry[] {
+  return [
+    ...(['receive', 'adjust', 'transfer'] as const).map((type) => ({
+      label: t(`stock.actions.${type}`),
+      onSelect: () => move(type, shelf),
+    })),
+    { label: t('stock.editShelf'), onSelect: () => open(LazyShelfDialog, { shelf }) },
+  ]
+}
+
+function hereFirst(shelves: StockLevel[]): StockLevel[] {
+  return shelves.toSorted((a, b) => Number(b.siteId === hereId) - Number(a.siteId === hereId))
+}
+</script>
+
+<template>
+  <PagedList :source="listOf<StockLevel>('stock', { itemId })" even-empty local>
+    <template #default="{ items }">
+      <p v-if="items.length === 0" class="text-muted text-sm">{{ $t('stock.notStocked') }}</p>
+      <ul v-else class="boxed-list text-sm" :aria-label="$t('stock.title')">
+        <li v-for="shelf in hereFirst(items)" :key="shelf.id" class="flex items-center gap-2 py-2 ps-3 pe-2">
+          <span
+            class="min-w-7 text-lg font-semibold tabular-nums"
+            :class="shelf.isLow || shelf.quantity === '0' ? 'text-error' : 'text-highlighted'"
+            >{{ format.number(shelf.quantity) }}</span
+          >
+          <div class="min-w-0 grow wrap-anywhere">
+            <p class="text-highlighted">{{ shelf.siteName }}</p>
+            <p class="text-muted text-xs">
+              {{
+                [
+                  shelf.bin && `${$t('stock.bin')} ${shelf.bin}`,
+                  shelf.minimum && `${$t('stock.minimum')} ${format.number(shelf.minimum)}`,
+                  shelf.isLow && $t('stock.toReorder'),
+                ]
+                  .filter(Boolean)
+                  .join(' · ')
+              }}
+            </p>
+          </div>
+          <UButton
+            v-if="shelf.quantity !== '0'"
+            :label="$t('stock.actions.use')"
+            color="neutral"
+            variant="outline"
+            size="sm"
+            @click="move('use', shelf)"
+          />
+          <ActionMenu v-if="can('manager')" :subject="shelf.siteName" :entries="entriesFor(shelf)" />
+        </li>
+      </ul>
+    </template>
+  </PagedList>
+</template>

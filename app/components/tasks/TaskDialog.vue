@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import { PRIORITIES, RECURRENCE_BASES, RECURRENCE_UNITS, type Task } from '#shared/schemas/tasks'
+
+const { task, preset } = defineProps<{ task?: Task; preset?: { machineId?: string; linkId?: string } }>()
+const latest = useLatest('tasks', task)
+const { show } = useTaskActions()
+const { files, uploadTo } = useFirstFiles()
+
+const draft = useDraft(
+  () => ({
+    ...textsOf(latest.value, ['title', 'description', 'assigneeId', 'dueDate']),
+    machineId: latest.value?.machineId ?? preset?.machineId ?? '',
+    linkId: latest.value?.linkId ?? preset?.linkId ?? '',
+    priority: latest.value?.priority ?? 'normal',
+    recurrence: { every: 1, unit: '', from: 'due', ...latest.value?.recurrence },
+  }),
+  () => latest.value,
+)
+
+function save(): Promise<Task> {
+  const { recurrence } = draft.state
+  return api.save('tasks', task, {
+    ...draft.body,
+    recurrence: draft.body.recurrence && (recurrence.unit ? recurrence : null),
+  })
+}
+
+function showCreated({ id }: Task): void {
+  uploadTo({ taskId: id })
+  show(id)
+}
+</script>
+
+<template>
+  <FormDialog
+    :title="task ? $t('tasks.edit') : $t('tasks.new')"
+    :draft
+    :submit="save"
+    wide
+    @saved="task || showCreated($event)"
+  >
+    <TextField v-model="draft.state.title" name="title" :label="$t('tasks.whatToDo')" required autofocus />
+    <TextField
+      v-model="draft.state.description"
+      name="description"
+      :label="$t('common.description')"
+      multiline
+    />
+    <FilePicker v-if="!task" v-model="files" />
+    <div class="grid grid-cols-2 gap-4 *:min-w-0">
+      <UFormField name="machineId" :label="$t('kinds.machine.one')">
+        <RecordSelect
+          v-model="draft.state.machineId"
+          path="machines"
+          :known-name="task?.machineName"
+          clearable
+        />
+      </UFormField>
+      <UFormField name="linkId" :label="$t('tasks.where')">
+        <LinkSelect
+          v-model="draft.state.linkId"
+          :machine-id="draft.state.machineId"
+          :blank="$t('tasks.wholeMachine')"
+          :disabled="!draft.state.machineId"
+        />
+      </UFormField>
+      <UFormField name="priority" :label="$t('tasks.priority')">
+        <ChoiceSelect
+          v-model="draft.state.priority"
+          :choices="PRIORITIES"
+          :label-of="(choice) => $t(`priorities.${choice}`)"
+        />
+      </UFormField>
+      <UFormField name="assigneeId" :label="$t('tasks.assignee')">
+        <RecordSelect
+          v-model="draft.state.assigneeId"
+          path="people"
+          :known-name="task?.assigneeName"
+          clearable
+        />
+      </UFormField>
+      <TextField v-model="draft.state.dueDate" name="dueDate" :label="$t('tasks.due')" type="date" />
+      <UFormField name="recurrence.unit" :label="$t('tasks.repeats')">
+        <ChoiceSelect
+          v-model="draft.state.recurrence.unit"
+          :choices="RECURRENCE_UNITS"
+          :label-of="(unit) => $t(`tasks.every.${unit}`, draft.state.recurrence.every || 1)"
+          :blank="$t('tasks.once')"
+        />
+      </UFormField>
+      <template v-if="draft.state.recurrence.unit">
+        <UFormField name="recurrence.every" :label="$t('tasks.interval')">
+          <UInput v-model.number="draft.state.recurrence.every" type="number" min="1" />
+        </UFormField>
+        <UFormField name="recurrence.from" :label="$t('tasks.countedFrom')">
+          <ChoiceSelect
+            v-model="draft.state.recurrence.from"
+            :choices="RECURRENCE_BASES"
+            :label-of="(base) => $t(`tasks.bases.${base}`)"
+          />
+        </UFormField>
+      </template>
+    </div>
+  </FormDialog>
+</template>

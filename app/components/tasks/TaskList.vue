@@ -1,0 +1,29 @@
+<script setup lang="ts">
+import type { Task } from '#shared/schemas/tasks'
+
+defineProps<{
+  query: Query
+  title?: string
+  label?: string
+  empty?: string
+  perPage?: number
+  local?: boolean
+  hideMachine?: boolean
+}>()
+</script>
+
+<template>
+  <PagedList
+    v-slot="{ items }"
+    :source="listOf<Task>('tasks', query)"
+    icon="i-lucide-clipboard-check"
+    :empty
+    :per-page
+    :local
+  >
+    <h2 v-if="title" class="section-title -mb-1">{{ title }}</h2>
+    <ul class="boxed-list" :aria-label="label ?? title">
+      <li v-for="task in items" :key="task.id" class="flex p-3"><TaskCard :task :hide-machine /></li>
+    </ul>
+  </PagedList>
+</template>

@@ -1,0 +1,24 @@
+/** The keys of writes whose answer never came, by what they sent. */
+const unanswered = new Map<string, string>()
+
+/**
+ * Sends a write under a key. If the network fails and the same write is sent again, it has the same key,
+ * so the server carries it out once even if the first did arrive.
+ */
+export async function sendOnce<T>(
+  content: unknown,
+  send: (headers: Record<string, string>) => Promise<T>,
+): Promise<T> {
+  const signature = JSON.stringify(content, (_, value) =>
+    value instanceof File ? [value.name, value.size, value.lastModified] : value,
+  )
+  const key = unanswered.get(signature) ?? crypto.getRandomValues(new Uint32Array(4)).join('-')
+  unanswered.delete(signature)
+  try {
+    return await send({ ...apiHeaders(), 'idempotency-key': key })
+  } catch (error) {
+    if (error instanceof ApiError && (error.body.code === 'network' || error.body.statusCode >= 500))
+      unanswered.set(signature, key)
+    throw error
+  }
+}

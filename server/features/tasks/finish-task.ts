@@ -1,0 +1,97 @@
+import { and, eq, isNull } from 'drizzle-orm'
+import type { FinishTask, Task } from '#shared/schemas/tasks'
+import { dayOf, nextDueDate } from '#shared/tasks/next-due-date'
+import type { Actor } from '#server/features/access/actor'
+import { findTask, type TaskRow } from '#server/features/access/find-records'
+import { createComment } from '#server/features/comments/save-comments'
+import { recordChange } from '#server/features/history/record-change'
+import { replaceItem } from '#server/features/machines/replace-item'
+import { moveStock } from '#server/features/stock/move-stock'
+import { db } from '#server/platform/database/client'
+import { comments, NOW, tasks } from '#server/platform/database/tables'
+import { invalid, refusal, underPath } from '#server/platform/errors'
+import { readTask } from './read-tasks'
+
+/** Finishes a task with the parts that it used and the replacement that it made: all of it, or none. */
+export function finishTask(
+  actor: Actor,
+  id: string,
+  { parts, replacementItemId, note }: FinishTask,
+): Promise<Task> {
+  return recordChange(actor, 'task.finish', async () => {
+    const row = await findTask(actor, id, 'no key update')
+    const task = await readTask(actor, id)
+    if (task.status === 'done') {
+      if (parts.length > 0 || replacementItemId || note)
+        throw refusal('conflict', 'alreadyDone', { name: task.completedByName ?? '' })
+      return task
+    }
+
+    for (const [index, { itemId, quantity, siteId }] of parts.entries()) {
+      const shelf = siteId ?? task.siteId
+      if (!shelf) throw invalid(`parts.${index}.siteId`, 'required')
+      await underPath(`parts.${index}`, () =>
+        moveStock(actor, { type: 'use', itemId, siteId: shelf, quantity, note: task.title }, id),
+      )
+    }
+    if (replacementItemId) {
+      const { linkId } = task
+      if (!linkId) throw invalid('replacementItemId', 'taskHasNoLink')
+      await underPath('replacement', () =>
+        replaceItem(actor, linkId, { itemId: replacementItemId, note: note ?? task.title }),
+      )
+    }
+    if (note) await createComment(actor, { content: note, entityType: 'task', entityId: id }, [])
+    await completeTask(actor, row)
+    return readTask(actor, id)
+  })
+}
+
+/** Marks a locked task done, resolves the comments that it came from or has, and schedules the next one. */
+export async function completeTask(actor: Actor, task: TaskRow): Promise<void> {
+  await db()
+    .update(tasks)
+    .set({ status: 'done', completedAt: NOW, completedBy: actor.id })
+    .where(eq(tasks.id, task.id))
+  for (const column of [comments.convertedTaskId, comments.ownerId]) {
+    await db()
+      .update(comments)
+      .set({ resolvedAt: NOW, resolvedBy: actor.id })
+      .where(and(eq(column, task.id), isNull(comments.resolvedAt)))
+  }
+
+  const {
+    title,
+    description,
+    priority,
+    assigneeId,
+    machineId,
+    linkId,
+    createdBy,
+    recurEvery,
+    recurUnit,
+    recurFrom,
+  } = task
+  if (!recurEvery || !recurUnit) return
+  const last = (recurFrom === 'due' && task.dueDate) || dayOf(new Date())
+  const recurAnchor = (recurFrom === 'due' && task.recurAnchor) || last
+  const dueDate = nextDueDate({ every: recurEvery, unit: recurUnit }, last, recurAnchor)
+  await db()
+    .insert(tasks)
+    .values({
+      title,
+      description,
+      priority,
+      assigneeId,
+      machineId,
+      linkId,
+      createdBy,
+      recurEvery,
+      recurUnit,
+      recurFrom,
+      recurAnchor,
+      dueDate,
+      previousTaskId: task.id,
+    })
+    .onConflictDoNothing({ target: tasks.previousTaskId })
+}

@@ -1,0 +1,99 @@
+import { and, eq, inArray, sql, type SQL } from 'drizzle-orm'
+import type { Page } from '#shared/schemas/common'
+import { PRIORITIES, type Recurrence, type Task, type TaskQuery } from '#shared/schemas/tasks'
+import { dayOf } from '#shared/tasks/next-due-date'
+import type { Actor } from '#server/features/access/actor'
+import { visibleTasks } from '#server/features/access/find-records'
+import { db } from '#server/platform/database/client'
+import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { tasks } from '#server/platform/database/tables'
+import { found } from '#server/platform/errors'
+
+const userName = (column: string): SQL<string | null> =>
+  sql`(select name from users where users.id = tasks.${sql.raw(column)})`
+const machineName = sql<string | null>`(select name from items where items.id = tasks.machine_id)`
+const urgency = sql`array_position(${`{${PRIORITIES.join()}}`}::text[], priority)`
+
+/** By the server's own calendar, which is the plant's. */
+function isOverdue(): SQL<boolean> {
+  return sql`coalesce(status <> 'done' and due_date < ${dayOf(new Date())}::date, false)`
+}
+
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- only Drizzle can spell it
+function selectTasks(condition: SQL | undefined) {
+  const {
+    id,
+    version,
+    createdAt,
+    updatedAt,
+    title,
+    description,
+    status,
+    priority,
+    dueDate,
+    assigneeId,
+    machineId,
+    linkId,
+    completedAt,
+  } = tasks
+  return db()
+    .select({
+      ...{
+        id,
+        version,
+        createdAt,
+        updatedAt,
+        title,
+        description,
+        status,
+        priority,
+        dueDate,
+        assigneeId,
+        machineId,
+        linkId,
+        completedAt,
+        machineName,
+      },
+      overdue: isOverdue(),
+      recurrence: sql<Recurrence | null>`case when recur_every is not null then json_build_object('every', recur_every, 'unit', recur_unit, 'from', recur_from) end`,
+      assigneeName: userName('assignee_id'),
+      completedByName: userName('completed_by'),
+      createdById: tasks.createdBy,
+      siteId: sql<string | null>`(select site_id from items where items.id = tasks.machine_id)`,
+      linkName: sql<string | null>`(
+        select coalesce(name_override, items.name, label) from links left join items on items.id = item_id
+        where links.id = tasks.link_id and links.trash_id is null
+      )`,
+      nextTaskId: sql<
+        string | null
+      >`(select id from tasks next where next.previous_task_id = tasks.id and next.trash_id is null)`,
+    })
+    .from(tasks)
+    .where(condition)
+}
+
+export function listTasks(actor: Actor, query: TaskQuery): Promise<Page<Task>> {
+  const { title, description, status, dueDate, createdAt, completedAt } = tasks
+  const condition = and(
+    visibleTasks(actor),
+    matchesColumns([title, description, machineName], query.q),
+    query.status.length > 0 ? inArray(status, query.status) : undefined,
+    ...(['priority', 'assigneeId', 'machineId', 'linkId'] as const).map((key) =>
+      query[key] ? eq(tasks[key], query[key]) : undefined,
+    ),
+    query.siteId ? sql`machine_id in (select id from items where site_id = ${query.siteId})` : undefined,
+    query.overdue === undefined ? undefined : sql`${isOverdue()} = ${query.overdue}`,
+  )
+  // By default, what is to be done first comes first.
+  const next = sql`(status = 'done', ${dueDate}, -${urgency}, ${createdAt})`
+  const order = ordering(
+    query.sort ?? 'next',
+    { next, title, dueDate, priority: urgency, createdAt, completedAt },
+    tasks.id,
+  )
+  return paginate(query, selectTasks(condition).orderBy(...order), db().$count(tasks, condition))
+}
+
+export async function readTask(actor: Actor, id: string): Promise<Task> {
+  return found(await selectTasks(and(eq(tasks.id, id), visibleTasks(actor))))
+}

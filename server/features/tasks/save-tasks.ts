@@ -1,0 +1,123 @@
+import { and, eq, sql } from 'drizzle-orm'
+import type { CreateTask, Task, UpdateTask } from '#shared/schemas/tasks'
+import { assertRole, type Actor } from '#server/features/access/actor'
+import { findTask, visibleItems, visibleLinks, type TaskRow } from '#server/features/access/find-records'
+import { findActiveUser } from '#server/features/accounts/read-users'
+import { attachmentsOf, moveToTrash } from '#server/features/history/move-to-trash'
+import { assertFresh, recordChange } from '#server/features/history/record-change'
+import { db } from '#server/platform/database/client'
+import { items, links, NOW, tasks, users } from '#server/platform/database/tables'
+import { found, invalid } from '#server/platform/errors'
+import { completeTask } from './finish-task'
+import { readTask } from './read-tasks'
+
+export function createTask(actor: Actor, { status, ...input }: CreateTask): Promise<Task> {
+  return recordChange(actor, 'task.create', async () => {
+    const columns = await columnsOf(actor, input, undefined)
+    const task = found(
+      await db()
+        .insert(tasks)
+        .values({
+          ...columns,
+          title: input.title,
+          status: status === 'done' ? 'open' : status,
+          createdBy: actor.id,
+        })
+        .returning(),
+    )
+    if (status === 'done') await completeTask(actor, task)
+    return readTask(actor, task.id)
+  })
+}
+
+export function updateTask(
+  actor: Actor,
+  id: string,
+  { version, status, ...input }: UpdateTask,
+): Promise<Task> {
+  return recordChange(actor, 'task.update', async () => {
+    const before = await findTask(actor, id, 'no key update')
+    assertFresh(before, version)
+    const reopening = status && status !== 'done' && { status, completedAt: null, completedBy: null }
+    const task = found(
+      await db()
+        .update(tasks)
+        .set({ ...(await columnsOf(actor, input, before)), ...reopening, updatedAt: NOW })
+        .where(eq(tasks.id, id))
+        .returning(),
+    )
+    if (status === 'done' && before.status !== 'done') await completeTask(actor, task)
+    return readTask(actor, id)
+  })
+}
+
+export function deleteTask(actor: Actor, id: string): Promise<void> {
+  return recordChange(actor, 'task.delete', async () => {
+    const { title, createdBy, machineId } = await findTask(actor, id, 'update')
+    if (createdBy !== actor.id) assertRole(actor, 'manager')
+    await moveToTrash(actor, { id, type: 'task', name: title, ownerId: machineId }, [
+      [tasks, eq(tasks.id, id)],
+      ...attachmentsOf(id),
+    ])
+  })
+}
+
+async function columnsOf(
+  actor: Actor,
+  { recurrence, ...input }: Omit<UpdateTask, 'status'>,
+  before: TaskRow | undefined,
+): Promise<Partial<TaskRow>> {
+  const place = await placeOf(actor, input, before)
+  const assigneeId = input.assigneeId === undefined ? before?.assigneeId : input.assigneeId
+  if (assigneeId && (assigneeId !== before?.assigneeId || place.machineId !== before.machineId))
+    await assertCanDo(assigneeId, place.machineId)
+  return {
+    ...input,
+    ...place,
+    ...(recurrence !== undefined && {
+      recurEvery: recurrence?.every ?? null,
+      recurUnit: recurrence?.unit ?? null,
+      recurFrom: recurrence?.from ?? null,
+    }),
+    // A due date that someone sets starts the series anew.
+    ...(input.dueDate !== undefined && input.dueDate !== before?.dueDate && { recurAnchor: input.dueDate }),
+  }
+}
+
+/** A link tells its machine. Another machine drops the link. */
+async function placeOf(
+  actor: Actor,
+  { machineId, linkId }: UpdateTask,
+  before: TaskRow | undefined,
+): Promise<Pick<TaskRow, 'machineId' | 'linkId'>> {
+  const [link] = linkId
+    ? await db()
+        .select()
+        .from(links)
+        .where(and(eq(links.id, linkId), visibleLinks(actor)))
+    : []
+  if (linkId && !link) throw invalid('linkId', 'unknownReference')
+  if (link && machineId && link.machineId !== machineId) throw invalid('linkId', 'linkInOtherMachine')
+
+  const hostId = link?.machineId ?? (machineId === undefined ? (before?.machineId ?? null) : machineId)
+  if (hostId && hostId !== before?.machineId) {
+    const [machine] = await db()
+      .select()
+      .from(items)
+      .where(and(eq(items.id, hostId), eq(items.kind, 'machine'), visibleItems(actor)))
+      .for('key share')
+    if (!machine) throw invalid('machineId', 'unknownReference')
+  }
+  return {
+    machineId: hostId,
+    linkId: link?.id ?? (linkId === undefined && hostId === before?.machineId ? before.linkId : null),
+  }
+}
+
+async function assertCanDo(userId: string, machineId: string | null): Promise<void> {
+  const user = await findActiveUser(eq(users.id, userId))
+  if (!user) throw invalid('assigneeId', 'unknownReference')
+  if (!machineId || user.siteIds.length === 0) return
+  if ((await db().$count(items, sql`id = ${machineId} and site_id in ${user.siteIds}`)) === 0)
+    throw invalid('assigneeId', 'assigneeOnOtherSite', { name: user.name })
+}
