@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url'
-import { listRoutes } from './server/http/route-table'
+import { listRoutes, routesModule } from './server/http/route-table'
 
 const inProject = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
+const routes = listRoutes(inProject('server/api'))
 
 export default defineNuxtConfig({
   compatibilityDate: '2026-12-01',
@@ -36,13 +37,14 @@ export default defineNuxtConfig({
     detectBrowserLanguage: { cookieKey: 'millwright_language' },
   },
 
-  serverHandlers: listRoutes(inProject('server/api'))
+  serverHandlers: routes
     .filter(({ isAlias }) => isAlias)
     .map(({ method, route, handler }) => ({ method, route, handler, lazy: true })),
 
   nitro: {
     ignore: ['api/_*/**'],
     imports: false,
+    virtual: { '#api-routes': routesModule(routes) },
     publicAssets: ['cmaps', 'standard_fonts', 'wasm'].map((folder) => ({
       baseURL: `pdfjs/${folder}`,
       dir: inProject(`node_modules/pdfjs-dist/${folder}`),
@@ -59,12 +61,18 @@ export default defineNuxtConfig({
       entry: inProject('server/entry.ts'),
       serveStatic: true,
       compressPublicAssets: { gzip: true, brotli: false },
-      // Bundled, only the parts in use are loaded.
-      externals: { inline: ['mathjs', 'drizzle-orm'] },
+      // Bundled, only the parts in use are loaded, and the build has no node_modules for npm to mangle.
+      noExternals: true,
+      // The job queue's driver would use this if it were installed.
+      alias: { 'pg-native': 'unenv/mock/empty' },
+      rollupConfig: {
+        onwarn: (warning, warn) => void (/node_modules/.test(warning.message) || warn(warning)),
+      },
     },
   },
 
   typescript: {
+    tsConfig: { include: ['../server/http/api-routes.d.ts'] },
     nodeTsConfig: { include: ['../bin/**/*'], compilerOptions: { checkJs: true } },
   },
 })

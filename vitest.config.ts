@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
 const alias = {
+  '#api-routes': fileURLToPath(new URL('tests/support/routes.ts', import.meta.url)),
   '#shared': fileURLToPath(new URL('shared', import.meta.url)),
   '#server': fileURLToPath(new URL('server', import.meta.url)),
 }
@@ -16,6 +17,16 @@ export default defineConfig({
     projects: [
       { extends: true, test: { name: 'unit', dir: 'tests/unit', setupFiles: 'tests/support/seed.ts' } },
       { extends: true, test: { name: 'api', dir: 'tests/api' } },
+      // These take long, and run only when asked for by name.
+      { extends: true, test: { name: 'package', include: ['tests/package/*.check.ts'] } },
+      {
+        extends: true,
+        test: { name: 'soak', include: ['tests/soak/*.soak.ts'], disableConsoleIntercept: true },
+      },
+      {
+        extends: true,
+        test: { name: 'bench', include: ['tests/bench/*.run.ts'], disableConsoleIntercept: true },
+      },
     ],
   },
 })

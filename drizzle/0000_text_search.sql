@@ -20,3 +20,7 @@ RETURN fold(
   || coalesce(' ' || reference, '')
   || coalesce(' ' || nullif(translate(reference, '-./ ', ''), reference), '')
 );
+--> statement-breakpoint
+-- A reference with no case, accent or punctuation, to tell an exact match.
+CREATE FUNCTION bare(text) RETURNS text LANGUAGE sql IMMUTABLE PARALLEL SAFE
+RETURN translate(fold($1), '-./_ ', '');

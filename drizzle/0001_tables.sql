@@ -1,3 +1,9 @@
+CREATE TABLE "failed_sign_ins" (
+	"email" text NOT NULL,
+	"address" text NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "secrets" (
 	"name" text PRIMARY KEY NOT NULL,
 	"value" text NOT NULL
@@ -85,6 +91,7 @@ CREATE TABLE "documents" (
 	"uploaded_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"type" text DEFAULT 'documentation' NOT NULL,
 	"position" integer NOT NULL,
+	"search_text" text GENERATED ALWAYS AS (searchable(name || ' ' || filename, null)) STORED NOT NULL,
 	"is_cover" boolean DEFAULT false NOT NULL,
 	CONSTRAINT "documents_one_owner" CHECK (num_nonnulls(item_id, site_id, category_id, task_id) = 1)
 );
@@ -418,6 +425,14 @@ CREATE TABLE "tasks" (
 	CONSTRAINT "tasks_link" CHECK (link_id is null or machine_id is not null)
 );
 --> statement-breakpoint
+CREATE TABLE "chore_runs" (
+	"chore" text PRIMARY KEY NOT NULL,
+	"status" text NOT NULL,
+	"at" timestamp with time zone DEFAULT now() NOT NULL,
+	"error" text,
+	"findings" jsonb NOT NULL
+);
+--> statement-breakpoint
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "tokens" ADD CONSTRAINT "tokens_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "comments" ADD CONSTRAINT "comments_trash_id_trash_id_fk" FOREIGN KEY ("trash_id") REFERENCES "public"."trash"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -496,11 +511,13 @@ ALTER TABLE "tasks" ADD CONSTRAINT "tasks_link_id_links_id_fk" FOREIGN KEY ("lin
 ALTER TABLE "tasks" ADD CONSTRAINT "tasks_previous_task_id_tasks_id_fk" FOREIGN KEY ("previous_task_id") REFERENCES "public"."tasks"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "tasks" ADD CONSTRAINT "tasks_created_by_users_id_fk" FOREIGN KEY ("created_by") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "tasks" ADD CONSTRAINT "tasks_completed_by_users_id_fk" FOREIGN KEY ("completed_by") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "failed_sign_ins_email_index" ON "failed_sign_ins" USING btree ("email");--> statement-breakpoint
 CREATE INDEX "sessions_user_id_index" ON "sessions" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "tokens_user_id_index" ON "tokens" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "comments_owner_id_index" ON "comments" USING btree ("owner_id");--> statement-breakpoint
 CREATE INDEX "comments_created_at_index" ON "comments" USING btree ("created_at");--> statement-breakpoint
 CREATE INDEX "comments_converted_task_id_index" ON "comments" USING btree ("converted_task_id");--> statement-breakpoint
+CREATE INDEX "comments_search_index" ON "comments" USING gin (searchable(content, null) gin_trgm_ops);--> statement-breakpoint
 CREATE INDEX "comments_trash_index" ON "comments" USING btree (trash_id) WHERE trash_id is not null;--> statement-breakpoint
 CREATE INDEX "document_revisions_sha256_index" ON "document_revisions" USING btree ("sha256");--> statement-breakpoint
 CREATE INDEX "documents_owner_id_index" ON "documents" USING btree ("owner_id");--> statement-breakpoint
@@ -513,6 +530,7 @@ CREATE UNIQUE INDEX "categories_name_unique" ON "categories" USING btree ("kind"
 CREATE INDEX "item_suppliers_supplier_id_index" ON "item_suppliers" USING btree ("supplier_id");--> statement-breakpoint
 CREATE INDEX "items_name_index" ON "items" USING btree ("kind","name","id") WHERE trash_id is null;--> statement-breakpoint
 CREATE INDEX "items_search_index" ON "items" USING gin ("search_text" gin_trgm_ops) WHERE trash_id is null;--> statement-breakpoint
+CREATE INDEX "items_reference_index" ON "items" USING btree (bare(reference)) WHERE trash_id is null;--> statement-breakpoint
 CREATE INDEX "items_category_id_index" ON "items" USING btree ("category_id");--> statement-breakpoint
 CREATE INDEX "items_site_id_index" ON "items" USING btree ("site_id") WHERE site_id is not null;--> statement-breakpoint
 CREATE INDEX "items_trash_index" ON "items" USING btree (trash_id) WHERE trash_id is not null;--> statement-breakpoint
@@ -521,13 +539,15 @@ CREATE UNIQUE INDEX "suppliers_name_unique" ON "suppliers" USING btree (fold(nam
 CREATE INDEX "field_categories_category_id_index" ON "field_categories" USING btree ("category_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "field_values_item_unique" ON "field_values" USING btree ("item_id","field_id") WHERE item_id is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "field_values_link_unique" ON "field_values" USING btree ("link_id","field_id") WHERE link_id is not null;--> statement-breakpoint
-CREATE INDEX "field_values_field_index" ON "field_values" USING btree ("field_id","number_value");--> statement-breakpoint
+CREATE INDEX "field_values_field_index" ON "field_values" USING btree ("field_id","number_value","item_id");--> statement-breakpoint
+CREATE INDEX "field_values_context_search_index" ON "field_values" USING gin (searchable(text_value, null) gin_trgm_ops) WHERE link_id is not null and text_value is not null;--> statement-breakpoint
 CREATE INDEX "fields_machine_id_index" ON "fields" USING btree ("machine_id");--> statement-breakpoint
 CREATE INDEX "change_entries_owner_id_index" ON "change_entries" USING btree ("owner_id");--> statement-breakpoint
 CREATE INDEX "change_entries_row_id_index" ON "change_entries" USING btree ("row_id") WHERE row_id <> owner_id and table_name <> 'field_values';--> statement-breakpoint
 CREATE INDEX "changes_created_at_index" ON "changes" USING btree ("created_at");--> statement-breakpoint
 CREATE INDEX "links_item_id_index" ON "links" USING btree ("item_id");--> statement-breakpoint
 CREATE INDEX "links_machine_id_parent_link_id_index" ON "links" USING btree ("machine_id","parent_link_id");--> statement-breakpoint
+CREATE INDEX "links_search_index" ON "links" USING gin (searchable(name_override, reference_override) gin_trgm_ops) WHERE name_override is not null or reference_override is not null;--> statement-breakpoint
 CREATE INDEX "links_trash_index" ON "links" USING btree (trash_id) WHERE trash_id is not null;--> statement-breakpoint
 CREATE INDEX "replacements_link_id_index" ON "replacements" USING btree ("link_id");--> statement-breakpoint
 CREATE INDEX "replacements_previous_item_id_index" ON "replacements" USING btree ("previous_item_id");--> statement-breakpoint
@@ -542,6 +562,7 @@ CREATE INDEX "stock_movements_task_id_index" ON "stock_movements" USING btree ("
 CREATE INDEX "tasks_machine_id_index" ON "tasks" USING btree ("machine_id");--> statement-breakpoint
 CREATE INDEX "tasks_link_id_index" ON "tasks" USING btree ("link_id");--> statement-breakpoint
 CREATE INDEX "tasks_assignee_id_index" ON "tasks" USING btree ("assignee_id");--> statement-breakpoint
+CREATE INDEX "tasks_search_index" ON "tasks" USING gin (searchable(title || ' ' || coalesce(description, ''), null) gin_trgm_ops);--> statement-breakpoint
 CREATE INDEX "tasks_trash_index" ON "tasks" USING btree (trash_id) WHERE trash_id is not null;--> statement-breakpoint
 CREATE VIEW "public"."value_holders" AS (
   select id, id as item_id, null::uuid as link_id, kind, name, category_id,

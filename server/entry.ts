@@ -1,6 +1,7 @@
 // What the build exports. The `serve` command starts the database, then loads this.
 import { toNodeListener } from 'h3'
 import { useNitroApp } from 'nitropack/runtime'
+import { logFailure } from '#server/platform/log'
 
 const nitro = useNitroApp()
 
@@ -11,4 +12,4 @@ export async function close(): Promise<void> {
 }
 
 // A request that fails in a way nobody foresaw must not take the others down with it.
-process.on('unhandledRejection', (error) => console.error('Unhandled rejection.', error))
+process.on('unhandledRejection', (error) => logFailure('Unhandled rejection.', error))

@@ -18,3 +18,8 @@ export function entityPath(type: EntityType, id: string): string {
 export function holderPath({ itemId, kind, linkId, machineId }: HolderLabel): string {
   return machineId && linkId ? linkPath(machineId, linkId) : itemPath({ kind, id: itemId })
 }
+
+/** Whether a path that came in a URL stays within the app. A link to the sign-in page may come from anywhere. */
+export function isLocalPath(path: string): boolean {
+  return /^\/(?![/\\])[!-~]*$/.test(path)
+}

@@ -5,6 +5,8 @@ export interface Editable {
   reset: () => void
   /** Takes in someone else's changes, and keeps what was typed. */
   rebase?: () => void
+  /** The stored record, and how many versions it has gained since editing began. */
+  readonly behind?: { entityId: string; count: number }
 }
 
 export interface Draft<T> extends Editable {
@@ -16,7 +18,7 @@ export interface Draft<T> extends Editable {
 /** An editable copy of a record. It follows the record for as long as nothing is typed in it. */
 export function useDraft<T extends object>(
   read: () => T,
-  record?: () => { version: number } | undefined,
+  record?: () => { id: string; version: number } | undefined,
 ): Draft<T> {
   const base = shallowRef<T>(copyOf(read()))
   const version = ref(record?.()?.version)
@@ -46,6 +48,10 @@ export function useDraft<T extends object>(
     get body() {
       const sent: Partial<T> = version.value === undefined ? state.value : edits.value
       return { ...sent, version: version.value }
+    },
+    get behind() {
+      const latest = record?.()
+      return latest && { entityId: latest.id, count: Math.max(1, latest.version - (version.value ?? 0)) }
     },
     reset: () => restart({}),
     rebase: () => restart(edits.value),

@@ -23,6 +23,15 @@ function valuesOf(query: LocationQuery, key: string): string[] {
   return [query[key]].flat().filter((value) => typeof value === 'string')
 }
 
+/** The URL's query, or some of its keys, as the API takes it. */
+export function queryOf(query: LocationQuery, isWanted: (key: string) => boolean = () => true): Query {
+  return Object.fromEntries(
+    Object.keys(query)
+      .filter(isWanted)
+      .map((key) => [key, valuesOf(query, key)]),
+  )
+}
+
 export function useUrlParam(
   key: string,
   fallback: string = '',

@@ -1,6 +1,9 @@
 <script setup lang="ts">
 const { currentRoute } = useRouter()
 const query = computed(() => currentRoute.value.query)
+const isSearching = useState('palette', () => false)
+
+defineShortcuts({ meta_k: { usingInput: true, handler: () => (isSearching.value = !isSearching.value) } })
 </script>
 
 <template>
@@ -14,6 +17,7 @@ const query = computed(() => currentRoute.value.query)
       <template #header>
         <NuxtLink to="/"><AppLogo /></NuxtLink>
       </template>
+      <SearchButton class="max-lg:hidden" />
       <MainMenu />
       <template #footer>
         <UserMenu />
@@ -21,6 +25,7 @@ const query = computed(() => currentRoute.value.query)
     </UDashboardSidebar>
     <slot />
     <UploadTray />
+    <LazySearchPalette v-if="isSearching" @close="isSearching = false" />
     <LazyTaskModal v-if="query.task" :id="String(query.task)" :key="String(query.task)" />
     <LazyDocumentViewer v-if="query.doc" :id="String(query.doc)" :page="Number(query.docPage) || 1" />
   </UDashboardGroup>

@@ -1,4 +1,7 @@
 <script setup lang="ts">
+import { LazyPasswordDialog } from '#components'
+
+const open = useDialog()
 const { user } = useSession()
 </script>
 
@@ -12,6 +15,14 @@ const { user } = useSession()
         { label: $t('users.role'), value: $t(`roles.${user.role}.name`) },
       ]"
       class="max-w-3xl"
+    />
+    <UButton
+      :label="$t('account.changePassword')"
+      icon="i-lucide-key-round"
+      color="neutral"
+      variant="outline"
+      class="self-start"
+      @click="open(LazyPasswordDialog)"
     />
     <TokenSection class="max-w-3xl" />
   </AppPage>

@@ -42,6 +42,13 @@ const machineCount = useCount('machines')
           local
         />
       </section>
+      <section class="flex flex-col gap-3 lg:col-span-2">
+        <div class="flex items-center justify-between">
+          <h2 class="section-title">{{ $t('history.recent') }}</h2>
+          <NuxtLink to="/history" class="link py-1 text-sm">{{ $t('history.title') }}</NuxtLink>
+        </div>
+        <LazyLatestChanges :count="4" />
+      </section>
     </div>
   </AppPage>
 </template>

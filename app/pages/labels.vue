@@ -16,11 +16,7 @@ const route = useRoute()
 const sheetName = ref<(typeof SHEET_NAMES)[number] | ''>('3x8')
 const sheet = computed(() => SHEETS[sheetName.value || '3x8'])
 const used = ref(0)
-const query = computed(() =>
-  Object.fromEntries(
-    Object.entries(route.query).map(([key, value]) => [key, [value].flat().filter((one) => one !== null)]),
-  ),
-)
+const query = computed(() => queryOf(route.query))
 
 useHead({ title: () => t('labels.title') })
 

@@ -1,8 +1,11 @@
 <script setup lang="ts">
+import { isLocalPath } from '#shared/paths'
+
 definePageMeta({ layout: 'entrance', role: 'signedOut' })
 
 const { t } = useI18n()
-const { load } = useSession()
+const failure = useUrlParam('failure')
+const { load, session } = useSession()
 const next = useUrlParam('next', '/')
 const credentials = reactive({ email: '', password: '' })
 
@@ -11,14 +14,29 @@ useHead({ title: () => t('account.signIn') })
 async function signIn(): Promise<void> {
   await api.post('auth/sign-in/email', credentials)
   await load()
-  // Only a path of this app: the link to this page may come from anywhere.
-  await navigateTo(/^\/(?![/\\])/.test(next.value) ? next.value : '/', { replace: true })
+  await navigateTo(isLocalPath(next.value) ? next.value : '/', { replace: true })
 }
 </script>
 
 <template>
   <div class="contents">
     <h1 class="text-highlighted text-lg font-semibold">{{ $t('account.signIn') }}</h1>
+    <UAlert
+      v-if="failure"
+      role="alert"
+      color="error"
+      variant="subtle"
+      :title="failure === 'account' ? $t('account.unknownToUs') : $t('account.providerFailed')"
+    />
+    <UButton
+      v-if="session?.hasOpenId"
+      :label="$t('account.companySignIn')"
+      color="neutral"
+      variant="outline"
+      block
+      :href="`${apiUrl('auth/oidc')}?next=${encodeURIComponent(next)}`"
+      external
+    />
     <AppForm :submit="signIn" :success="false">
       <TextField
         v-model="credentials.email"

@@ -2,6 +2,9 @@ import { existsSync, readFileSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { fail, ROOT, run } from './run.mjs'
 
+/** Set while npm installs for us, so that the `prepare` script that it then runs does not start over. */
+export const IS_INSTALLING = 'MILLWRIGHT_INSTALLING'
+
 export function ensureInstalled() {
   if (isInstalled()) return
   console.log('Installing the dependencies. This takes a minute or two.')
@@ -11,13 +14,17 @@ export function ensureInstalled() {
     .filter((folder) => !folder.startsWith(join(ROOT, 'node_modules')))
     .join(delimiter)
   const flags = [
+    // During `npm install --global` or `npm pack --dry-run`, npm hands its own options down.
+    '--global=false',
+    '--dry-run=false',
+    `--prefix=${ROOT}`,
     '--include=dev',
     '--include=optional',
     '--ignore-scripts=false',
     '--no-audit',
     '--loglevel=error',
   ]
-  if (!run('npm', ['ci', ...flags], { env: { ...process.env, PATH } })) {
+  if (!run('npm', ['ci', ...flags], { env: { ...process.env, PATH, [IS_INSTALLING]: '1' } })) {
     fail('The dependencies could not be installed. See the messages of npm above.')
   }
 }

@@ -7,7 +7,12 @@ const [suite, ...args] = process.argv.slice(2)
 
 prepareCheckout()
 const passed = [
-  suite === 'e2e' || runTool('vitest/vitest.mjs', ['run', ...(suite ? ['--project', suite] : []), ...args]),
+  suite === 'e2e' ||
+    runTool('vitest/vitest.mjs', [
+      'run',
+      ...(suite ? [suite] : ['unit', 'api']).map((name) => `--project=${name}`),
+      ...args,
+    ]),
   (suite && suite !== 'e2e') ||
     runTool('@playwright/test/cli.js', ['test', '--config=tests/e2e', ...args], {
       CHROMIUM_PATH: ensureChromium(),

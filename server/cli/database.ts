@@ -6,48 +6,60 @@ import {
   runningDatabaseUrl,
   startEmbeddedDatabase,
 } from '#server/platform/embedded/embedded-database'
-import { codeOf, OperatorError, rootCause } from '#server/platform/errors'
-import { stopJobs } from '#server/platform/jobs'
-import { packagePath } from '#server/platform/package-root'
+import { AppError, codeOf, OperatorError, rootCause } from '#server/platform/errors'
 import { settings } from '#server/platform/settings'
 
 /** Long enough for a server that is being restarted to let go of the folder. */
 const PATIENCE_MS = 3000
 
-/**
- * Opens the database and migrates it. A server needs the data folder to itself;
- * another command can join the database of a server that is running.
- */
-export async function prepareDatabase(sharing: 'alone' | 'join'): Promise<AsyncDisposable> {
+/** `alone` needs the data folder to itself. The others can join the database of a running server. */
+type Access = 'alone' | 'join' | 'existing'
+
+/** Makes the database reachable, as it is. */
+export async function reachDatabase(access: Access): Promise<AsyncDisposable> {
   const { databaseUrl } = settings()
-  const { url, stop } = databaseUrl ? { url: databaseUrl, stop: undefined } : await embeddedDatabase(sharing)
-  try {
-    await migrateDatabase(url, packagePath('drizzle'))
-  } catch (error) {
-    await stop?.()
-    const cause = rootCause(error)
-    const reason = (cause instanceof Error && cause.message) || codeOf(error)
-    throw new OperatorError(`The database at ${new URL(url).host} cannot be used: ${reason}`)
-  }
+  const { url, stop } = databaseUrl ? { url: databaseUrl, stop: undefined } : await embeddedDatabase(access)
   process.env.DATABASE_URL = url
   return {
     async [Symbol.asyncDispose]() {
-      await stopJobs()
       await closeDatabase()
       await stop?.()
     },
   }
 }
 
-async function embeddedDatabase(
-  sharing: 'alone' | 'join',
-): Promise<{ url: string; stop?: () => Promise<void> }> {
+/** As `reachDatabase`, and brings it up to this version, after a backup of what it holds. */
+export async function prepareDatabase(access: Access): Promise<AsyncDisposable> {
+  const database = await reachDatabase(access)
+  try {
+    await migrateDatabase(async () => {
+      console.log('Backing up before the upgrade.')
+      const { backUpToFolder } = await import('#server/features/backup/backup-files')
+      console.log(`The backup is ${(await backUpToFolder('upgrade')).path}`)
+    })
+    return database
+  } catch (error) {
+    await database[Symbol.asyncDispose]()
+    if (error instanceof OperatorError || error instanceof AppError) throw error
+    const cause = rootCause(error)
+    throw new OperatorError(
+      `The database at ${new URL(process.env.DATABASE_URL ?? '').host} cannot be used: ${(cause instanceof Error && cause.message) || codeOf(error)}`,
+    )
+  }
+}
+
+async function embeddedDatabase(access: Access): Promise<{ url: string; stop?: () => Promise<void> }> {
   const { dataDir } = settings()
-  if (await claimDataFolder(dataDir, sharing === 'alone' ? PATIENCE_MS : 0)) {
+  if (access === 'existing' && !hasEmbeddedDatabase(dataDir)) {
+    throw new OperatorError(
+      `There is no Millwright in ${dataDir}. Set MILLWRIGHT_DATA_DIR or DATABASE_URL as for the server.`,
+    )
+  }
+  if (await claimDataFolder(dataDir, access === 'alone' ? PATIENCE_MS : 0)) {
     console.log(hasEmbeddedDatabase(dataDir) ? 'Starting the database.' : 'Creating the database.')
     return startEmbeddedDatabase(dataDir)
   }
-  const url = sharing === 'join' && (await runningDatabaseUrl(dataDir))
+  const url = access !== 'alone' && (await runningDatabaseUrl(dataDir))
   if (url) return { url }
   throw new OperatorError(
     `Another Millwright is using the data folder ${dataDir}. Stop it, or set MILLWRIGHT_DATA_DIR to another folder.`,

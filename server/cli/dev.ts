@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { packagePath } from '#server/platform/package-root'
 import { settings } from '#server/platform/settings'
+import { assertStorageIsThere } from '#server/platform/storage/presence'
 import { prepareDatabase } from './database'
 import { listen } from './listen'
 import { plainly } from './plainly'
@@ -15,6 +16,7 @@ await plainly(async () => {
   await close()
   console.log(`Data folder: ${settings().dataDir}`)
   await using _database = await prepareDatabase('alone')
+  await assertStorageIsThere()
   await createConfiguredAdmin()
   await announce(port)
 

@@ -22,9 +22,40 @@ const demo = defineCommand({
   run: ({ args }) => plainly(async () => (await import('./demo')).demo(args.language)),
 })
 
+const maintenance = (): Promise<typeof import('./maintenance')> => import('./maintenance')
+
+const backup = defineCommand({
+  meta: {
+    name: 'backup',
+    description: 'Write the database and every file to one archive. The server can stay up',
+  },
+  args: { file: { type: 'positional', required: true, description: 'The zip file to write' } },
+  run: ({ args }) => plainly(async () => (await maintenance()).backup(args.file)),
+})
+
+const restore = defineCommand({
+  meta: { name: 'restore', description: 'Verify a backup, then load it. The server must be stopped' },
+  args: {
+    file: { type: 'positional', required: true, description: 'The backup' },
+    force: { type: 'boolean', description: 'Replace the data that is there, after backing it up' },
+  },
+  run: ({ args }) => plainly(async () => (await maintenance()).restore(args.file, args.force === true)),
+})
+
+const check = defineCommand({
+  meta: { name: 'check', description: 'Look for missing, altered and orphaned files, and for broken rules' },
+  run: () => plainly(async () => (await maintenance()).check()),
+})
+
+const resetPassword = defineCommand({
+  meta: { name: 'reset-password', description: 'Give a user a new password, and let them sign in again' },
+  args: { email: { type: 'positional', required: true, description: 'The address of the user' } },
+  run: ({ args }) => plainly(async () => (await maintenance()).resetPassword(args.email)),
+})
+
 await runMain(
   defineCommand({
     meta: { name: 'millwright', version, description: 'The technical memory of a plant' },
-    subCommands: { serve, demo },
+    subCommands: { serve, backup, restore, check, 'reset-password': resetPassword, demo },
   }),
 )

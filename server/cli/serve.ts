@@ -1,7 +1,9 @@
 import type { RequestListener } from 'node:http'
 import { pathToFileURL } from 'node:url'
+import { closeDatabase } from '#server/platform/database/client'
 import { packagePath } from '#server/platform/package-root'
 import { settings } from '#server/platform/settings'
+import { assertStorageIsThere } from '#server/platform/storage/presence'
 import { prepareDatabase } from './database'
 import { listen } from './listen'
 import { stopSignal } from './stop-signal'
@@ -18,6 +20,7 @@ export async function serve(): Promise<void> {
   console.log(`Data folder: ${settings().dataDir}`)
   const http = await listen()
   await using _database = await prepareDatabase('alone')
+  await assertStorageIsThere()
   await createConfiguredAdmin()
 
   process.env.NUXT_APP_BASE_URL = settings().basePath
@@ -25,6 +28,8 @@ export async function serve(): Promise<void> {
   const server: BuiltServer = await import(pathToFileURL(packagePath('.output/server/index.mjs')).href)
   http.answerWith(server.listener)
   await announce(http.port)
+  // The server has a pool of its own.
+  await closeDatabase()
 
   await stopped
   console.log('Stopping.')

@@ -17,6 +17,7 @@ export async function admit(
 ): Promise<{ actor: Actor; user: User | undefined }> {
   if (isCrossSiteWrite(event)) throw refusal('forbidden', 'crossSite')
   const user = await identify(event)
+  event.context.userId = user?.id
   const language = languageOf(event)
   const actor: Actor = user
     ? { id: user.id, role: user.role, siteIds: user.siteIds.length > 0 ? user.siteIds : null, language }

@@ -1,11 +1,12 @@
-import { setResponseStatus, type H3Event } from 'h3'
+import { setResponseHeader, setResponseStatus, type H3Event } from 'h3'
 import { describeProblem, type Language } from '#shared/messages/problem'
 import type { ErrorBody } from '#shared/schemas/common'
 import { AppError, codeOf, conflict, ERROR_STATUSES, refusal, rootCause } from '#server/platform/errors'
+import { logFailure } from '#server/platform/log'
 import { languageOf } from './language'
 
 const UNIQUE_VIOLATION = '23505'
-const DATABASE_AWAY = /^(ECONNREFUSED|ECONNRESET|CONNECT_TIMEOUT|CONNECTION_\w+|57P0\d|08\d{3})$/
+const DATABASE_AWAY = /^(ECONNREFUSED|ECONNRESET|EPIPE|CONNECT_TIMEOUT|CONNECTION_\w+|57P0\d|08\d{3})$/
 
 /** Turns whatever a route threw into the API's error body, in the caller's language. */
 export function answerError(event: H3Event, thrown: unknown): ErrorBody | undefined {
@@ -17,21 +18,21 @@ export function answerError(event: H3Event, thrown: unknown): ErrorBody | undefi
   }
   // A browser that is still sending shows a network error, not our answer, unless its upload is read on.
   event.node.req.resume()
+  if (error.code === 'too_many_requests')
+    setResponseHeader(event, 'retry-after', Number(error.details?.retryAfter))
   setResponseStatus(event, ERROR_STATUSES[error.code])
   return toBody(error, languageOf(event))
 }
 
 function asAppError(event: H3Event, thrown: unknown): AppError {
   if (thrown instanceof AppError) return thrown
-  // The root cause alone is logged: Drizzle's wrapper spells out the query's parameters.
   const cause = rootCause(thrown)
-  if (codeOf(cause) === UNIQUE_VIOLATION && String(cause).includes('_name_unique'))
-    return conflict('name', 'nameTaken')
+  if (codeOf(cause) === UNIQUE_VIOLATION)
+    return String(cause).includes('_name_unique')
+      ? conflict('name', 'nameTaken')
+      : refusal('conflict', 'alreadyThere')
 
-  console.error(
-    `${event.method} ${event.context.matchedRoute?.path} failed.`,
-    cause instanceof Error ? cause.stack : cause,
-  )
+  logFailure('A request failed.', cause, { requestId: event.context.requestId })
   return DATABASE_AWAY.test(codeOf(cause) ?? '')
     ? refusal('unavailable', 'unavailable')
     : refusal('unexpected', 'unexpected')

@@ -45,3 +45,12 @@ export function listRoutes(apiDir: string): RouteEntry[] {
     }))
   })
 }
+
+/** The source of the module `#api-routes`, through which the built server finds its own declarations. */
+export function routesModule(routes: RouteEntry[]): string {
+  const entries = routes.map(
+    ({ method, route, handler }) =>
+      `{ method: '${method}', route: '${route}', load: () => import(${JSON.stringify(handler)}) }`,
+  )
+  return `export const ROUTES = [${entries.join(',\n')}]`
+}

@@ -4,21 +4,29 @@ import { settings } from '#server/platform/settings'
 
 const NAME = 'millwright_session'
 
+export function cookieOptions(event: H3Event): Parameters<typeof setCookie>[3] {
+  // A secure cookie would never come back over the plain HTTP of a plant network.
+  return {
+    httpOnly: true,
+    sameSite: 'lax',
+    secure: getRequestProtocol(event) === 'https',
+    path: settings().basePath,
+  }
+}
+
 export function readSessionCookie(event: H3Event): string | undefined {
   return getCookie(event, NAME)
 }
 
 export function writeSessionCookie(event: H3Event, secret: string): void {
-  setCookie(event, NAME, secret, {
-    httpOnly: true,
-    sameSite: 'lax',
-    // A secure cookie would never come back over the plain HTTP of a plant network.
-    secure: getRequestProtocol(event) === 'https',
-    path: settings().basePath,
-    maxAge: SESSION_SECONDS,
-  })
+  setCookie(event, NAME, secret, { ...cookieOptions(event), maxAge: SESSION_SECONDS })
 }
 
 export function clearSessionCookie(event: H3Event): void {
-  deleteCookie(event, NAME, { path: settings().basePath })
+  deleteCookie(event, NAME, cookieOptions(event))
+}
+
+/** The peer itself. A forwarded address is not used, since a client can write its own. */
+export function clientAddress(event: H3Event): string {
+  return event.node.req.socket.remoteAddress ?? ''
 }

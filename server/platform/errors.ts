@@ -13,8 +13,10 @@ export const ERROR_STATUSES = {
   too_large: 413,
   unsupported_type: 415,
   unsatisfiable_range: 416,
+  too_many_requests: 429,
   unexpected: 500,
   unavailable: 503,
+  storage_full: 507,
 } as const
 
 export type ErrorCode = keyof typeof ERROR_STATUSES

@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { fromDrizzle, PgBoss } from 'pg-boss'
-import { databaseUrl, db } from './database/client'
-import { rootCause } from './errors'
+import { beforeClosingDatabase, databaseUrl, db } from './database/client'
+import { logFailure } from './log'
 
 /** Work for the background. Of several servers on one database, one runs each job. */
 export interface Job<Data = never> {
@@ -24,7 +24,7 @@ const knownQueues = new Set<string>()
 
 function boss(): Promise<PgBoss> {
   started ??= new PgBoss({ connectionString: databaseUrl(), max: 2 })
-    .on('error', (error) => console.error('The job queue failed.', String(rootCause(error))))
+    .on('error', (error) => logFailure('The job queue failed.', error))
     .start()
     .catch((error: unknown) => {
       started = undefined
@@ -52,17 +52,17 @@ export async function workOn<Data>(job: Job<Data>): Promise<void> {
   if (job.cron) await queue.schedule(job.name, job.cron, {}, { tz: timeZone, missed: 'once' })
   else await queue.unschedule(job.name)
 
-  await queue.work<Data>(job.name, { pollingIntervalSeconds: job.cron ? 10 : 1 }, async (batch) => {
+  await queue.work<Data>(job.name, { pollingIntervalSeconds: job.cron ? 3 : 1 }, async (batch) => {
     try {
       for (const { data } of batch) await job.run(data)
     } catch (error) {
-      console.error(`The job ${job.name} failed.`, rootCause(error))
+      logFailure(`The job ${job.name} failed.`, error)
       throw error
     }
   })
 }
 
-export async function stopJobs(): Promise<void> {
+beforeClosingDatabase(async () => {
   await (await started?.catch(() => undefined))?.stop({ timeout: 5000 })
   started = undefined
-}
+})

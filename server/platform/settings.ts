@@ -41,7 +41,21 @@ const s3Schema = z
     secretAccessKey: env.MILLWRIGHT_S3_SECRET_ACCESS_KEY,
     endpoint: env.MILLWRIGHT_S3_ENDPOINT,
     region: env.MILLWRIGHT_S3_REGION,
-    prefix: env.MILLWRIGHT_S3_PREFIX,
+    prefix: env.MILLWRIGHT_S3_PREFIX.replace(/^\/+|\/+$/g, ''),
+  }))
+
+const oidcSchema = z
+  .object({
+    MILLWRIGHT_OIDC_ISSUER: webAddress,
+    MILLWRIGHT_OIDC_CLIENT_ID: z.string(),
+    MILLWRIGHT_OIDC_CLIENT_SECRET: z.string(),
+    MILLWRIGHT_OIDC_NEW_USER_ROLE: z.enum(['viewer', 'manager']).optional(),
+  })
+  .transform((env) => ({
+    issuer: env.MILLWRIGHT_OIDC_ISSUER,
+    clientId: env.MILLWRIGHT_OIDC_CLIENT_ID,
+    clientSecret: env.MILLWRIGHT_OIDC_CLIENT_SECRET,
+    newUserRole: env.MILLWRIGHT_OIDC_NEW_USER_ROLE,
   }))
 
 const environmentSchema = z.object({
@@ -57,6 +71,13 @@ const environmentSchema = z.object({
   MILLWRIGHT_DENIED_TYPES: list.prefault(EXECUTABLES),
   MILLWRIGHT_SHARE_ORIGINS: list.prefault(''),
   MILLWRIGHT_PUBLIC_URL: webAddress.optional(),
+  MILLWRIGHT_BACKUP_DIR: z.string().optional(),
+  MILLWRIGHT_BACKUP_SCHEDULE: z
+    .string()
+    .regex(/^(off|([\w*,/-]+ +){4}[\w*,/-]+)$/, 'expected five cron fields, or off')
+    .default('0 2 * * *'),
+  MILLWRIGHT_BACKUP_KEEP: z.coerce.number().int().min(1).default(7),
+  MILLWRIGHT_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error']).default('info'),
   NUXT_APP_BASE_URL: z.string().startsWith('/').default('/'),
 })
 
@@ -71,11 +92,18 @@ const settingsSchema = environmentSchema.transform((env) => ({
   deniedTypes: env.MILLWRIGHT_DENIED_TYPES.map((entry) => entry.replace(/^\./, '')),
   shareOrigins: env.MILLWRIGHT_SHARE_ORIGINS.map((origin) => origin.replace(/\/$/, '')),
   publicOrigin: env.MILLWRIGHT_PUBLIC_URL && new URL(env.MILLWRIGHT_PUBLIC_URL).origin,
+  backupDir: resolve(env.MILLWRIGHT_BACKUP_DIR ?? join(env.MILLWRIGHT_DATA_DIR, 'backups')),
+  backupSchedule: env.MILLWRIGHT_BACKUP_SCHEDULE === 'off' ? undefined : env.MILLWRIGHT_BACKUP_SCHEDULE,
+  backupsKept: env.MILLWRIGHT_BACKUP_KEEP,
+  logLevel: env.MILLWRIGHT_LOG_LEVEL,
   /** Starts and ends with a slash. */
   basePath: env.NUXT_APP_BASE_URL.replace(/\/*$/, '/'),
 }))
 
-export type Settings = z.infer<typeof settingsSchema> & { s3: z.infer<typeof s3Schema> | undefined }
+export type Settings = z.infer<typeof settingsSchema> & {
+  s3?: z.infer<typeof s3Schema>
+  oidc?: z.infer<typeof oidcSchema>
+}
 
 /** An empty variable counts as unset. */
 function readSettings(environment: NodeJS.ProcessEnv): Settings {
@@ -94,7 +122,11 @@ function readSettings(environment: NodeJS.ProcessEnv): Settings {
   function readGroup<T>(prefix: string, schema: z.ZodType<T>): T | undefined {
     return Object.keys(given).some((name) => name.startsWith(prefix)) ? read(schema) : undefined
   }
-  return { ...read(settingsSchema), s3: readGroup('MILLWRIGHT_S3_', s3Schema) }
+  return {
+    ...read(settingsSchema),
+    s3: readGroup('MILLWRIGHT_S3_', s3Schema),
+    oidc: readGroup('MILLWRIGHT_OIDC_', oidcSchema),
+  }
 }
 
 let current: Settings | undefined

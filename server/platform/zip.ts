@@ -11,8 +11,8 @@ export interface GeneratedFile {
 export interface ZipEntry {
   path: string
   modified: Date
-  /** Given for a file that is stored as it is; an entry of unknown size is compressed. */
   size?: number
+  compress: boolean
   open: () => Readable
 }
 
@@ -26,11 +26,11 @@ export function streamZip(entries: Iterable<ZipEntry>): Readable {
   zip.on('error', fail)
   zip.outputStream.pipe(output)
   output.on('close', () => reading?.destroy())
-  for (const { path, modified, size, open } of entries) {
+  for (const { path, modified, size, compress, open } of entries) {
     const options = {
       mtime: modified,
       size,
-      compress: size === undefined,
+      compress,
       forceZip64Format: size === undefined,
     }
     zip.addReadStreamLazy(path, options, (give) => give(null, (reading = open().on('error', fail))))

@@ -1,12 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { defineNitroPlugin } from 'nitropack/runtime'
+import { choreJobs } from '#server/features/backup/chores'
 import { renditionJob, resumeRenditions } from '#server/features/documents/renditions'
 import { sweepFiles } from '#server/features/documents/save-documents'
 import { forgetOldReplays } from '#server/features/history/replay'
 import { forgetOldImports } from '#server/features/imports/dry-run'
 import { purgeExpired } from '#server/features/trash/purge'
 import { closeDatabase } from '#server/platform/database/client'
-import { enqueue, stopJobs, workOn, type Job } from '#server/platform/jobs'
+import { enqueue, workOn, type Job } from '#server/platform/jobs'
+import { logFailure } from '#server/platform/log'
 
 const RETRY_MS = 5000
 
@@ -30,7 +32,8 @@ export default defineNitroPlugin((nitro) => {
       try {
         return await step()
       } catch (error) {
-        console.error('The background jobs could not start.', error)
+        if (closed) return
+        logFailure('The background jobs could not start.', error)
         await sleep(RETRY_MS, undefined, { ref: false })
       }
     }
@@ -40,11 +43,11 @@ export default defineNitroPlugin((nitro) => {
     await keepTrying(() => workOn(renditionJob))
     await keepTrying(() => enqueue(upkeepJob, {}))
     await keepTrying(() => workOn(upkeepJob))
+    for (const job of Object.values(choreJobs())) await keepTrying(() => workOn(job))
   })()
 
   nitro.hooks.hook('close', async () => {
     closed = true
-    await stopJobs()
     await closeDatabase()
   })
 })

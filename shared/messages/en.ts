@@ -48,7 +48,7 @@ export const en = {
   setupDone: 'Millwright already has an administrator. Sign in.',
   wrongSetupCode: 'This is not the set-up code. Open the link that Millwright printed when it started.',
   emailTaken: 'Another user has this e-mail address.',
-  lastAdmin: 'Millwright needs at least one active administrator.',
+  lastAdmin: 'Millwright needs at least one active administrator with access to every site.',
   allSitesNeeded: 'Only a user with access to every site can do this.',
 
   notFound: 'This record does not exist, or is in the trash.',
@@ -189,4 +189,12 @@ export const en = {
   alreadyDone: '{name} has already finished this task. Nothing more was recorded.',
   taskHasNoLink: 'This task is not on a link, so there is nothing to replace.',
   commentResolved: 'This comment is resolved. Reopen it first.',
+
+  changedSince: 'This edit cannot be reverted, because these have changed since: {names}.',
+  tooManySignIns: 'Too many wrong passwords for this account. Try again in {minutes} min.',
+  wrongPassword: 'This is not your current password.',
+  storageFull: 'The storage is full, and nothing was saved. Tell your administrator.',
+  storageFailed: 'The file storage is not answering. Try again in a moment.',
+  fileLost: 'This file is missing from storage, or damaged. Tell your administrator.',
+  alreadyThere: 'This conflicts with a record that already exists.',
 }

@@ -49,7 +49,7 @@ export const fr: Record<keyof typeof en, string> = {
   setupDone: 'Millwright a déjà un administrateur. Connectez-vous.',
   wrongSetupCode: 'Ce n’est pas le code d’installation. Ouvrez le lien affiché au démarrage de Millwright.',
   emailTaken: 'Un autre utilisateur a cette adresse e-mail.',
-  lastAdmin: 'Millwright a besoin d’au moins un administrateur actif.',
+  lastAdmin: 'Millwright a besoin d’au moins un administrateur actif ayant accès à tous les sites.',
   allSitesNeeded: 'Seul un utilisateur ayant accès à tous les sites peut le faire.',
 
   notFound: 'Cette fiche n’existe pas, ou se trouve dans la corbeille.',
@@ -197,4 +197,12 @@ export const fr: Record<keyof typeof en, string> = {
   alreadyDone: '{name} a déjà terminé cette tâche. Rien de plus n’a été enregistré.',
   taskHasNoLink: 'Cette tâche ne porte sur aucun lien : il n’y a rien à remplacer.',
   commentResolved: 'Ce commentaire est résolu. Rouvrez-le d’abord.',
+
+  changedSince: 'Cette modification ne peut pas être annulée, car ceci a changé depuis : {names}.',
+  tooManySignIns: 'Trop de mots de passe erronés pour ce compte. Réessayez dans {minutes} min.',
+  wrongPassword: 'Ce n’est pas votre mot de passe actuel.',
+  storageFull: 'Le stockage est plein et rien n’a été enregistré. Prévenez votre administrateur.',
+  storageFailed: 'Le stockage des fichiers ne répond pas. Réessayez dans un instant.',
+  fileLost: 'Ce fichier est absent du stockage, ou endommagé. Prévenez votre administrateur.',
+  alreadyThere: 'Ceci entre en conflit avec une fiche qui existe déjà.',
 }

@@ -14,6 +14,12 @@ export const signInSchema = z.object({
 })
 export type SignIn = z.infer<typeof signInSchema>
 
+export const changePasswordSchema = z.object({
+  currentPassword: signInSchema.shape.password,
+  newPassword: password,
+})
+export type ChangePassword = z.infer<typeof changePasswordSchema>
+
 export const firstAdminSchema = z.object({ name, email, password })
 export type FirstAdmin = z.infer<typeof firstAdminSchema>
 
@@ -48,6 +54,7 @@ export const sessionSchema = z.object({
   user: userSchema.nullable(),
   needsSetup: z.boolean(),
   maxUploadBytes: z.int(),
+  hasOpenId: z.boolean(),
 })
 export type Session = z.infer<typeof sessionSchema>
 

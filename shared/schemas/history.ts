@@ -7,14 +7,21 @@ export type HistoryQuery = z.infer<typeof historyQuery>
 
 const snapshot = z.record(z.string(), z.unknown()).nullable()
 
+/** Plain edits can be reverted. Deleting is undone from the trash, an import from its page, a field by editing it. */
+export function isRevertible(action: string): boolean {
+  return /^(machine|composant|piece|product|link|site|supplier|document|task)\.update$/.test(action)
+}
+
 export const changeSchema = z.object({
   id,
   action: z.string(),
   actorId: id.nullable(),
   actorName: z.string().nullable(),
   createdAt: z.iso.datetime(),
+  revertible: z.boolean(),
+  names: z.record(z.string(), z.string()).describe('What to call the ids in its entries'),
   totalEntries: z.int(),
-  entries: z.array(z.object({ table: z.string(), id, before: snapshot, after: snapshot })),
+  entries: z.array(z.object({ table: z.string(), id, ownerId: id, before: snapshot, after: snapshot })),
 })
 export type HistoryChange = z.infer<typeof changeSchema>
 

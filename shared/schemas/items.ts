@@ -39,6 +39,7 @@ const fixedFilters = listQuery.extend({
   categoryId: repeatable(id),
   siteId: repeatable(id),
   supplierId: id.optional(),
+  withFields: z.stringbool().optional().describe('Adds `customFields` to each item'),
 })
 
 /** The other keys are the field filters: `field.<id>`, `field.<id>.min` and `field.<id>.max`. */
@@ -57,6 +58,24 @@ export const itemSummarySchema = record.extend({
   siteName: z.string().nullable(),
 })
 export type ItemSummary = z.infer<typeof itemSummarySchema>
+
+export const listedItemSchema = itemSummarySchema.extend({
+  customFields: z.array(mergedFieldSchema).optional(),
+  installations: z
+    .array(z.object({ linkId: id, machineId: id, machineName: z.string() }))
+    .optional()
+    .describe('With a filter on a context field: the first links that pass it'),
+})
+export type ListedItem = z.infer<typeof listedItemSchema>
+
+export const facetQuery = itemQuery.extend({ fieldId: id })
+export const facetSchema = z.object({ value: z.string(), count: z.int() })
+export type Facet = z.infer<typeof facetSchema>
+
+export const bulkEditSchema = createItemSchema
+  .pick({ categoryId: true, values: true })
+  .extend({ ids: z.array(id).min(1).max(LIMITS.itemsPerPage) })
+export type BulkEdit = z.infer<typeof bulkEditSchema>
 
 export const itemWithFieldsSchema = itemSummarySchema.extend({ customFields: z.array(mergedFieldSchema) })
 export type ItemWithFields = z.infer<typeof itemWithFieldsSchema>

@@ -33,7 +33,9 @@ it('keeps the history of every table but those that hold no record', async () =>
     'blobs',
     'change_entries',
     'changes',
+    'chore_runs',
     'document_pages',
+    'failed_sign_ins',
     'imports',
     'loose_keys',
     'renditions',
@@ -42,4 +44,49 @@ it('keeps the history of every table but those that hold no record', async () =>
     'sessions',
     'trash',
   ])
+})
+
+it('reverts one edit and leaves a later edit of something else, but never overwrites one', async () => {
+  const category = await api.category('piece')
+  const field = await api.field(category, { name: 'Note' })
+  const piece = await api.item('piece', {
+    name: 'Seal',
+    price: '1',
+    categoryId: category.id,
+    values: { [field.id]: 'kept' },
+  })
+  const edit = async (body) => {
+    await api.patch(`pieces/${piece.id}`, body)
+    return `history/${(await api.get(`history?entityId=${piece.id}`)).items[0].id}/revert`
+  }
+  const [first, second] = [
+    await edit({ price: '2', reference: 'R', values: { [field.id]: null } }),
+    await edit({ name: 'Gasket' }),
+  ]
+  await api.post(first)
+  expect(await api.get(`pieces/${piece.id}`)).toMatchObject({
+    name: 'Gasket',
+    price: '1',
+    reference: null,
+    version: 4,
+    customFields: [{ value: 'kept' }],
+  })
+  expect(await api.names('pieces?q=kept')).toEqual(['Gasket'])
+
+  await edit({ name: 'Joint' })
+  expect(await api.refused('POST', second)).toMatchObject({
+    statusCode: 409,
+    message: expect.stringContaining('Joint'),
+  })
+})
+
+it('does not revert a move into a loop', async () => {
+  const [machine, item] = [await api.machine(), await api.item('composant')]
+  const outer = await api.link(machine, item)
+  const inner = await api.link(machine, item, { parentLinkId: outer.id })
+  await api.patch(`links/${inner.id}`, { parentLinkId: null })
+  const [moveOut] = (await api.get('history')).items
+  await api.patch(`links/${outer.id}`, { parentLinkId: inner.id })
+  expect((await api.send('POST', `history/${moveOut.id}/revert`)).status).toBe(409)
+  expect(await api.get(`machines/${machine.id}/outline`)).toHaveLength(2)
 })

@@ -6,7 +6,16 @@ import { describe, expect, it, onTestFinished } from 'vitest'
 import lock from '../../package-lock.json'
 import { Client } from '../support/client'
 import { fileOf } from '../support/files'
-import { ADMIN, newFolder, postmaster, removeFolder, ROOT, runCommand, startServer } from '../support/server'
+import {
+  ADMIN,
+  commandIn,
+  newFolder,
+  postmaster,
+  removeFolder,
+  ROOT,
+  runCommand,
+  startServer,
+} from '../support/server'
 
 function folder() {
   const path = newFolder()
@@ -60,19 +69,23 @@ describe('starting', () => {
 
   it('runs from a private folder, and leaves it private', async () => {
     const root = privateInstall()
-    const server = await start({ MILLWRIGHT_DATA_DIR: join(root, 'a'.repeat(120), 'data') }, { root })
+    const server = await start(
+      { MILLWRIGHT_DATA_DIR: join(root, 'a'.repeat(120), 'data') },
+      { command: commandIn(root) },
+    )
     expect(await new Client(server.url).get('health')).toMatchObject({ status: 'ok' })
     expect(statSync(root).mode & 0o777).toBe(0o700)
   })
 
   // Run by an ordinary user, every other test is this one.
   it.runIf(process.getuid?.() === 0)('runs as an ordinary user', async () => {
+    const DAEMON = 1
     const root = privateInstall()
     mkdirSync(join(root, 'home'))
-    for (const path of [root, join(root, 'home')]) chownSync(path, 4321, 4321)
+    for (const path of [root, join(root, 'home')]) chownSync(path, DAEMON, DAEMON)
     const server = await start(
       { MILLWRIGHT_DATA_DIR: join(root, 'home/data') },
-      { root, node: join(root, 'node'), uid: 4321, gid: 4321, cwd: root },
+      { command: commandIn(root, join(root, 'node')), uid: DAEMON, gid: DAEMON, cwd: root },
     )
     expect((await Client.signIn(server.url)).user.role).toBe('admin')
   })
@@ -100,8 +113,8 @@ describe('starting', () => {
 })
 
 describe('plain messages', () => {
-  function expectPlainFailure(settings, message) {
-    const { status, output } = runCommand(['serve'], { MILLWRIGHT_DATA_DIR: folder(), ...settings })
+  async function expectPlainFailure(settings, message) {
+    const { status, output } = await runCommand(['serve'], { MILLWRIGHT_DATA_DIR: folder(), ...settings })
     expect([status, output]).toEqual([1, expect.stringContaining(message)])
     expect(output).not.toMatch(/\n\s+at /)
   }
@@ -110,7 +123,7 @@ describe('plain messages', () => {
     const squatter = createServer().listen(0, '127.0.0.1')
     onTestFinished(() => squatter.close())
     await once(squatter, 'listening')
-    expectPlainFailure(
+    await expectPlainFailure(
       { PORT: String(squatter.address().port) },
       `Port ${squatter.address().port} is already in use`,
     )
@@ -118,25 +131,34 @@ describe('plain messages', () => {
 
   it('names a data folder in use, and leaves its server running', async () => {
     const server = await start()
-    expectPlainFailure({ MILLWRIGHT_DATA_DIR: server.dataDir }, 'Another Millwright is using the data folder')
+    await expectPlainFailure(
+      { MILLWRIGHT_DATA_DIR: server.dataDir },
+      'Another Millwright is using the data folder',
+    )
     expect(await new Client(server.url).get('health')).toMatchObject({ status: 'ok' })
-    expectPlainFailure(
+    await expectPlainFailure(
       { DATABASE_URL: server.databaseUrl().replace(/postgres$/, 'absent') },
       'database "absent" does not exist',
     )
   })
 
-  it('names a setting that is not valid', () => {
-    expectPlainFailure({ PORT: 'abc' }, 'PORT is not valid')
-    expectPlainFailure({ MILLWRIGHT_ADMIN_PASSWORD: 'short' }, 'MILLWRIGHT_ADMIN_PASSWORD: Use at least 8')
+  it('names a setting that is not valid', async () => {
+    await expectPlainFailure({ PORT: 'abc' }, 'PORT is not valid')
+    await expectPlainFailure(
+      { MILLWRIGHT_ADMIN_PASSWORD: 'short' },
+      'MILLWRIGHT_ADMIN_PASSWORD: Use at least 8',
+    )
   })
 })
 
 it('loads the demo plant into a running server, once', async () => {
   const server = await start()
   const demo = () => runCommand(['demo'], { MILLWRIGHT_DATA_DIR: server.dataDir })
-  expect(demo()).toMatchObject({ status: 0 })
-  expect(demo()).toMatchObject({ status: 1, output: expect.stringContaining('only where there is no site') })
+  expect(await demo()).toMatchObject({ status: 0 })
+  expect(await demo()).toMatchObject({
+    status: 1,
+    output: expect.stringContaining('only where there is no site'),
+  })
 
   const api = await Client.signIn(server.url)
   expect([(await api.get('sites')).totalItems, (await api.get('machines')).totalItems]).toEqual([2, 12])

@@ -1,12 +1,14 @@
-import { spawn, spawnSync } from 'node:child_process'
+import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { text } from 'node:stream/consumers'
 import { fileURLToPath } from 'node:url'
 import postgres from 'postgres'
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
+export const commandIn = (root, node = process.execPath) => [node, join(root, '.output/cli/main.mjs')]
 export const ADMIN = { email: 'admin@plant.test', password: 'correct horse battery' }
 
 export const newFolder = () => mkdtempSync(join(tmpdir(), 'millwright-test-'))
@@ -24,22 +26,23 @@ function environment(settings) {
 }
 
 /** Runs the built command to its end. */
-export function runCommand(args, settings) {
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    [join(ROOT, '.output/cli/main.mjs'), ...args],
-    {
-      env: environment(settings),
-      encoding: 'utf8',
-    },
-  )
+export async function runCommand(args, settings, root = ROOT) {
+  const [node, script] = commandIn(root)
+  const child = spawn(node, [script, ...args], {
+    env: environment(settings),
+  })
+  const [stdout, stderr, [status]] = await Promise.all([
+    text(child.stdout),
+    text(child.stderr),
+    once(child, 'exit'),
+  ])
   return { status, output: stdout + stderr }
 }
 
 /** Starts the built server, on its embedded database in a new data folder unless the settings say otherwise. */
-export async function startServer(settings = {}, { root = ROOT, ...spawnOptions } = {}) {
+export async function startServer(settings = {}, { command = commandIn(ROOT), ...spawnOptions } = {}) {
   const dataDir = settings.MILLWRIGHT_DATA_DIR ?? newFolder()
-  const child = spawn(spawnOptions.node ?? process.execPath, [join(root, '.output/cli/main.mjs'), 'serve'], {
+  const child = spawn(command[0], [...command.slice(1), 'serve'], {
     env: environment({ ...settings, MILLWRIGHT_DATA_DIR: dataDir }),
     // The channel closes if the test run dies, and the server then stops by itself.
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
@@ -49,28 +52,31 @@ export async function startServer(settings = {}, { root = ROOT, ...spawnOptions 
   let output = ''
   const url = await new Promise((resolve, reject) => {
     for (const stream of [child.stdout, child.stderr]) {
-      stream.on('data', (text) => {
-        output += text
-        if (process.env.SERVER_LOG) process.stderr.write(text)
-        const ready = /ready at (\S+)\n/.exec(output)
+      stream.on('data', (piece) => {
+        output += piece
+        if (process.env.SERVER_LOG && String(piece).includes('"error":')) process.stderr.write(piece)
+        const ready = /ready at (\S+)\n/.exec(output.slice(0, 5000))
         if (ready) resolve(ready[1])
       })
     }
     child.on('close', () => reject(new Error(`The server stopped:\n${output}`)))
   })
 
+  let taken = 0
   const cleanUps = []
   const server = {
     url,
     dataDir,
     pid: child.pid,
     output: () => output,
+    /** What it printed since this was last called. */
+    takeOutput: () => output.slice(taken, (taken = output.length)),
     databaseUrl: () => settings.DATABASE_URL ?? embeddedDatabaseUrl(dataDir),
     /** Runs one statement on the server's database. */
-    async query(text, parameters = []) {
+    async query(statement, parameters = []) {
       const sql = postgres(server.databaseUrl(), { max: 1, onnotice: () => {} })
       try {
-        return [...(await sql.unsafe(text, parameters))]
+        return [...(await sql.unsafe(statement, parameters))]
       } finally {
         await sql.end()
       }

@@ -32,7 +32,10 @@ async function revoke({ id, name }: Token): Promise<void> {
 <template>
   <section class="flex flex-col gap-3">
     <h2 class="section-title">{{ $t('tokens.title') }}</h2>
-    <p class="text-muted text-sm">{{ $t('tokens.help') }}</p>
+    <p class="text-muted text-sm">
+      {{ $t('tokens.help') }}
+      <NuxtLink to="/reference" class="link underline">{{ $t('reference.title') }}</NuxtLink>
+    </p>
     <AppForm
       :draft
       :submit="() => api.post<NewToken>('tokens', draft.body)"

@@ -1,6 +1,17 @@
-<script setup lang="ts">
-import type { ValueRules } from '#shared/fields/field-types'
+<script lang="ts">
+import type { FieldTypeName, ValueRules } from '#shared/fields/field-types'
 
+/** How a list is filtered by a field of each type. */
+export const FILTERS: Record<FieldTypeName, 'equal' | 'range' | 'choices'> = {
+  text: 'equal',
+  number: 'range',
+  select: 'choices',
+  boolean: 'choices',
+  date: 'range',
+}
+</script>
+
+<script setup lang="ts">
 const { rules } = defineProps<{ rules: ValueRules; placeholder?: string }>()
 /** As on the wire; empty for no value. */
 const value = defineModel<string>({ required: true })

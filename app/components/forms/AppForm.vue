@@ -21,12 +21,14 @@ const id = useId()
 const form = useTemplateRef<{ errors: FormError[] }>('form')
 const busy = ref(false)
 const failure = ref('')
+const overtaken = ref<Editable['behind']>()
 
 useUnsavedEdits(() => draft?.dirty === true)
 
 async function send(): Promise<void> {
   if (busy.value) return
   busy.value = true
+  overtaken.value = undefined
   await show([], '')
   try {
     const result = await submit()
@@ -49,6 +51,7 @@ async function send(): Promise<void> {
 async function takeInOtherChanges(): Promise<void> {
   await reloadResources()
   await nextTick()
+  overtaken.value = draft?.behind
   draft?.rebase?.()
 }
 
@@ -87,6 +90,7 @@ async function show(errors: FormError[], summary: string): Promise<void> {
       icon="i-lucide-circle-alert"
       :title="failure"
     />
+    <LazyLatestChanges v-if="overtaken" v-bind="overtaken" />
     <slot name="actions" :busy />
   </UForm>
 </template>

@@ -1,24 +1,64 @@
 <script setup lang="ts">
+import { LazyBulkDialog } from '#components'
 import { itemPath, KINDS, type ItemKind } from '#shared/kinds'
-import type { ItemSummary } from '#shared/schemas/items'
+import { LIMITS } from '#shared/limits'
+import { linkPath } from '#shared/paths'
+import type { CustomField } from '#shared/schemas/fields'
+import type { ListedItem } from '#shared/schemas/items'
 import type { Column } from '../lists/DataTable.vue'
 
-const { kind, query } = defineProps<{ kind: ItemKind; query: Query }>()
+const {
+  kind,
+  query,
+  fields = [],
+  editableFields,
+} = defineProps<{
+  kind: ItemKind
+  query: Query
+  /** Shown as columns. */
+  fields?: CustomField[]
+  /** Given, rows can be selected and edited together. */
+  editableFields?: CustomField[]
+}>()
 const { t } = useI18n()
 const format = useFormat()
+const open = useDialog()
 const sort = useUrlParam('sort', 'name')
 const isFiltered = computed(() => Object.values(query).some((value) => String(value ?? '') !== ''))
+const selected = ref<string[]>([])
 
-const columns = computed((): Column<ItemSummary>[] => [
-  { key: 'name', label: t('common.name'), text: ({ name }) => name, to: itemPath, sortable: true },
-  { key: 'reference', label: t('items.reference'), text: ({ reference }) => reference, sortable: true },
-  {
-    key: 'categoryName',
-    label: t('categories.one'),
-    text: ({ categoryName }) => categoryName,
+watch(
+  () => JSON.stringify(query),
+  () => (selected.value = []),
+)
+
+function fieldColumn(field: CustomField): Column<ListedItem> {
+  const valueOf = ({ customFields }: ListedItem): string | null | undefined =>
+    customFields?.find(({ id }) => id === field.id)?.value
+  return {
+    key: `field.${field.id}`,
+    label: field.name,
+    text: (item) => valueOf(item) && format.value(valueOf(item) ?? '', field),
     sortable: true,
-    wide: true,
-  },
+    numeric: field.type === 'number',
+  }
+}
+
+const columns = computed((): Column<ListedItem>[] => [
+  { key: 'name', label: t('common.name'), sortable: true },
+  { key: 'reference', label: t('items.reference'), text: ({ reference }) => reference, sortable: true },
+  ...(query.categoryId
+    ? []
+    : [
+        {
+          key: 'categoryName',
+          label: t('categories.one'),
+          text: ({ categoryName }: ListedItem) => categoryName,
+          sortable: true,
+          wide: true,
+        },
+      ]),
+  ...fields.map(fieldColumn),
   kind === 'machine'
     ? { key: 'siteName', label: t('sites.one'), text: ({ siteName }) => siteName, sortable: true, wide: true }
     : {
@@ -30,15 +70,69 @@ const columns = computed((): Column<ItemSummary>[] => [
         wide: true,
       },
 ])
+
+function select(ids: string[], isSelected: boolean): void {
+  selected.value = (
+    isSelected ? [...new Set([...selected.value, ...ids])] : selected.value.filter((id) => !ids.includes(id))
+  ).slice(0, LIMITS.itemsPerPage)
+}
 </script>
 
 <template>
   <PagedList
     v-slot="{ items }"
-    :source="listOf<ItemSummary>(KINDS[kind].collection, { ...query, sort })"
+    :source="
+      listOf<ListedItem>(KINDS[kind].collection, {
+        ...query,
+        sort,
+        withFields: fields.length > 0 || undefined,
+      })
+    "
     :icon="KIND_ICONS[kind]"
     :empty="isFiltered ? $t('common.nothingHere') : $t(`kinds.${kind}.empty`)"
   >
-    <DataTable v-model:sort="sort" :rows="items" :columns :label="$t(`kinds.${kind}.many`)" />
+    <DataTable v-model:sort="sort" :rows="items" :columns :label="$t(`kinds.${kind}.many`)">
+      <template v-if="editableFields" #selectAll>
+        <UCheckbox
+          :model-value="items.every(({ id }) => selected.includes(id))"
+          :aria-label="$t('bulk.selectAll')"
+          @update:model-value="
+            select(
+              items.map(({ id }) => id),
+              $event === true,
+            )
+          "
+        />
+      </template>
+      <template v-if="editableFields" #select="{ row }">
+        <UCheckbox
+          :model-value="selected.includes(row.id)"
+          :aria-label="$t('bulk.select', { name: row.name })"
+          @update:model-value="select([row.id], $event === true)"
+        />
+      </template>
+      <template #name="{ row }">
+        <NuxtLink :to="itemPath(row)" class="link -my-2.5 block min-w-28 py-2.5">{{ row.name }}</NuxtLink>
+        <ul v-if="row.installations" class="mt-2 flex flex-wrap gap-x-3 text-xs">
+          <li v-for="{ linkId, machineId, machineName } in row.installations" :key="linkId">
+            <NuxtLink :to="linkPath(machineId, linkId)" class="text-muted inline-block py-1 underline">{{
+              machineName
+            }}</NuxtLink>
+          </li>
+        </ul>
+      </template>
+    </DataTable>
   </PagedList>
+  <div
+    v-if="editableFields && selected.length > 0"
+    class="boxed bg-default sticky bottom-0 flex items-center justify-end gap-2 p-2 shadow-md"
+  >
+    <span class="me-auto ps-1 text-sm">{{ $t('bulk.selected', selected.length) }}</span>
+    <UButton :label="$t('common.cancel')" color="neutral" variant="outline" @click="selected = []" />
+    <UButton
+      :label="$t('bulk.edit')"
+      icon="i-lucide-pencil"
+      @click="open(LazyBulkDialog, { kind, ids: selected, fields: editableFields })"
+    />
+  </div>
 </template>

@@ -67,6 +67,7 @@ const identity = computed((): Fact[] =>
         local
       />
       <ReplacementList :link-id="data.id" />
+      <FoldedHistory :entity-id="data.id" />
     </template>
   </ResourceState>
 </template>

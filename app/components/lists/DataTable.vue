@@ -14,7 +14,7 @@ export interface Column<Row> {
 
 <script setup lang="ts" generic="T">
 defineProps<{ rows: T[]; columns: Column<T>[]; label: string }>()
-const slots = defineSlots<Record<string, (props: { row: T }) => unknown>>()
+const slots = defineSlots<Record<string, (props: { row: T }) => unknown> & { selectAll?: () => unknown }>()
 const sort = defineModel<string>('sort')
 
 function direction({ key }: Column<T>): 'ascending' | 'descending' | undefined {
@@ -36,6 +36,7 @@ function cellClass({ numeric, wide }: Column<T>): string[] {
     <table class="w-full text-sm" :aria-label="label">
       <thead class="bg-elevated/50 text-highlighted">
         <tr>
+          <th v-if="slots.select" scope="col" class="w-px ps-3 pe-1"><slot name="selectAll" /></th>
           <th
             v-for="column in columns"
             :key="column.key"
@@ -66,6 +67,7 @@ function cellClass({ numeric, wide }: Column<T>): string[] {
       </thead>
       <tbody>
         <tr v-for="(row, index) in rows" :key="index" class="border-default hover:bg-elevated/30 border-t">
+          <td v-if="slots.select" class="ps-3 pe-1"><slot name="select" :row /></td>
           <td v-for="column in columns" :key="column.key" class="wrap-break-word" :class="cellClass(column)">
             <slot :name="column.key" :row>
               <NuxtLink v-if="column.to?.(row)" :to="column.to(row)" class="link -my-2.5 block py-2.5">{{

@@ -5,7 +5,7 @@ useHead({ title: () => title })
 </script>
 
 <template>
-  <UDashboardPanel role="main" :ui="{ body: 'gap-4 sm:gap-5 *:shrink-0' }">
+  <UDashboardPanel role="main" class="max-h-dvh min-h-0" :ui="{ body: 'gap-4 sm:gap-5 *:shrink-0' }">
     <template #header>
       <UDashboardNavbar>
         <template #left>
@@ -28,6 +28,9 @@ useHead({ title: () => title })
     </template>
     <template #body>
       <slot />
+    </template>
+    <template #footer>
+      <div class="border-default border-t p-2 lg:hidden"><SearchButton size="lg" /></div>
     </template>
   </UDashboardPanel>
 </template>

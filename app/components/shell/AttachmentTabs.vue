@@ -32,6 +32,7 @@ const tabs = computed(() => [
   { value: 'documents', label: t('documents.title'), count: documentCount.value },
   { value: 'comments', label: t('comments.title'), count: openComments.value },
   ...after,
+  { value: 'history', label: t('history.title') },
 ])
 </script>
 
@@ -48,5 +49,8 @@ const tabs = computed(() => [
       />
     </template>
     <template #comments><CommentSection :entity-type :entity-id class="max-w-3xl" /></template>
+    <template #history
+      ><div class="flex max-w-3xl flex-col gap-4"><LazyHistoryList :entity-id /></div
+    ></template>
   </RecordTabs>
 </template>

@@ -28,7 +28,16 @@ const groups = computed((): NavigationMenuItem[][] => [
     entry(t('sites.title'), 'i-lucide-map-pin', '/sites'),
     entry(t('suppliers.title'), 'i-lucide-truck', '/suppliers'),
     ...(can('manager') ? [entry(t('imports.title'), 'i-lucide-file-up', '/imports')] : []),
-    ...(can('admin') ? [entry(t('users.title'), 'i-lucide-users', '/users')] : []),
+  ],
+  [
+    entry(t('history.title'), 'i-lucide-history', '/history'),
+    ...(can('manager') ? [entry(t('trash.title'), 'i-lucide-trash-2', '/trash')] : []),
+    ...(can('admin')
+      ? [
+          entry(t('users.title'), 'i-lucide-users', '/users'),
+          entry(t('admin.title'), 'i-lucide-shield-check', '/admin'),
+        ]
+      : []),
   ],
 ])
 </script>

@@ -1,19 +1,33 @@
+<script lang="ts">
+/** The card in the air, shared by the columns. */
+const dragged = shallowRef<Task>()
+</script>
+
 <script setup lang="ts">
-import { VueDraggable, type DraggableEvent } from 'vue-draggable-plus'
 import { TASK_STATUSES, type Task, type TaskStatus } from '#shared/schemas/tasks'
 
 const { status } = defineProps<{ status: TaskStatus; query: Query }>()
 const { setStatus } = useTaskActions()
+const accepts = computed(() => dragged.value !== undefined && dragged.value.status !== status)
 
-function dropped({ data }: DraggableEvent<Task>): void {
-  void setStatus(data, status)
+function lift(task: Task | undefined, event: DragEvent): void {
+  dragged.value = task
+  if (task) event.dataTransfer?.setData('text/plain', task.title)
+}
+
+function drop(): void {
+  if (dragged.value && accepts.value) void setStatus(dragged.value, status)
+  dragged.value = undefined
 }
 </script>
 
 <template>
   <section
-    class="bg-elevated/50 flex min-w-0 flex-col gap-2 rounded-lg p-2"
+    class="bg-elevated/50 outline-primary flex min-h-24 min-w-0 flex-col gap-2 rounded-lg p-2"
+    :class="{ 'outline-2 outline-dashed': accepts }"
     :aria-label="$t(`taskStatuses.${status}`)"
+    @dragover="accepts && $event.preventDefault()"
+    @drop.prevent="drop"
   >
     <h2 class="section-title px-1">{{ $t(`taskStatuses.${status}`) }}</h2>
     <PagedList
@@ -23,19 +37,16 @@ function dropped({ data }: DraggableEvent<Task>): void {
       "
       :per-page="20"
       local
-      even-empty
     >
-      <VueDraggable
-        :model-value="items"
-        tag="ul"
-        group="tasks"
-        :sort="false"
-        :delay="250"
-        delay-on-touch-only
-        class="flex min-h-16 grow flex-col gap-2"
-        @add="dropped"
-      >
-        <li v-for="task in items" :key="task.id" class="boxed bg-default flex items-start py-2 ps-3 pe-1">
+      <ul class="flex flex-col gap-2">
+        <li
+          v-for="task in items"
+          :key="task.id"
+          draggable="true"
+          class="boxed bg-default flex items-start py-2 ps-3 pe-1"
+          @dragstart="lift(task, $event)"
+          @dragend="lift(undefined, $event)"
+        >
           <TaskCard :task hide-status />
           <ActionMenu
             :subject="task.title"
@@ -50,7 +61,7 @@ function dropped({ data }: DraggableEvent<Task>): void {
             "
           />
         </li>
-      </VueDraggable>
+      </ul>
     </PagedList>
   </section>
 </template>

@@ -104,6 +104,7 @@ function factsOf(task: Task): Fact[] {
         <MovementList :query="{ taskId: id }" :title="$t('tasks.partsUsed')" show-item />
         <DocumentSection :owner="{ taskId: id }" open-to-all />
         <CommentSection entity-type="task" :entity-id="id" />
+        <FoldedHistory :entity-id="id" />
       </ResourceState>
     </template>
   </UModal>

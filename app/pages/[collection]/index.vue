@@ -2,16 +2,52 @@
 import { LazyItemDialog } from '#components'
 import { KINDS } from '#shared/kinds'
 
+const DEFAULT_COLUMNS = 3
+
 const kind = useRouteKind()
+const { t } = useI18n()
 const { can } = useSession()
+const route = useRoute()
 const open = useDialog()
+const exportEntries = useExport()
 const q = useUrlParam('q')
 const categoryId = useUrlParam('categoryId')
 const siteIds = useUrlList('siteId')
+const chosenColumns = useUrlList('columns')
 
-const { t } = useI18n()
-const route = useRoute()
-const exportEntries = useExport()
+const { plain, context } = useFieldsOf(() => ({ kind, categoryId: categoryId.value }))
+const fieldFilters = computed(() => queryOf(route.query, (key) => key.startsWith('field.')))
+const filterCount = computed(
+  () => new Set(Object.keys(fieldFilters.value).map((key) => key.split('.')[1])).size,
+)
+const showsFilters = ref(filterCount.value > 0)
+const query = computed(() => ({
+  q: q.value,
+  categoryId: categoryId.value,
+  siteId: siteIds.value,
+  ...fieldFilters.value,
+}))
+
+const columnIds = computed({
+  get: () =>
+    (chosenColumns.value.length > 0
+      ? chosenColumns.value
+      : plain.value.slice(0, DEFAULT_COLUMNS).map(({ id }) => id)
+    ).filter((id) => id !== 'none'),
+  set: (ids) => (chosenColumns.value = ids.length > 0 ? ids : ['none']),
+})
+
+/** Filters, columns and a sort by field belong to the category that they were chosen in. */
+function chooseCategory(id: string): void {
+  const cleared = Object.keys(fieldFilters.value).map((key) => [key, undefined])
+  changeQuery({
+    ...Object.fromEntries(cleared),
+    categoryId: id || undefined,
+    columns: undefined,
+    ...(String(route.query.sort).includes('field.') && { sort: undefined }),
+  })
+}
+
 const entries = computed(() => [
   can('manager') && {
     label: t('home.steps.import.action'),
@@ -21,19 +57,13 @@ const entries = computed(() => [
   {
     label: t('labels.title'),
     icon: 'i-lucide-qr-code',
-    to: { path: '/labels', query: { ...route.query, page: undefined, kind } },
+    to: { path: '/labels', query: { ...route.query, page: undefined, columns: undefined, kind } },
   },
   ...exportEntries(`${KINDS[kind].collection}/export`, {
-    q: q.value,
-    categoryId: categoryId.value,
-    siteId: siteIds.value,
+    ...query.value,
     sort: route.query.sort?.toString(),
   }),
 ])
-
-function create(): void {
-  void open(LazyItemDialog, { kind, preset: { categoryId: categoryId.value, siteId: siteIds.value[0] } })
-}
 </script>
 
 <template>
@@ -43,23 +73,63 @@ function create(): void {
         v-if="can('manager')"
         :label="$t(`kinds.${kind}.new`)"
         icon="i-lucide-plus"
-        @click="create"
+        @click="open(LazyItemDialog, { kind, preset: { categoryId, siteId: siteIds[0] } })"
       />
       <ActionMenu :subject="$t(`kinds.${kind}.many`)" :entries />
     </template>
-    <div class="flex flex-wrap items-center gap-x-3 gap-y-3">
+    <div class="flex flex-wrap items-center gap-3">
       <SearchInput v-model="q" :label="$t('items.search')" />
       <RecordSelect
-        v-model="categoryId"
+        :model-value="categoryId"
         path="categories"
         :query="{ kind }"
         :aria-label="$t('categories.one')"
         :placeholder="$t('categories.all')"
         clearable
-        class="sm:w-56"
+        class="w-0! grow sm:w-56! sm:grow-0"
+        @update:model-value="chooseCategory"
       />
-      <SiteFilter v-if="kind === 'machine'" v-model="siteIds" />
+      <UButton
+        :label="filterCount ? `${$t('filters.title')} (${filterCount})` : $t('filters.title')"
+        icon="i-lucide-list-filter"
+        :color="filterCount ? 'primary' : 'neutral'"
+        variant="outline"
+        :aria-expanded="showsFilters"
+        @click="showsFilters = !showsFilters"
+      />
+      <UDropdownMenu
+        v-if="plain.length > 0"
+        :modal="false"
+        :items="
+          plain.map(({ id, name }) => ({
+            type: 'checkbox' as const,
+            label: name,
+            checked: columnIds.includes(id),
+            onSelect: (event: Event) => event.preventDefault(),
+            onUpdateChecked: (checked: boolean) =>
+              (columnIds = checked ? [...columnIds, id] : columnIds.filter((other) => other !== id)),
+          }))
+        "
+      >
+        <UButton :label="$t('imports.columns')" icon="i-lucide-columns-3" color="neutral" variant="outline" />
+      </UDropdownMenu>
+      <SiteFilter v-if="kind === 'machine'" v-model="siteIds" class="max-sm:w-full" />
     </div>
-    <ItemTable :kind :query="{ q, categoryId, siteId: siteIds }" />
+    <section
+      v-if="showsFilters"
+      class="bg-elevated/50 grid grid-cols-[repeat(auto-fill,minmax(14rem,1fr))] items-start gap-4 rounded-lg p-3"
+      :aria-label="$t('filters.title')"
+    >
+      <LazyFieldFilter v-for="field in [...plain, ...context]" :key="field.id" :field :query />
+      <p v-if="!categoryId || plain.length + context.length === 0" class="text-muted col-span-full text-sm">
+        {{ categoryId ? $t('filters.noFields') : $t('filters.chooseCategory') }}
+      </p>
+    </section>
+    <ItemTable
+      :kind
+      :query
+      :fields="plain.filter(({ id }) => columnIds.includes(id))"
+      :editable-fields="can('manager') ? plain : undefined"
+    />
   </AppPage>
 </template>

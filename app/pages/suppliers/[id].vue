@@ -44,6 +44,7 @@ const tabs = computed(() =>
         /></template>
       </RecordTabs>
       <EmptyState v-else :title="$t('suppliers.noItems')" />
+      <FoldedHistory :entity-id="id" />
     </ResourceState>
   </AppPage>
 </template>

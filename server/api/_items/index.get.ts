@@ -1,6 +1,6 @@
 import { pageOf } from '#shared/schemas/common'
-import { itemQuery, itemSummarySchema } from '#shared/schemas/items'
-import { listItems } from '#server/features/catalog/read-items'
+import { itemQuery, listedItemSchema } from '#shared/schemas/items'
+import { listItems } from '#server/features/catalog/list-items'
 import { defineRoute } from '#server/http/define-route'
 import { kindParams } from '#server/http/route-params'
 
@@ -9,6 +9,6 @@ export default defineRoute({
   role: 'viewer',
   params: kindParams,
   query: itemQuery,
-  response: pageOf(itemSummarySchema),
+  response: pageOf(listedItemSchema),
   handler: ({ actor, params, query }) => listItems(actor, params.kind, query),
 })

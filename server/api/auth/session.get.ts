@@ -11,5 +11,6 @@ export default defineRoute({
     user: user ?? null,
     needsSetup: !user && (await needsSetup()),
     maxUploadBytes: settings().maxUploadBytes,
+    hasOpenId: settings().oidc !== undefined,
   }),
 })

@@ -3,7 +3,7 @@ import { setupSchema, userSchema } from '#shared/schemas/accounts'
 import { completeSetup } from '#server/features/accounts/first-admin'
 import { signIn } from '#server/features/accounts/sessions'
 import { defineRoute } from '#server/http/define-route'
-import { writeSessionCookie } from '#server/http/session-cookie'
+import { clientAddress, writeSessionCookie } from '#server/http/session-cookie'
 
 export default defineRoute({
   summary: 'Create the first admin, and sign them in',
@@ -13,7 +13,7 @@ export default defineRoute({
   status: 201,
   handler: async ({ body, event }) => {
     await completeSetup(body)
-    const { user, secret } = await signIn(body)
+    const { user, secret } = await signIn(body, clientAddress(event))
     writeSessionCookie(event, secret)
     return { user }
   },

@@ -1,16 +1,18 @@
-import { and, eq, ne } from 'drizzle-orm'
+import { and, eq, ne, sql } from 'drizzle-orm'
 import type { CreateUser, UpdateUser, User } from '#shared/schemas/accounts'
-import { SYSTEM, type Actor } from '#server/features/access/actor'
+import { assertAllSites, SYSTEM, type Actor } from '#server/features/access/actor'
 import { assertSites } from '#server/features/access/find-records'
 import { assertFresh, recordReshaping } from '#server/features/history/record-change'
 import { insertMany } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { NOW, sessions, users, userSites } from '#server/platform/database/tables'
+import { NOW, sessions, tokens, users, userSites } from '#server/platform/database/tables'
 import { conflict, found } from '#server/platform/errors'
 import { hashPassword } from './passwords'
 import { readUser } from './read-users'
+import { liftSignInLimit } from './sign-in-limit'
 
 export async function createUser(actor: Actor, { password, siteIds, ...details }: CreateUser): Promise<User> {
+  assertAllSites(actor)
   const passwordHash = await hashPassword(password)
   return recordReshaping(actor, 'user.create', async () => {
     await assertEmailIsFree(details.email)
@@ -27,6 +29,8 @@ export async function createUser(actor: Actor, { password, siteIds, ...details }
 
 export async function updateUser(actor: Actor, id: string, input: UpdateUser): Promise<User> {
   const { password, siteIds, version, ...details } = input
+  // An admin of some sites could otherwise give any account, their own included, all of them.
+  if (id !== actor.id || siteIds !== undefined) assertAllSites(actor)
   const credentials = password ? { passwordHash: await hashPassword(password), passwordChangedAt: NOW } : {}
 
   return recordReshaping(actor, 'user.update', async () => {
@@ -38,10 +42,18 @@ export async function updateUser(actor: Actor, id: string, input: UpdateUser): P
       .where(eq(users.id, id))
     if (siteIds !== undefined) await limitToSites(id, siteIds ?? [])
     if (password || details.active === false) await db().delete(sessions).where(eq(sessions.userId, id))
+    if (details.active === false) await db().delete(tokens).where(eq(tokens.userId, id))
+    if (password) await liftSignInLimit((await readUser(id)).email)
 
-    const admins = await db().$count(users, and(eq(users.role, 'admin'), eq(users.active, true)))
+    const admins = await db().$count(
+      users,
+      and(eq(users.role, 'admin'), eq(users.active, true), sql`id not in (select user_id from user_sites)`),
+    )
     if (admins === 0)
-      throw conflict(details.role && details.role !== 'admin' ? 'role' : 'active', 'lastAdmin')
+      throw conflict(
+        details.role && details.role !== 'admin' ? 'role' : siteIds?.length ? 'siteIds' : 'active',
+        'lastAdmin',
+      )
     return readUser(id)
   })
 }

@@ -6,6 +6,7 @@ import { refusal } from '#server/platform/errors'
 import { hashSecret, newSecret } from './bearer-secrets'
 import { passwordMatches } from './passwords'
 import { findActiveUser, readUser } from './read-users'
+import { withinSignInLimit } from './sign-in-limit'
 
 export const SESSION_SECONDS = 30 * 24 * 60 * 60
 
@@ -14,21 +15,26 @@ export interface NewSession {
   secret: string
 }
 
-export async function signIn({ email, password }: SignIn): Promise<NewSession> {
+export async function signIn({ email, password }: SignIn, address: string): Promise<NewSession> {
   const [account] = await db().select().from(users).where(eq(users.email, email))
-  const matches = await passwordMatches(password, account?.passwordHash)
+  const matches = await withinSignInLimit(email, address, () =>
+    passwordMatches(password, account?.passwordHash),
+  )
   if (!matches || !account?.active) throw refusal('unauthenticated', 'wrongCredentials')
+  return openSession(account.id)
+}
 
+export async function openSession(userId: string): Promise<NewSession> {
   const secret = newSecret()
   await db().delete(sessions).where(lt(sessions.expiresAt, NOW))
   await db()
     .insert(sessions)
     .values({
       secretHash: hashSecret(secret),
-      userId: account.id,
+      userId,
       expiresAt: sql`now() + make_interval(secs => ${SESSION_SECONDS})`,
     })
-  return { user: await readUser(account.id), secret }
+  return { user: await readUser(userId), secret }
 }
 
 export async function signOut(secret: string): Promise<void> {

@@ -8,7 +8,7 @@ import { ownerColumns } from '#server/features/access/owner-columns'
 import { ownerIsVisible } from '#server/features/access/site-limits'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { matchesWords, ordering, paginate } from '#server/platform/database/lists'
 import { blobs, documents, links, renditions, users } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 import { settings } from '#server/platform/settings'
@@ -85,10 +85,10 @@ function selectDocuments(condition: SQL | undefined, q: string = '') {
 
 /** A record's own documents, without the files of its comments; with no owner, all of them. */
 export function listDocuments(actor: Actor, query: DocumentQuery): Promise<Page<StoredDocument>> {
-  const { position, name, filename, type, createdAt } = documents
+  const { position, name, type, createdAt } = documents
   const condition = and(
     visibleDocuments(actor),
-    query.q ? or(matchesColumns([name, filename], query.q), hasPageWith(query.q)) : undefined,
+    query.q ? or(matchesWords(documents.searchText, query.q), hasPageWith(query.q)) : undefined,
     query.type && eq(type, query.type),
     query.entityType && eq(owner.entityType, query.entityType),
     query.installedIn ? ofItemsInstalled(actor, eq(links.machineId, query.installedIn)) : undefined,

@@ -2,17 +2,22 @@ import { and, eq, or, sql, type SQL } from 'drizzle-orm'
 import { readValue } from '#shared/fields/convert-value'
 import { FIELD_TYPES, type ValueColumn } from '#shared/fields/field-types'
 import type { ItemKind } from '#shared/kinds'
+import { LIMITS } from '#shared/limits'
 import { id as idSchema } from '#shared/schemas/common'
 import type { CustomField } from '#shared/schemas/fields'
+import type { Facet, ListedItem } from '#shared/schemas/items'
 import type { Actor } from '#server/features/access/actor'
+import { visibleLinks } from '#server/features/access/find-records'
 import { anyOf } from '#server/platform/database/bulk'
-import { fields, fieldValues, items } from '#server/platform/database/tables'
+import { db } from '#server/platform/database/client'
+import { fields, items } from '#server/platform/database/tables'
 import { invalid, invalidInputs } from '#server/platform/errors'
 import { loadFields, visibleFields } from './read-fields'
-import { covers } from './value-columns'
+import { covers, wireValue } from './value-columns'
 
 const FIELD_KEY = /^-?field\.([^.]*)(?:\.(min|max))?$/
 const OPERATORS = { min: sql`>=`, max: sql`<=` }
+const INSTALLATIONS_SHOWN = 10
 
 /** How the values of one column compare: the stored one, and one given as a canonical string. */
 const COMPARABLE: Record<ValueColumn, { stored: SQL; given: (value: string, field: CustomField) => SQL }> = {
@@ -26,10 +31,17 @@ const COMPARABLE: Record<ValueColumn, { stored: SQL; given: (value: string, fiel
   },
 }
 
+const comparable = ({ type }: CustomField): (typeof COMPARABLE)[ValueColumn] =>
+  COMPARABLE[FIELD_TYPES[type].column]
+
 export interface FieldCriteria {
-  condition: SQL | undefined
+  condition?: SQL
   /** The sort keys that the query names, for `ordering`. */
-  sortChoices: Record<string, SQL>
+  sortChoices?: Record<string, SQL>
+  /** With a filter on a context field: the links of an item that pass it. */
+  installations?: SQL<NonNullable<ListedItem['installations']>>
+  /** With a sort by a field that has no default: the ids of the items that have a value, in order. */
+  valuedIds?: (condition: SQL | undefined) => SQL
 }
 
 /** Reads a list's `field.<id>` filters and sort. Like the merge, they count a default where nothing is stored. */
@@ -38,28 +50,53 @@ export async function readFieldCriteria(
   kind: ItemKind,
   query: Record<string, unknown> & { sort?: string },
 ): Promise<FieldCriteria> {
-  const filterKeys = Object.keys(query).filter((key) => key.startsWith('field.'))
+  const filterKeys = Object.keys(query).filter((key) => key.startsWith('field.') && String(query[key]) !== '')
   const sortKey = query.sort?.match(/^-?(field\..*)$/)?.[1]
   const keys = sortKey ? [...filterKeys, sortKey] : filterKeys
-  if (keys.length === 0) return { condition: undefined, sortChoices: {} }
+  if (keys.length === 0) return {}
 
-  const ids = keys.flatMap((key) => fieldIdOf(key) ?? [])
   const definitions = await loadFields(
-    and(anyOf(fields.id, ids), eq(fields.kind, kind), visibleFields(actor)),
+    and(
+      anyOf(
+        fields.id,
+        keys.flatMap((key) => fieldIdOf(key) ?? []),
+      ),
+      eq(fields.kind, kind),
+      visibleFields(actor),
+    ),
   )
-
   function fieldOf(key: string, path: string): CustomField {
     const field = definitions.find(({ id }) => id === fieldIdOf(key))
     if (!field) throw invalid(path, 'unknownReference')
-    if (field.machineContextOnly) throw invalid(path, 'contextValueOnItem')
     return field
   }
 
+  const filters = [...Map.groupBy(filterKeys, (key) => fieldOf(key, key))].map(([field, itsKeys]) => ({
+    field,
+    condition: showsValue(field, (value) =>
+      and(...itsKeys.map((key) => passes(value, key, field, [query[key]].flat().map(String)))),
+    ),
+  }))
+  const conditionsOn = (context: boolean): (SQL | undefined)[] =>
+    filters.filter(({ field }) => field.machineContextOnly === context).map(({ condition }) => condition)
+  // The context filters all hold of one and the same installation.
+  const passingLinks =
+    conditionsOn(true).length > 0
+      ? sql`links.item_id = items.id and ${and(visibleLinks(actor), ...conditionsOn(true))}`
+      : undefined
+
   return {
     condition: and(
-      ...filterKeys.map((key) => filter(key, fieldOf(key, key), [query[key]].flat().map(String))),
+      ...conditionsOn(false),
+      passingLinks && sql`exists (select from links where ${passingLinks})`,
     ),
-    sortChoices: sortKey ? { [sortKey]: shownValue(fieldOf(sortKey, 'sort')) } : {},
+    installations:
+      passingLinks &&
+      sql`to_json(array(
+      select json_build_object('linkId', links.id, 'machineId', machine_id, 'machineName', host.name)
+      from links join items host on host.id = machine_id where ${passingLinks} order by host.name limit ${INSTALLATIONS_SHOWN}
+    ))`,
+    ...(sortKey && sorting(sortKey, fieldOf(sortKey, 'sort'), query.sort !== sortKey)),
   }
 }
 
@@ -67,33 +104,70 @@ function fieldIdOf(key: string): string | undefined {
   return idSchema.safeParse(FIELD_KEY.exec(key)?.[1]).data
 }
 
-function filter(key: string, field: CustomField, typed: string[]): SQL | undefined {
-  if (typed.length === 0) return undefined
-  const { stored, given } = COMPARABLE[FIELD_TYPES[field.type].column]
+function passes(value: SQL, key: string, field: CustomField, typed: string[]): SQL | undefined {
   const bound = FIELD_KEY.exec(key)?.[2]
   const operator = bound === 'min' || bound === 'max' ? OPERATORS[bound] : sql`=`
-
-  const wanted = typed.map((text) => {
-    const reading = readValue(text, { ...field, min: null, max: null })
-    if (!reading.ok) throw invalidInputs([{ path: key, label: field.name, problem: reading.problem }])
-    return given(reading.value, field)
-  })
-  const matches = (value: SQL): SQL | undefined =>
-    or(...wanted.map((one) => sql`${value} ${operator} ${one}`))
-
-  const storedMatches = sql`exists (select ${ownValue(field)} and ${matches(stored)})`
-  if (field.defaultValue === null) return storedMatches
-  const showsDefault = and(covers(field, items), sql`not exists (select ${ownValue(field)})`)
-  return or(storedMatches, and(showsDefault, matches(given(field.defaultValue, field))))
+  return or(
+    ...typed.map((text) => {
+      const reading = readValue(text, { ...field, min: null, max: null })
+      if (!reading.ok) throw invalidInputs([{ path: key, label: field.name, problem: reading.problem }])
+      return sql`${value} ${operator} ${comparable(field).given(reading.value, field)}`
+    }),
+  )
 }
 
-function shownValue(field: CustomField): SQL {
-  const { stored, given } = COMPARABLE[FIELD_TYPES[field.type].column]
-  const own = sql`(select ${stored} ${ownValue(field)})`
-  if (field.defaultValue === null) return own
-  return sql`coalesce(${own}, case when ${covers(field, items)} then ${given(field.defaultValue, field)} end)`
+/** True of the item, or for a context field of the link, whose shown value passes a test. */
+function showsValue(field: CustomField, test: (value: SQL) => SQL | undefined): SQL | undefined {
+  const { stored, given } = comparable(field)
+  const storedPasses = sql`exists (select from field_values where ${isOwnValue(field)} and ${test(stored)})`
+  if (field.defaultValue === null) return storedPasses
+  const showsDefault = and(
+    covers(field, items),
+    sql`not exists (select from field_values where ${isOwnValue(field)} and set_aside is null)`,
+  )
+  return or(storedPasses, and(showsDefault, test(given(field.defaultValue, field))))
 }
 
-function ownValue(field: CustomField): SQL {
-  return sql`from ${fieldValues} where item_id = ${items.id} and field_id = ${field.id} and set_aside is null`
+function isOwnValue({ id, machineContextOnly }: CustomField): SQL {
+  return sql`${sql.raw(machineContextOnly ? 'field_values.link_id = links.id' : 'field_values.item_id = items.id')} and field_id = ${id}`
+}
+
+function sorting(key: string, field: CustomField, descending: boolean): FieldCriteria {
+  // An item has as many context values as it has installations.
+  if (field.machineContextOnly) throw invalid('sort', 'contextValueOnItem')
+  const { stored, given } = comparable(field)
+  const own = sql`(select ${stored} from field_values where ${isOwnValue(field)})`
+  if (field.defaultValue !== null) {
+    return {
+      sortChoices: {
+        [key]: sql`coalesce(${own}, case when ${covers(field, items)} then ${given(field.defaultValue, field)} end)`,
+      },
+    }
+  }
+  const direction = sql.raw(descending ? 'desc' : 'asc')
+  return {
+    sortChoices: { [key]: own },
+    valuedIds: (condition) => sql`
+      select items.id from items join field_values on ${isOwnValue(field)} where ${condition} and ${stored} is not null
+      order by ${stored} ${direction}, item_id ${direction}`,
+  }
+}
+
+/** The values that a field shows on the items that match, with how many items show each. */
+export async function countByValue(
+  actor: Actor,
+  kind: ItemKind,
+  fieldId: string,
+  condition: SQL | undefined,
+): Promise<Facet[]> {
+  const [field] = await loadFields(and(eq(fields.id, fieldId), eq(fields.kind, kind), visibleFields(actor)))
+  if (!field) throw invalid('fieldId', 'unknownReference')
+  const rows = await db().execute<Facet>(sql`
+    select value, count(distinct id)::int as count from (
+      select items.id, coalesce(${wireValue}, case when ${covers(field, items)} then ${field.defaultValue}::text end) as value
+      from items ${field.machineContextOnly ? sql`join links on links.item_id = items.id and ${visibleLinks(actor)}` : sql``}
+      left join field_values on ${isOwnValue(field)}
+      where ${condition}
+    ) shown where value is not null group by value order by count desc, value limit ${LIMITS.optionsPerField}`)
+  return [...rows]
 }

@@ -16,33 +16,47 @@ import { cellsOf, EMPTY_CELLS, VALUE_COLUMNS } from './value-columns'
  * Sets and clears values on a locked holder, all or none. A new holder must get every required value;
  * an old one may go on lacking them, so that its other fields still save.
  */
-export async function saveValues(
+export function saveValues(
   holder: ValueHolder,
   typed: TypedValues,
   state: 'new' | 'existing',
 ): Promise<void> {
-  const givenIds = Object.keys(typed)
-  if (givenIds.length === 0 && state === 'existing') return
+  return saveValuesOnAll([holder], typed, state)
+}
 
-  const definitions = await loadFieldsFor([holder], givenIds)
-  const dueIds = definitions.filter((field) => state === 'new' && isDue(field, holder)).map(({ id }) => id)
-  const problems: InputProblem[] = []
+/** As `saveValues`, for several items or several links. */
+export async function saveValuesOnAll(
+  holders: ValueHolder[],
+  typed: TypedValues,
+  state: 'new' | 'existing',
+): Promise<void> {
+  const givenIds = Object.keys(typed)
+  if (!holders[0] || (givenIds.length === 0 && state === 'existing')) return
+
+  const definitions = await loadFieldsFor(holders, givenIds)
+  const problems = new Map<string, InputProblem>()
   const writes: ValueWrite[] = []
 
-  for (const id of new Set([...givenIds, ...dueIds])) {
-    const field = definitions.find((candidate) => candidate.id === id)
-    // A field that belongs to another machine may be on a site that the user cannot see.
-    if (!field || (field.machineId && field.machineId !== holder.id && typed[id])) {
-      problems.push({ path: `values.${id}`, problem: { key: 'fieldNotApplicable' } })
-      continue
+  for (const holder of holders) {
+    const dueIds = definitions.filter((field) => state === 'new' && isDue(field, holder)).map(({ id }) => id)
+    for (const id of new Set([...givenIds, ...dueIds])) {
+      const field = definitions.find((candidate) => candidate.id === id)
+      // A field that belongs to another machine may be on a site that the user cannot see.
+      if (!field || (field.machineId && field.machineId !== holder.id && typed[id])) {
+        problems.set(id, { path: `values.${id}`, problem: { key: 'fieldNotApplicable' } })
+        continue
+      }
+      const reading = readTyped(field, holder, typed[id])
+      if (reading.ok) writes.push({ holderId: holder.id, field, value: reading.value })
+      else problems.set(id, { path: `values.${id}`, label: field.name, problem: reading.problem })
     }
-    const reading = readTyped(field, holder, typed[id])
-    if (!reading.ok) problems.push({ path: `values.${id}`, label: field.name, problem: reading.problem })
-    else writes.push({ holderId: holder.id, field, value: reading.value })
   }
-  if (problems.length > 0) throw invalidInputs(problems)
-
-  await writeValues(holder.on, writes, await loadOptions(writes.map(({ field }) => field)))
+  if (problems.size > 0) throw invalidInputs([...problems.values()])
+  await writeValues(
+    holders[0].on,
+    writes,
+    await loadOptions(definitions.filter(({ id }) => givenIds.includes(id))),
+  )
 }
 
 function isDue(field: CustomField, holder: ValueHolder): boolean {

@@ -2,15 +2,28 @@ import { and, desc, eq, exists, notInArray, or, sql, type SQL } from 'drizzle-or
 import { toCamelCase } from 'drizzle-orm/casing'
 import { LIMITS } from '#shared/limits'
 import type { Page } from '#shared/schemas/common'
-import type { HistoryChange, HistoryQuery } from '#shared/schemas/history'
+import { isRevertible, type HistoryChange, type HistoryQuery } from '#shared/schemas/history'
 import type { Actor } from '#server/features/access/actor'
 import { ownerIsVisible } from '#server/features/access/site-limits'
 import { db } from '#server/platform/database/client'
 import { paginate } from '#server/platform/database/lists'
 import { changeEntries, changes, users } from '#server/platform/database/tables'
+import { namesOf } from './record-names'
 
 const ACCOUNT_TABLES = ['users', 'user_sites', 'tokens']
-const DECIMAL_COLUMNS = ['price', 'price_override', 'quantity', 'number_value', 'min', 'max']
+const DECIMAL_COLUMNS = [
+  'delta',
+  'balance',
+  'minimum',
+  'price',
+  'price_override',
+  'quantity',
+  'number_value',
+  'min',
+  'max',
+]
+
+const UUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g
 
 type Entry = HistoryChange['entries'][number]
 
@@ -31,7 +44,7 @@ export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Pa
         totalEntries: db().$count(changeEntries, ofThisChange),
         entries: sql<Entry[]>`(
           select json_agg(entry) from (
-            select table_name as table, row_id as id,
+            select table_name as table, row_id as id, owner_id as "ownerId",
               ${withExactDecimals(sql`before`)} as before, ${withExactDecimals(sql`after`)} as after
             from ${changeEntries} where ${ofThisChange} order by ${changeEntries.id} limit ${LIMITS.examples}
           ) entry
@@ -43,9 +56,16 @@ export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Pa
       .orderBy(desc(changes.createdAt), changes.id),
     db().$count(changes, hasEntries),
   )
+  const idsOf = (entries: Entry[]): string[] => [...new Set(JSON.stringify(entries).match(UUID))]
+  const names = await namesOf(actor, idsOf(page.items.flatMap(({ entries }) => entries)))
   return {
     ...page,
-    items: page.items.map((change) => ({ ...change, entries: change.entries.map(inCamelCase) })),
+    items: page.items.map((change) => ({
+      ...change,
+      revertible: isRevertible(change.action),
+      entries: change.entries.map(inCamelCase),
+      names: Object.fromEntries(idsOf(change.entries).flatMap((id) => (names[id] ? [[id, names[id]]] : []))),
+    })),
   }
 }
 

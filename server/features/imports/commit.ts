@@ -7,7 +7,8 @@ import { recordReshaping } from '#server/features/history/record-change'
 import { revertRows } from '#server/features/revert/revert-rows'
 import { db } from '#server/platform/database/client'
 import { imports, NOW } from '#server/platform/database/tables'
-import { AppError, refusal, rootCause } from '#server/platform/errors'
+import { AppError, refusal } from '#server/platform/errors'
+import { logFailure } from '#server/platform/log'
 import { assertOpen } from './dry-run'
 import { assertCommittable, openSheet, planImport } from './plan-import'
 import { findImport, readImport, type ImportRecord } from './read-imports'
@@ -76,7 +77,7 @@ async function commit(
     })
   } catch (error) {
     const isRefusal = error instanceof AppError
-    if (!isRefusal) console.error('An import failed.', rootCause(error))
+    if (!isRefusal) logFailure('An import failed.', error)
     const problem = isRefusal
       ? (error.inputs[0]?.problem ?? error.problem)
       : ({ key: 'importInterrupted' } as const)

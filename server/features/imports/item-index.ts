@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto'
+import { randomUUIDv7 } from 'node:crypto'
 import { and, inArray, or, sql } from 'drizzle-orm'
 import type { ItemKind } from '#shared/kinds'
 import type { Actor } from '#server/features/access/actor'
@@ -117,9 +117,9 @@ export class ItemIndex {
     )
   }
 
-  /** A new item keeps the id that an export gave it, so that a second import finds it. */
+  /** A new item keeps the id that an export gave it, so that a second import finds it. Other ids rise with time, which keeps the indexes of a large import compact. */
   create(kind: ItemKind, { id }: Identity): StagedItem {
-    return new StagedItem(kind, id && !this.takenIds.has(id) ? id : randomUUID())
+    return new StagedItem(kind, id && !this.takenIds.has(id) ? id : randomUUIDv7())
   }
 
   /** Makes an item findable under what it is now called. */

@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto'
+import { randomUUIDv7 } from 'node:crypto'
 import { and, isNull } from 'drizzle-orm'
 import type { CatalogKind } from '#shared/kinds'
 import { LIMITS } from '#shared/limits'
@@ -112,7 +112,7 @@ export class LinkPlan {
       (wanted.itemId && this.waiting(place, wanted.itemId).shift()) ||
       (empty.some(isItsPlace) ? empty.splice(empty.findIndex(isItsPlace), 1)[0] : undefined)
     const link =
-      known ?? new StagedLink({ ...place, kind: wanted.kind, position: this.count(place) }, randomUUID())
+      known ?? new StagedLink({ ...place, kind: wanted.kind, position: this.count(place) }, randomUUIDv7())
     this.touched.push(link)
     return link
   }

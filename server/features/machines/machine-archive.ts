@@ -41,6 +41,7 @@ export async function archiveDocuments(actor: Actor, machineId: string): Promise
     path: paths.claim(folderOfItem.get(file.ownerId) ?? '', file.name, extname(file.filename)),
     modified: new Date(file.uploadedAt),
     size: file.size,
+    compress: false,
     open: () => Readable.from(readChunks(file), { objectMode: false }),
   }))
   return { filename: `${machine.name}.zip`, mimeType: 'application/zip', content: streamZip(entries) }

@@ -25,8 +25,13 @@ async function run(statement: SQL): Promise<number> {
  * Puts back what one action wrote, from its history, a record at a time and all by set. A record that
  * is no longer as the action left it is kept whole, with whatever it needs. Run it within a reshaping.
  */
-export async function revertRows(actor: Actor, changeId: string): Promise<Reverted> {
+export async function revertRows(
+  actor: Actor,
+  changeId: string,
+  reach: 'records' | 'columns' = 'records',
+): Promise<Reverted> {
   const tables = await collectRows(actor, changeId)
+  if (reach === 'columns') for (const table of tables) await narrowToColumns(table)
   await keepEditedRecords(changeId, tables)
   for (const table of tables.toReversed()) await restoreUpdated(table)
   await keepRecordsInUse(tables)
@@ -71,6 +76,18 @@ async function collectRows(actor: Actor, changeId: string): Promise<string[]> {
   if (present.some(({ visible }) => !visible)) throw refusal('forbidden', 'allSitesNeeded')
   if (present.some((table) => !(table.name in RECORD_COLUMNS))) throw refusal('conflict', 'notRevertible')
   return Object.keys(RECORD_COLUMNS).filter((table) => present.some((one) => one.name === table))
+}
+
+/** Where later edits touched only other columns, makes the action look as if it had come after them. */
+function narrowToColumns(table: string): Promise<number> {
+  const snapshot = sql`jsonb_strip_nulls(to_jsonb(current) - unrecorded_columns())`
+  const changed = sql`(select key from jsonb_object_keys(before || after) key where before -> key is distinct from after -> key)`
+  return run(sql`
+    update undone set after = ${snapshot},
+      before = jsonb_strip_nulls(${snapshot} || (select jsonb_object_agg(key, before -> key) from ${changed} changed))
+    from ${name(table)} current
+    where table_name = ${table} and current.id = row_id and before is not null and after is not null
+      and not exists (select from ${changed} changed where key <> 'position' and ${snapshot} -> key is distinct from after -> key)`)
 }
 
 function keepWhere(table: string, join: SQL, condition: SQL): Promise<number> {
@@ -171,6 +188,7 @@ async function listKept(): Promise<Reverted> {
     select id, name, count(*) over ()::int as total
     from kept join (
       ${sql.join(named, sql` union all `)}
+      union all select id, title from tasks
       union all select id, concat_ws(' › ', machine_name, name) collate natural_order from value_holders where link_id is not null
     ) records using (id)
     order by name limit ${LIMITS.examples}`)

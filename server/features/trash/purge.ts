@@ -9,6 +9,7 @@ import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { trash } from '#server/platform/database/tables'
 import { found, refusal } from '#server/platform/errors'
+import { logFailure } from '#server/platform/log'
 import { trashNeeds } from './needs'
 
 /** Removes a record from the trash for good, with what belongs to it and the bytes that nothing else names. */
@@ -40,7 +41,7 @@ export async function purgeFromTrash(actor: Actor, id: string): Promise<void> {
     if (names.length > 0) throw refusal('conflict', 'purgeFirst', { names: names.slice(0, 10).join(', ') })
     await deleteEntries(dependents.map((entry) => entry.id))
   })
-  await sweepFiles().catch((error: unknown) => console.error('The file sweep failed.', error))
+  await sweepFiles().catch((error: unknown) => logFailure('The file sweep failed.', error))
 }
 
 /** An entry is always older than those that it needs, so the expired ones never leave another stranded. */

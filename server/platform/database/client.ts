@@ -18,9 +18,31 @@ const takeWriteTurn = pLimit(POOL_SIZE - 4)
 const openTransaction = new AsyncLocalStorage<Database>()
 let pool: ReturnType<typeof connect> | undefined
 
-export function connect(url: string, size: number = POOL_SIZE): Database & { $client: postgres.Sql } {
-  const client = postgres(url, { max: size, connect_timeout: 10, onnotice: () => undefined })
-  return drizzle(client, { casing: 'snake_case' })
+export const APPLICATION_NAME = 'millwright'
+
+function clientOf(size: number): postgres.Sql {
+  // Compiling a query to machine code costs more than any of ours takes.
+  return postgres(databaseUrl(), {
+    max: size,
+    connect_timeout: 10,
+    max_lifetime: null,
+    onnotice: () => undefined,
+    connection: { application_name: APPLICATION_NAME, jit: 'off' },
+  })
+}
+
+function connect(): Database & { $client: postgres.Sql } {
+  return drizzle(clientOf(POOL_SIZE), { casing: 'snake_case' })
+}
+
+/** A connection of its own, for work that holds session locks or runs for long. Ending it lets them go. */
+export async function withConnection<T>(work: (connection: postgres.Sql) => Promise<T>): Promise<T> {
+  const client = clientOf(1)
+  try {
+    return await work(client)
+  } finally {
+    await client.end({ timeout: 0 })
+  }
 }
 
 /** The command sets this variable once the embedded database runs, after it has read the other settings. */
@@ -30,14 +52,22 @@ export function databaseUrl(): string {
   return url
 }
 
+const closers: (() => Promise<void>)[] = []
+
+/** For whatever keeps connections of its own. */
+export function beforeClosingDatabase(close: () => Promise<void>): void {
+  closers.push(close)
+}
+
 export async function closeDatabase(): Promise<void> {
+  for (const close of closers) await close()
   await pool?.$client.end({ timeout: 5 })
   pool = undefined
 }
 
 /** The transaction that the caller is running in, or else the pool. */
 export function db(): Database {
-  return openTransaction.getStore() ?? (pool ??= connect(databaseUrl()))
+  return openTransaction.getStore() ?? (pool ??= connect())
 }
 
 export function isInTransaction(): boolean {

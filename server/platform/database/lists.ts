@@ -34,13 +34,16 @@ export function ordering(sort: string, choices: Record<string, SQLWrapper>, id: 
 const MAX_WORDS = 12
 const MIN_BARE_LENGTH = 4
 
+export function wordsOf(q: string): string[] {
+  return q.split(/\s+/).filter(Boolean).slice(0, MAX_WORDS)
+}
+
 /** Matches rows whose folded text holds every word of `q`, in any order. */
 export function matchesWords(foldedText: SQLWrapper, q: string): SQL | undefined {
-  const words = q.split(/\s+/).filter(Boolean).slice(0, MAX_WORDS)
   const holds = (word: string): SQL => sql`${foldedText} like containing(${word})`
 
   return and(
-    ...words.map((word) => {
+    ...wordsOf(q).map((word) => {
       // "6204-2RS" also finds 62042RS, but "1.5" must not find 15.
       const bare = word.replace(/[-./]/g, '')
       const isReference = bare !== word && bare.length >= MIN_BARE_LENGTH

@@ -1,15 +1,20 @@
 import { randomBytes } from 'node:crypto'
+import { once } from 'node:events'
 import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs'
+import { connect } from 'node:net'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import getPort from 'get-port'
 import postgres from 'postgres'
 import { codeOf } from '../errors'
+import { log, logFailure } from '../log'
 import { Cluster, LOG_FILE } from './cluster'
 
 const DATA = 'data'
 const PASSWORD_FILE = 'password'
-const STARTING_OR_STOPPING = '57P03'
+const WATCH_MS = 1000
+/** It is there, but starting, stopping, full or slow. */
+const BUSY = ['57P03', '53300', 'CONNECT_TIMEOUT']
 
 export interface EmbeddedDatabase {
   url: string
@@ -30,13 +35,36 @@ export async function startEmbeddedDatabase(dataDir: string): Promise<EmbeddedDa
   if (!hasEmbeddedDatabase(dataDir)) await initialise(cluster)
 
   // A killed Millwright leaves its database running. Since the folder is ours now, so is that database.
-  const url = (await runningDatabaseUrl(dataDir)) ?? (await launch(cluster))
+  const url =
+    (await runningDatabaseUrl(dataDir)) ?? (await launch(cluster, await getPort({ host: '127.0.0.1' })))
+  const stopping = new AbortController()
+  const watching = keepRunning(cluster, Number(new URL(url).port), stopping.signal)
   return {
     url,
     async stop() {
+      stopping.abort()
+      await watching
       if (await runningDatabaseUrl(dataDir))
         await cluster.run('pg_ctl', DATA, ['stop', '--wait', '--mode=fast'])
     },
+  }
+}
+
+/** Starts the database again, on the same port, if it dies under a running server. */
+async function keepRunning(cluster: Cluster, port: number, signal: AbortSignal): Promise<void> {
+  while (await sleep(WATCH_MS, true, { signal }).catch(() => false)) {
+    const probe = connect(port, '127.0.0.1')
+    const isGone = await once(probe, 'connect').then(
+      () => false,
+      (error: unknown) => codeOf(error) === 'ECONNREFUSED',
+    )
+    probe.destroy()
+    // A service manager may stop both at once. The pause lets our own signal arrive first.
+    if (!isGone || !(await sleep(WATCH_MS, true, { signal }).catch(() => false))) continue
+    log('warn', 'The database stopped. Starting it again.')
+    await launch(cluster, port).catch((error: unknown) =>
+      logFailure('The database could not be started.', error),
+    )
   }
 }
 
@@ -55,13 +83,12 @@ async function initialise(cluster: Cluster): Promise<void> {
   renameSync(join(cluster.folder, draft), join(cluster.folder, DATA))
 }
 
-async function launch(cluster: Cluster): Promise<string> {
+async function launch(cluster: Cluster, port: number): Promise<string> {
   // Nothing answers, so this file is stale. Left there, a reused process id would block the start.
   rmSync(join(cluster.folder, DATA, 'postmaster.pid'), { force: true })
 
-  const port = await getPort({ host: '127.0.0.1' })
   // Loopback TCP, because the path of a Unix socket is limited to about 100 characters.
-  const options = `-p ${port} -h 127.0.0.1 -c unix_socket_directories= -c log_checkpoints=off -c jit=off`
+  const options = `-p ${port} -h 127.0.0.1 -c unix_socket_directories= -c log_checkpoints=off -c shared_buffers=256MB -c work_mem=16MB -c random_page_cost=1.1`
   await cluster.run('pg_ctl', DATA, [
     'start',
     '--wait',
@@ -91,7 +118,7 @@ export async function runningDatabaseUrl(dataDir: string): Promise<string | unde
     await client`select 1`
     return url
   } catch (error) {
-    if (codeOf(error) !== STARTING_OR_STOPPING) return undefined
+    if (!BUSY.includes(codeOf(error) ?? '')) return undefined
   } finally {
     await client.end({ timeout: 0 })
   }

@@ -2,9 +2,11 @@ import { createHash, randomUUID } from 'node:crypto'
 import { and, eq, not, sql, type SQL } from 'drizzle-orm'
 import { anyOf } from '../database/bulk'
 import { db, inTransaction } from '../database/client'
+import { LOCKS } from '../database/locks'
 import { blobs, looseKeys } from '../database/tables'
 import { found } from '../errors'
-import { CHUNK_SIZE, removeChunks, writeChunk, type ChunkedFile } from './chunks'
+import { logFailure } from '../log'
+import { CHUNK_SIZE, removeChunks, writeChunks, type ChunkedFile } from './chunks'
 
 /** Bytes that are durable in storage, but that no record names yet. */
 export interface StagedBytes extends ChunkedFile {
@@ -26,39 +28,16 @@ export async function stageBytes(
   await db().insert(looseKeys).values({ storageKey })
   try {
     const hash = createHash('sha256')
-    let size = 0
-    for await (const chunk of inChunks(source)) {
-      if (size === 0) await inspect?.(chunk.subarray(0, HEAD_SIZE))
-      const written = writeChunk(storageKey, size / CHUNK_SIZE, chunk)
+    const size = await writeChunks(storageKey, source, async (chunk, index) => {
+      if (index === 0) await inspect?.(chunk.subarray(0, HEAD_SIZE))
       hash.update(chunk)
-      size += chunk.length
-      await written
-    }
+    })
     if (size === 0) await inspect?.(Buffer.alloc(0))
     return { storageKey, size, chunkSize: CHUNK_SIZE, sha256: hash.digest('hex') }
   } catch (error) {
     await discardLoose([storageKey])
     throw error
   }
-}
-
-/** Yields one buffer again and again: each chunk must be used up before the next is asked for. */
-async function* inChunks(source: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<Buffer> {
-  const chunk = Buffer.allocUnsafeSlow(CHUNK_SIZE)
-  let filled = 0
-  for await (const piece of source) {
-    for (let taken = 0; taken < piece.length;) {
-      const part = piece.subarray(taken, taken + CHUNK_SIZE - filled)
-      chunk.set(part, filled)
-      filled += part.length
-      taken += part.length
-      if (filled === CHUNK_SIZE) {
-        yield chunk
-        filled = 0
-      }
-    }
-  }
-  if (filled > 0) yield chunk.subarray(0, filled)
 }
 
 /** Makes staged bytes a blob that rows can name. If equal bytes are stored already, those are used. */
@@ -81,7 +60,7 @@ export async function keepBytes({ sha256, storageKey, size, chunkSize }: StagedB
 export async function discardLoose(storageKeys: string[]): Promise<void> {
   if (storageKeys.length === 0) return
   await removeLoose(anyOf(looseKeys.storageKey, storageKeys)).catch((error: unknown) =>
-    console.error('Could not discard an upload.', error),
+    logFailure('Could not discard an upload.', error),
   )
 }
 
@@ -95,6 +74,11 @@ async function removeLoose(condition: SQL): Promise<void> {
 /** Removes the bytes that nothing names. `isNamed` is a condition on `blobs`. */
 export async function sweepBlobs(isNamed: SQL): Promise<void> {
   await inTransaction(async () => {
+    // A backup or a check is reading. The next sweep will do.
+    const [lock] = await db().execute<{ held: boolean }>(
+      sql`select pg_try_advisory_xact_lock(${LOCKS.sweep}) as held`,
+    )
+    if (!lock?.held) return
     // Locked, then checked again with fresh eyes: an upload of the same bytes may have just committed.
     const locked = await db()
       .select({ key: blobs.storageKey })

@@ -1,12 +1,17 @@
 import { join } from 'node:path'
-import { createStorage, type Storage } from 'unstorage'
 import { MEBIBYTE } from '#shared/limits'
+import { AppError, codeOf } from '../errors'
+import { logFailure } from '../log'
 import { settings } from '../settings'
-import { diskDriver } from './disk-driver'
-import { s3Storage } from './s3-driver'
+import { diskStore } from './disk-driver'
+import type { Store } from './store'
 
 /** unstorage moves whole objects, so a file is cut into chunks: memory stays flat and ranges are cheap. */
 export const CHUNK_SIZE = 4 * MEBIBYTE
+
+/** An object that is always there, to tell the real storage from an empty folder in its place. */
+const MARKER = 'millwright-storage'
+const NO_SPACE = ['ENOSPC', 'EDQUOT', 'EFBIG']
 
 export interface ChunkedFile {
   storageKey: string
@@ -20,19 +25,77 @@ export interface ByteRange {
   end: number
 }
 
-let current: Storage | undefined
+/** Storage answers, but has lost some of a file. */
+export class DamagedFile extends AppError {
+  constructor() {
+    super('unexpected', { key: 'fileLost' })
+  }
+}
 
-function storage(): Storage {
+let opened: Promise<Store> | undefined
+
+async function open(): Promise<Store> {
   const { s3, dataDir } = settings()
-  return (current ??= s3 ? s3Storage(s3) : createStorage({ driver: diskDriver(join(dataDir, 'files')) }))
+  return s3 ? (await import('./s3-driver')).s3Store(s3) : diskStore(join(dataDir, 'files'))
+}
+
+/** Whatever goes wrong in storage is logged in full, and told to the user as full or unavailable. */
+async function inStore<T>(operation: (store: Store) => Promise<T>): Promise<T> {
+  try {
+    return await operation(await (opened ??= open()))
+  } catch (error) {
+    logFailure('The file storage failed.', error)
+    throw NO_SPACE.includes(codeOf(error) ?? '')
+      ? new AppError('storage_full', { key: 'storageFull' })
+      : new AppError('unavailable', { key: 'storageFailed' })
+  }
 }
 
 function chunkKey(storageKey: string, index: number): string {
   return `${storageKey.slice(0, 2)}:${storageKey}:${index}`
 }
 
-export function writeChunk(storageKey: string, index: number, bytes: Buffer): Promise<void> {
-  return storage().setItemRaw(chunkKey(storageKey, index), bytes)
+/** Writes a stream durably and gives its size. `see` gets each chunk first, and may throw. */
+export async function writeChunks(
+  storageKey: string,
+  source: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  see?: (chunk: Buffer, index: number) => unknown,
+): Promise<number> {
+  let size = 0
+  let writing: Promise<void> | undefined
+  try {
+    for await (const chunk of inChunks(source)) {
+      const index = size / CHUNK_SIZE
+      await see?.(chunk, index)
+      // One chunk is written while the next arrives. They land in order, which `removeChunks` relies on.
+      await writing
+      writing = inStore(({ storage }) => storage.setItemRaw(chunkKey(storageKey, index), chunk))
+      writing.catch(() => undefined)
+      size += chunk.length
+    }
+    await writing
+    return size
+  } finally {
+    await writing?.catch(() => undefined)
+  }
+}
+
+/** Yields two buffers by turns: a chunk must be used up before the one after the next is asked for. */
+async function* inChunks(source: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<Buffer> {
+  let [chunk, spare] = [Buffer.allocUnsafeSlow(CHUNK_SIZE), Buffer.allocUnsafeSlow(CHUNK_SIZE)]
+  let filled = 0
+  for await (const piece of source) {
+    for (let taken = 0; taken < piece.length;) {
+      const part = piece.subarray(taken, taken + CHUNK_SIZE - filled)
+      chunk.set(part, filled)
+      filled += part.length
+      taken += part.length
+      if (filled < CHUNK_SIZE) continue
+      yield chunk
+      ;[chunk, spare, filled] = [spare, chunk, 0]
+    }
+  }
+  if (filled > 0) yield chunk.subarray(0, filled)
 }
 
 export async function* readChunks(
@@ -41,18 +104,43 @@ export async function* readChunks(
 ): AsyncGenerator<Buffer> {
   for (let index = Math.floor(start / file.chunkSize); index * file.chunkSize <= end; index++) {
     const offset = index * file.chunkSize
-    const chunk = await storage().getItemRaw<Buffer>(chunkKey(file.storageKey, index))
-    if (chunk?.byteLength !== Math.min(file.chunkSize, file.size - offset)) {
-      throw new Error(`Chunk ${index} of ${file.storageKey} is missing from storage, or damaged`)
-    }
+    const chunk = await inStore(({ storage }) => storage.getItemRaw<Buffer>(chunkKey(file.storageKey, index)))
+    if (chunk?.byteLength !== Math.min(file.chunkSize, file.size - offset)) throw new DamagedFile()
     yield chunk.subarray(Math.max(start - offset, 0), end - offset + 1)
   }
+}
+
+export function hasChunks(storageKey: string, index: number = 0): Promise<boolean> {
+  return inStore(({ storage }) => storage.hasItem(chunkKey(storageKey, index)))
 }
 
 /** Removes from the end, so that an interrupted removal can be picked up by counting again. */
 export async function removeChunks(storageKey: string): Promise<void> {
   let count = 0
-  while (await storage().hasItem(chunkKey(storageKey, count))) count++
+  while (await hasChunks(storageKey, count)) count++
   // The chunk after the last may have been half written.
-  for (let index = count; index >= 0; index--) await storage().removeItem(chunkKey(storageKey, index))
+  for (let index = count; index >= 0; index--)
+    await inStore(({ storage }) => storage.removeItem(chunkKey(storageKey, index)))
+}
+
+/** The key of each file in storage, and the path of anything else that is there. */
+export async function listStorageKeys(): Promise<string[]> {
+  const paths = await inStore(({ listPaths }) => listPaths())
+  return [
+    ...new Set(
+      paths
+        .filter((path) => path !== MARKER)
+        .map((path) => /^\w{2}\/([\w-]{36})\/\d+/.exec(path)?.[1] ?? path),
+    ),
+  ]
+}
+
+export function isStorageMarked(): Promise<boolean> {
+  return inStore(({ storage }) => storage.hasItem(MARKER))
+}
+
+export function markStorage(): Promise<void> {
+  return inStore(({ storage }) =>
+    storage.setItemRaw(MARKER, Buffer.from('The files of Millwright. Keep this file.\n')),
+  )
 }

@@ -1,14 +1,29 @@
 import { randomUUID } from 'node:crypto'
 import { mkdir, open, readdir, rename, rm, rmdir } from 'node:fs/promises'
-import { basename, dirname, join, relative } from 'node:path'
-import type { Driver } from 'unstorage'
+import { basename, dirname, join, relative, sep } from 'node:path'
+import { createStorage, type Driver } from 'unstorage'
 import fsDriver from 'unstorage/drivers/fs-lite'
 import { codeOf } from '../errors'
+import type { Store } from './store'
 
 const PARTIAL = '.partial'
 
+export function diskStore(base: string): Store {
+  return {
+    storage: createStorage({ driver: diskDriver(base) }),
+    async listPaths() {
+      const entries = await readdir(base, { recursive: true, withFileTypes: true }).catch((error: unknown) =>
+        codeOf(error) === 'ENOENT' ? [] : Promise.reject(error),
+      )
+      return entries
+        .filter((entry) => entry.isFile())
+        .map((entry) => relative(base, join(entry.parentPath, entry.name)).replaceAll(sep, '/'))
+    },
+  }
+}
+
 /** unstorage's file driver, with writes that survive a power cut: it neither syncs nor renames by itself. */
-export function diskDriver(base: string): Driver {
+function diskDriver(base: string): Driver {
   function pathOf(key: string): string {
     const path = join(base, ...key.split(':'))
     if (relative(base, path).startsWith('..')) throw new Error(`The storage key ${key} leaves the folder`)
@@ -24,7 +39,7 @@ export function diskDriver(base: string): Driver {
   }
 }
 
-export async function writeDurably(path: string, bytes: Uint8Array): Promise<void> {
+async function writeDurably(path: string, bytes: Uint8Array): Promise<void> {
   const folder = dirname(path)
   const firstCreated = await mkdir(folder, { recursive: true, mode: 0o700 })
   const partial = `${path}.${randomUUID()}${PARTIAL}`
@@ -43,7 +58,7 @@ export async function writeDurably(path: string, bytes: Uint8Array): Promise<voi
   for (let current = folder; current !== dirname(top); current = dirname(current)) await syncFolder(current)
 }
 
-async function syncFolder(path: string): Promise<void> {
+export async function syncFolder(path: string): Promise<void> {
   if (process.platform === 'win32') return
   await using folder = await open(path, 'r')
   await folder.sync()

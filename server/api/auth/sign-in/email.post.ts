@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { signInSchema, userSchema } from '#shared/schemas/accounts'
 import { signIn } from '#server/features/accounts/sessions'
 import { defineRoute } from '#server/http/define-route'
-import { writeSessionCookie } from '#server/http/session-cookie'
+import { clientAddress, writeSessionCookie } from '#server/http/session-cookie'
 
 export default defineRoute({
   summary: 'Sign in, and set the session cookie',
@@ -10,7 +10,7 @@ export default defineRoute({
   body: signInSchema,
   response: z.object({ user: userSchema }),
   handler: async ({ body, event }) => {
-    const { user, secret } = await signIn(body)
+    const { user, secret } = await signIn(body, clientAddress(event))
     writeSessionCookie(event, secret)
     return { user }
   },

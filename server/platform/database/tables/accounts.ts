@@ -49,3 +49,9 @@ export const secrets = pgTable('secrets', {
   name: text().primaryKey(),
   value: text().notNull(),
 })
+
+export const failedSignIns = pgTable(
+  'failed_sign_ins',
+  { email: text().notNull(), address: text().notNull(), createdAt: creationTime() },
+  (table) => [index().on(table.email)],
+)

@@ -38,6 +38,7 @@ export const comments = pgTable(
     index().on(table.ownerId),
     index().on(table.createdAt),
     index().on(table.convertedTaskId),
+    index('comments_search_index').using('gin', sql`searchable(content, null) gin_trgm_ops`),
     trashIndex('comments'),
   ],
 )
@@ -63,6 +64,9 @@ export const documents = pgTable(
     ...fileColumns(),
     type: text({ enum: DOCUMENT_TYPES }).notNull().default('documentation'),
     position: integer().notNull(),
+    searchText: text()
+      .notNull()
+      .generatedAlwaysAs(sql`searchable(name || ' ' || filename, null)`),
     isCover: boolean().notNull().default(false),
   },
   (table) => [

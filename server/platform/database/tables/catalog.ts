@@ -117,6 +117,9 @@ export const items = pgTable(
     }),
     index('items_name_index').on(table.kind, table.name, table.id).where(LIVE),
     index('items_search_index').using('gin', table.searchText.op('gin_trgm_ops')).where(LIVE),
+    index('items_reference_index')
+      .on(sql`bare(reference)`)
+      .where(LIVE),
     index().on(table.categoryId),
     index()
       .on(table.siteId)

@@ -114,6 +114,9 @@ export const fieldValues = pgTable(
     uniqueIndex('field_values_link_unique')
       .on(table.linkId, table.fieldId)
       .where(sql`link_id is not null`),
-    index('field_values_field_index').on(table.fieldId, table.numberValue),
+    index('field_values_field_index').on(table.fieldId, table.numberValue, table.itemId),
+    index('field_values_context_search_index')
+      .using('gin', sql`searchable(text_value, null) gin_trgm_ops`)
+      .where(sql`link_id is not null and text_value is not null`),
   ],
 )

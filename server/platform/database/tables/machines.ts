@@ -91,6 +91,9 @@ export const links = pgTable(
     }),
     index().on(table.itemId),
     index().on(table.machineId, table.parentLinkId),
+    index('links_search_index')
+      .using('gin', sql`searchable(name_override, reference_override) gin_trgm_ops`)
+      .where(sql`name_override is not null or reference_override is not null`),
     trashIndex('links'),
   ],
 )

@@ -51,6 +51,10 @@ export const tasks = pgTable(
     index().on(table.machineId),
     index().on(table.linkId),
     index().on(table.assigneeId),
+    index('tasks_search_index').using(
+      'gin',
+      sql`searchable(title || ' ' || coalesce(description, ''), null) gin_trgm_ops`,
+    ),
     trashIndex('tasks'),
   ],
 )

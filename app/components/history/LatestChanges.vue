@@ -1,0 +1,18 @@
+<script setup lang="ts">
+import type { Page } from '#shared/schemas/common'
+import type { HistoryChange } from '#shared/schemas/history'
+
+const MOST_SHOWN = 5
+
+const { entityId, count } = defineProps<{ entityId?: string; count: number }>()
+const list = useResource<Page<HistoryChange>>('history', () => ({
+  entityId,
+  itemsPerPage: Math.min(count, MOST_SHOWN),
+}))
+</script>
+
+<template>
+  <ul v-if="list.data" class="boxed-list" :aria-label="$t('history.recent')">
+    <li v-for="change in list.data.items" :key="change.id"><ChangeCard :change read-only /></li>
+  </ul>
+</template>

@@ -1,0 +1,95 @@
+<script setup lang="ts">
+import type { CommandPaletteGroup, CommandPaletteItem } from '@nuxt/ui'
+import { refDebounced } from '@vueuse/core'
+import { withoutBase } from 'ufo'
+import type { Page } from '#shared/schemas/common'
+import type { SearchResult } from '#shared/schemas/search'
+
+const ICONS: Record<SearchResult['type'], string> = {
+  ...KIND_ICONS,
+  link: 'i-lucide-list-tree',
+  document: 'i-lucide-file-text',
+  task: 'i-lucide-clipboard-check',
+  comment: 'i-lucide-message-square',
+}
+const PLACES_SHOWN = 3
+
+const emit = defineEmits<{ close: [] }>()
+const { t } = useI18n()
+const { baseURL } = useRuntimeConfig().app
+const typed = ref('')
+const q = refDebounced(typed, 120)
+const list = useResource<Page<SearchResult>>(
+  () => (q.value.trim() ? 'search' : undefined),
+  () => ({ q: q.value.slice(0, 200), itemsPerPage: 30 }),
+)
+
+function describe({ type, context, snippet, page }: SearchResult): string {
+  const places = context.slice(0, PLACES_SHOWN).join(', ') + (context.length > PLACES_SHOWN ? '…' : '')
+  const isInstalled = context.length > 0 && ['composant', 'piece', 'product', 'link'].includes(type)
+  return [
+    page && `${t('viewer.page')} ${page}`,
+    snippet,
+    isInstalled ? t('search.installedIn', { places }) : places,
+  ]
+    .filter(Boolean)
+    .join(' · ')
+}
+
+async function go({ url }: SearchResult): Promise<void> {
+  emit('close')
+  await navigateTo(withoutBase(url, baseURL))
+}
+
+/** In the server's order, so that an exact reference stays the first line. */
+const groups = computed((): CommandPaletteGroup<CommandPaletteItem>[] => {
+  const results = list.data?.items ?? []
+  return [...new Set(results.map(({ type }) => type))].map((type) => ({
+    id: type,
+    label: [
+      results[0]?.near && t('search.near'),
+      type in KIND_ICONS ? t(`kinds.${type}.many`) : t(`search.groups.${type}`),
+    ]
+      .filter(Boolean)
+      .join(' · '),
+    ignoreFilter: true,
+    items: results
+      .filter((result) => result.type === type)
+      .map((result) => ({
+        id: result.id,
+        label: result.name,
+        suffix: result.reference ?? undefined,
+        description: describe(result),
+        icon: ICONS[type],
+        onSelect: () => go(result),
+      })),
+  }))
+})
+</script>
+
+<template>
+  <UModal
+    open
+    :title="$t('search.everything')"
+    :transition="false"
+    :ui="{ content: 'top-2 max-w-2xl translate-y-0 sm:top-20' }"
+    @update:open="emit('close')"
+  >
+    <template #content>
+      <UCommandPalette
+        v-model:search-term="typed"
+        :groups
+        :loading="list.loading"
+        :placeholder="$t('search.placeholder')"
+        close
+        class="max-h-[min(36rem,85svh)]"
+        :ui="{ itemDescription: 'line-clamp-2 whitespace-normal' }"
+        @update:open="emit('close')"
+      >
+        <template #empty>{{
+          list.error?.message ?? (list.data ? $t('common.noMatch') : $t('search.hint'))
+        }}</template>
+      </UCommandPalette>
+    </template>
+  </UModal>
+</template>

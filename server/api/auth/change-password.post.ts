@@ -1,0 +1,14 @@
+import { changePasswordSchema } from '#shared/schemas/accounts'
+import { changeOwnPassword } from '#server/features/accounts/change-password'
+import { defineRoute } from '#server/http/define-route'
+import { clientAddress, writeSessionCookie } from '#server/http/session-cookie'
+
+export default defineRoute({
+  summary: 'Change your own password, and end your other sign-ins',
+  role: 'viewer',
+  body: changePasswordSchema,
+  handler: async ({ actor, body, event }) => {
+    const { secret } = await changeOwnPassword(actor, body, clientAddress(event))
+    writeSessionCookie(event, secret)
+  },
+})

@@ -1,0 +1,10 @@
+import { idParams } from '#shared/schemas/common'
+import { revertEdit } from '#server/features/revert/revert-edit'
+import { defineRoute } from '#server/http/define-route'
+
+export default defineRoute({
+  summary: 'Revert an edit',
+  role: 'manager',
+  params: idParams,
+  handler: ({ actor, params }) => revertEdit(actor, params.id),
+})

@@ -1,0 +1,69 @@
+import { accessSync, constants, statSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
+import type { CheckName } from '#shared/schemas/administration'
+import { rescueUser } from '#server/features/accounts/change-password'
+import { backUpToFile } from '#server/features/backup/backup-files'
+import { runChore } from '#server/features/backup/chores'
+import { openVerifiedBackup } from '#server/features/backup/read-backup'
+import { restoreBackup } from '#server/features/backup/restore-backup'
+import { checkIntegrity } from '#server/features/integrity/check-integrity'
+import { codeOf, OperatorError } from '#server/platform/errors'
+import { prepareDatabase, reachDatabase } from './database'
+
+const FAULTS: Record<CheckName, string> = {
+  missingFiles: 'Missing files',
+  alteredFiles: 'Altered files',
+  orphanedFiles: 'Orphaned files, which no record names',
+  brokenTrees: 'Machines with links that are cut off from their tree',
+  misplacedLinks: 'Machines with a link under one that cannot hold it',
+  mistypedValues: 'Fields with values of another type',
+  recordsOnDeleted: 'Deleted records that others still stand on',
+  unbalancedStock: 'Items whose stock is not the sum of its movements',
+}
+
+const indented = (lines: string[]): string => lines.map((line) => `\n  ${line}`).join('')
+
+export async function backup(file: string): Promise<void> {
+  const path = resolve(file)
+  try {
+    accessSync(dirname(path), constants.W_OK)
+  } catch (error) {
+    throw new OperatorError(`The folder ${dirname(path)} cannot be written to (${codeOf(error)}).`)
+  }
+  if (statSync(path, { throwIfNoEntry: false })?.isFile() === false)
+    throw new OperatorError(`${path} is not a file. Name the file to write.`)
+
+  await using _database = await reachDatabase('existing')
+  const { files, damaged } = await backUpToFile(path)
+  console.log(`Backed up the database and ${files} file(s) to ${path}`)
+  if (damaged.length > 0)
+    throw new OperatorError(
+      `Storage has lost or altered these, so the backup lacks them too:${indented(damaged)}`,
+    )
+}
+
+export async function restore(file: string, overwrite: boolean): Promise<void> {
+  using archive = await openVerifiedBackup(resolve(file))
+  console.log(`The backup of ${archive.manifest.createdAt} is sound.`)
+  await using _database = await reachDatabase('alone')
+  const safetyCopy = await restoreBackup(archive, { overwrite })
+  console.log(`Restored the database and ${archive.manifest.files.length} file(s).`)
+  if (safetyCopy) console.log(`What was there before is in ${safetyCopy}`)
+}
+
+export async function check(): Promise<void> {
+  await using _database = await prepareDatabase('existing')
+  const findings = await runChore('check', checkIntegrity)
+  if (findings.length > 0)
+    throw new OperatorError(
+      findings
+        .map((finding) => `${FAULTS[finding.check]}: ${finding.count}${indented(finding.examples)}`)
+        .join('\n'),
+    )
+  console.log('All is well: every file is intact, and every rule holds.')
+}
+
+export async function resetPassword(email: string): Promise<void> {
+  await using _database = await prepareDatabase('existing')
+  console.log(`The new password of ${email} is: ${await rescueUser(email)}`)
+}

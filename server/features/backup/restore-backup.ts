@@ -1,0 +1,105 @@
+import { randomUUID } from 'node:crypto'
+import { pipeline } from 'node:stream/promises'
+import type postgres from 'postgres'
+import { APPLICATION_NAME, withConnection } from '#server/platform/database/client'
+import { LOCKS } from '#server/platform/database/locks'
+import { appliedMigrations, applyMigrations, knownMigrations } from '#server/platform/database/migrate'
+import { OperatorError } from '#server/platform/errors'
+import { CHUNK_SIZE, markStorage, removeChunks, writeChunks } from '#server/platform/storage/chunks'
+import { backUpToFolder } from './backup-files'
+import type { Backup } from './read-backup'
+import { listTables } from './write-backup'
+
+/**
+ * Replaces the database with a verified backup, in one transaction, and migrates it forward.
+ * Its files go under new keys, so until that commits the old data is whole. Gives the backup of that data.
+ */
+export function restoreBackup(
+  backup: Backup,
+  { overwrite }: { overwrite: boolean },
+): Promise<string | undefined> {
+  return withConnection(async (sql) => {
+    await sql`select pg_advisory_lock(${LOCKS.migration})`
+    await assertNoServerRuns(sql)
+    const isMillwright = (await appliedMigrations(sql)).length > 0
+    if (!isMillwright && (await listTables(sql)).length > 0)
+      throw new OperatorError(
+        'This database holds the tables of another program. Give Millwright a database of its own.',
+      )
+    const hasData = isMillwright && (await sql`select from changes limit 1`).length > 0
+    if (hasData && !overwrite)
+      throw new OperatorError(
+        'This Millwright already holds data. Add --force to replace all of it with the backup.',
+      )
+    const safetyCopy = hasData ? (await backUpToFolder('restore')).path : undefined
+
+    const files = backup.manifest.files.map((file) => ({ ...file, key: randomUUID() }))
+    try {
+      await markStorage()
+      for (const file of files) await writeChunks(file.key, backup.read(file))
+      await sql`begin`
+      await replaceDatabase(sql, backup, isMillwright, files)
+    } catch (error) {
+      for (const { key } of files) await removeChunks(key).catch(() => undefined)
+      throw error
+    }
+    await sql`commit`
+    await sql`analyze`
+    return safetyCopy
+  })
+}
+
+async function assertNoServerRuns(sql: postgres.Sql): Promise<void> {
+  const others =
+    await sql`select from pg_stat_activity where datname = current_database() and application_name = ${APPLICATION_NAME} and pid <> pg_backend_pid()`
+  if (others.length > 0)
+    throw new OperatorError('A Millwright is using this database. Stop every server, then restore.')
+}
+
+async function replaceDatabase(
+  sql: postgres.Sql,
+  backup: Backup,
+  hadTables: boolean,
+  files: { blob: string; key: string }[],
+): Promise<void> {
+  await sql`create temp table old_keys (storage_key uuid) on commit drop`
+  if (hadTables) {
+    await sql`insert into old_keys select storage_key from blobs union select storage_key from loose_keys`
+    await sql.unsafe('drop schema if exists pgboss, drizzle, public cascade; create schema public')
+  }
+
+  const [before, since] = [true, false].map((had) =>
+    knownMigrations().filter(({ folderMillis }) => backup.manifest.migrations.includes(folderMillis) === had),
+  )
+  await applyMigrations(sql, before ?? [])
+  await loadTables(sql, backup)
+  await sql`
+    update blobs set storage_key = given.key, chunk_size = ${CHUNK_SIZE}
+    from json_to_recordset(${JSON.stringify(files)}::text::json) as given (blob text, key uuid) where sha256 = given.blob`
+  await applyMigrations(sql, since ?? [])
+  await sql`insert into loose_keys (storage_key, created_at) select storage_key, 'epoch' from old_keys`
+}
+
+/** Foreign keys are taken off for the load, and putting them back checks every row. It needs no superuser. */
+async function loadTables(sql: postgres.Sql, backup: Backup): Promise<void> {
+  const keys = await sql<{ drop: string; add: string }[]>`
+    select format('alter table %s drop constraint %I', conrelid::regclass, conname) as drop,
+      format('alter table %s add constraint %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) as add
+    from pg_constraint where contype = 'f' and connamespace = 'public'::regnamespace`
+  for (const { drop } of keys) await sql.unsafe(drop)
+
+  for (const { name } of await listTables(sql)) {
+    const table = backup.manifest.tables.find((candidate) => candidate.name === name)
+    if (!table) throw new OperatorError(`The backup lacks the table ${name}. Nothing was changed.`)
+    await sql`alter table ${sql(name)} disable trigger user`
+    if (table.size > 0)
+      await pipeline(
+        backup.read(table),
+        await sql`copy ${sql(name)} (${sql(table.columns)}) from stdin`.writable(),
+      )
+    await sql`set constraints all immediate`
+    await sql`alter table ${sql(name)} enable trigger user`
+  }
+  for (const { add } of keys) await sql.unsafe(add)
+  await sql`select setval(pg_get_serial_sequence('change_entries', 'id'), max(id)) from change_entries`
+}

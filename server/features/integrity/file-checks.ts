@@ -1,0 +1,68 @@
+import { createHash } from 'node:crypto'
+import { gt, sql } from 'drizzle-orm'
+import { db, withConnection } from '#server/platform/database/client'
+import { LOCKS } from '#server/platform/database/locks'
+import { blobs } from '#server/platform/database/tables'
+import {
+  DamagedFile,
+  hasChunks,
+  listStorageKeys,
+  readChunks,
+  type ChunkedFile,
+} from '#server/platform/storage/chunks'
+
+type FileFaults = Record<'missingFiles' | 'alteredFiles' | 'orphanedFiles', string[]>
+
+const BATCH = 500
+
+export function checkFiles(): Promise<FileFaults> {
+  return withConnection(async (connection) => {
+    // A file that is swept meanwhile would look lost.
+    await connection`select pg_advisory_lock_shared(${LOCKS.sweep})`
+    const faults: FileFaults = { missingFiles: [], alteredFiles: [], orphanedFiles: await orphanedKeys() }
+    for await (const file of everyFile()) {
+      if (file.size > 0 && !(await hasChunks(file.storageKey))) faults.missingFiles.push(file.label)
+      else if ((await checksumOf(file)) !== file.sha256) faults.alteredFiles.push(file.label)
+    }
+    return faults
+  })
+}
+
+async function* everyFile(): AsyncGenerator<ChunkedFile & { sha256: string; label: string }> {
+  const { sha256, storageKey, size, chunkSize } = blobs
+  const label = sql<string>`coalesce(
+    (select min(filename) from documents where documents.sha256 = blobs.sha256),
+    (select min(filename) from document_revisions where document_revisions.sha256 = blobs.sha256),
+    'thumbnail or import'
+  ) || ' (' || storage_key || ')'`
+  for (let after: string | undefined = ''; after !== undefined;) {
+    const batch: (ChunkedFile & { sha256: string; label: string })[] = await db()
+      .select({ sha256, storageKey, size, chunkSize, label })
+      .from(blobs)
+      .where(gt(sha256, after))
+      .orderBy(sha256)
+      .limit(BATCH)
+    yield* batch
+    after = batch.at(-1)?.sha256
+  }
+}
+
+async function checksumOf(file: ChunkedFile): Promise<string | undefined> {
+  const hash = createHash('sha256')
+  try {
+    for await (const chunk of readChunks(file)) hash.update(chunk)
+    return hash.digest('hex')
+  } catch (error) {
+    if (error instanceof DamagedFile) return undefined
+    throw error
+  }
+}
+
+/** Storage is listed first: an upload notes its key before it writes, so one under way is never taken for an orphan. */
+async function orphanedKeys(): Promise<string[]> {
+  const stored = await listStorageKeys()
+  const unknown = await db().execute<{ key: string }>(sql`
+    select json_array_elements_text(${JSON.stringify(stored)}::json) as key
+    except select storage_key::text from blobs except select storage_key::text from loose_keys`)
+  return unknown.map(({ key }) => key)
+}

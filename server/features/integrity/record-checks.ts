@@ -1,0 +1,63 @@
+import { sql, type SQL } from 'drizzle-orm'
+import { toSnakeCase } from 'drizzle-orm/casing'
+import { FIELD_TYPE_NAMES, FIELD_TYPES } from '#shared/fields/field-types'
+import { ITEM_KINDS, kindsHeldBy } from '#shared/kinds'
+import { db } from '#server/platform/database/client'
+
+const allowedPairs = ITEM_KINDS.flatMap((parent) => kindsHeldBy(parent).map((child) => `${parent} ${child}`))
+const ownColumnIsEmpty = FIELD_TYPE_NAMES.map(
+  (type) => sql`(type = ${type} and ${sql.identifier(toSnakeCase(FIELD_TYPES[type].column))} is null)`,
+)
+const machineName = sql`(select name from items where items.id = links.machine_id)`
+
+/** Each query names the records that break one rule. */
+const brokenTrees = sql`
+  with recursive reached as (
+    select id, machine_id from links where parent_link_id is null and trash_id is null
+    union all
+    select links.id, links.machine_id from reached
+    join links on links.machine_id = reached.machine_id and parent_link_id = reached.id and trash_id is null
+  )
+  select distinct ${machineName} from links where trash_id is null and not exists (select from reached where reached.id = links.id)`
+
+const misplacedLinks = sql`
+  select distinct ${machineName} from links join links parent on parent.id = links.parent_link_id
+  where parent.kind || ' ' || links.kind not in ${allowedPairs}`
+
+const mistypedValues = sql`
+  select distinct name from field_values join fields on fields.id = field_id
+  where set_aside is null and (${sql.join(ownColumnIsEmpty, sql` or `)})`
+
+const recordsOnDeleted = sql`
+  select distinct trash.name from (
+    select unnest(array[category_id, site_id]) from items where trash_id is null
+    union select unnest(array[machine_id, item_id]) from links where trash_id is null
+    union select machine_id from tasks where trash_id is null
+    union select owner_id from comments where trash_id is null
+    union select owner_id from documents where trash_id is null
+  ) needed (id) join trash using (id)`
+
+const unbalancedStock = sql`
+  select name from stock_levels level join items on items.id = item_id
+  where quantity <> (select coalesce(sum(delta), 0) from stock_movements where item_id = level.item_id and site_id = level.site_id)`
+
+async function namesFrom(query: SQL): Promise<string[]> {
+  return (
+    await db().execute<{ name: string }>(sql`select name from (${query}) faults (name) order by 1`)
+  ).map(({ name }) => name)
+}
+
+export async function checkRecords(): Promise<
+  Record<
+    'brokenTrees' | 'misplacedLinks' | 'mistypedValues' | 'recordsOnDeleted' | 'unbalancedStock',
+    string[]
+  >
+> {
+  return {
+    brokenTrees: await namesFrom(brokenTrees),
+    misplacedLinks: await namesFrom(misplacedLinks),
+    mistypedValues: await namesFrom(mistypedValues),
+    recordsOnDeleted: await namesFrom(recordsOnDeleted),
+    unbalancedStock: await namesFrom(unbalancedStock),
+  }
+}

@@ -1,0 +1,58 @@
+import { hash } from 'node:crypto'
+import { getRequestProtocol, setResponseHeader, setResponseHeaders } from 'h3'
+import { defineNitroPlugin } from 'nitropack/runtime'
+
+const HEADERS = {
+  'x-content-type-options': 'nosniff',
+  'x-frame-options': 'SAMEORIGIN',
+  'referrer-policy': 'same-origin',
+  'permissions-policy': 'geolocation=(), microphone=(), payment=(), usb=()',
+  'content-security-policy': "default-src 'none'; frame-ancestors 'self'",
+}
+
+/** Scripts come from the app, or are Nuxt's own inline ones, by their hash. Nuxt UI needs inline styles. */
+function policyOf(page: string): string {
+  const inline = [
+    ...page.matchAll(/<script(?![^>]*\b(?:src=|type="application\/json"))[^>]*>(.*?)<\/script>/gs),
+  ]
+  const hashes = inline.map(([, script = '']) => `'sha256-${hash('sha256', script, 'base64')}'`)
+  return [
+    "default-src 'self'",
+    `script-src 'self' ${hashes.join(' ')}`,
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data: blob:",
+    "font-src 'self' data:",
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'self'",
+    "frame-ancestors 'self'",
+  ].join('; ')
+}
+
+export default defineNitroPlugin((nitro) => {
+  nitro.hooks.hook('request', (event) => {
+    setResponseHeaders(event, HEADERS)
+    // A worker obeys the policy of its own file. That of pdf.js fetches ranges and decodes scans in WebAssembly.
+    if (event.path.includes('/_nuxt/'))
+      setResponseHeader(
+        event,
+        'content-security-policy',
+        "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'",
+      )
+    if (getRequestProtocol(event) === 'https')
+      setResponseHeader(event, 'strict-transport-security', 'max-age=15552000')
+  })
+
+  nitro.hooks.hook('render:response', (response, { event }) => {
+    // The development server injects scripts of its own.
+    if (import.meta.dev) event.node.res.removeHeader('content-security-policy')
+    else
+      response.headers = {
+        ...response.headers,
+        'content-security-policy': policyOf(String(response.body)),
+        'cache-control': 'no-cache',
+      }
+    event.node.res.removeHeader('x-powered-by')
+    delete response.headers?.['x-powered-by']
+  })
+})

@@ -1,0 +1,49 @@
+import { z } from 'zod'
+
+export const BACKUP_NAME = /^millwright-\d{8}T\d{6}Z-(manual|scheduled|upgrade|restore)\.zip$/
+
+export const backupParams = z.object({ name: z.string().regex(BACKUP_NAME) })
+
+const storedBackupSchema = z.object({
+  name: z.string(),
+  reason: z.enum(['manual', 'scheduled', 'upgrade', 'restore']),
+  size: z.int(),
+  createdAt: z.iso.datetime(),
+})
+export type StoredBackup = z.infer<typeof storedBackupSchema>
+
+export const CHECKS = [
+  'missingFiles',
+  'alteredFiles',
+  'orphanedFiles',
+  'brokenTrees',
+  'misplacedLinks',
+  'mistypedValues',
+  'recordsOnDeleted',
+  'unbalancedStock',
+] as const
+export type CheckName = (typeof CHECKS)[number]
+
+const findingSchema = z.object({ check: z.enum(CHECKS), count: z.int(), examples: z.array(z.string()) })
+export type Finding = z.infer<typeof findingSchema>
+
+export const CHORES = ['backup', 'check'] as const
+export type Chore = (typeof CHORES)[number]
+
+const runSchema = z.object({
+  status: z.enum(['running', 'done', 'failed']),
+  at: z.iso.datetime(),
+  error: z.string().nullable(),
+  findings: z.array(findingSchema),
+})
+export type ChoreRun = z.infer<typeof runSchema>
+
+export const administrationSchema = z.object({
+  storage: z.enum(['disk', 's3']),
+  backupDir: z.string(),
+  backupSchedule: z.string().nullable(),
+  backupsKept: z.int(),
+  backups: z.array(storedBackupSchema),
+  lastRuns: z.object({ backup: runSchema.optional(), check: runSchema.optional() }),
+})
+export type Administration = z.infer<typeof administrationSchema>

@@ -1,0 +1,23 @@
+import { z } from 'zod'
+import { ITEM_KINDS } from '../kinds'
+import { id, listQuery } from './common'
+
+export const RESULT_TYPES = [...ITEM_KINDS, 'link', 'document', 'task', 'comment'] as const
+
+export const searchQuery = listQuery.omit({ sort: true })
+export type SearchQuery = z.infer<typeof searchQuery>
+
+export const searchResultSchema = z.object({
+  type: z.enum(RESULT_TYPES),
+  id,
+  name: z.string(),
+  url: z.string().describe('Its page'),
+  reference: z.string().nullish(),
+  snippet: z.string().optional(),
+  page: z.int().optional().describe('For a document'),
+  context: z
+    .array(z.string())
+    .describe('The site of a machine, the first machines that hold an item, or the record that it hangs on'),
+  near: z.boolean().optional().describe('Nothing matched, and this is spelled almost like the query'),
+})
+export type SearchResult = z.infer<typeof searchResultSchema>

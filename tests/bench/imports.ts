@@ -1,0 +1,88 @@
+import { randomUUID } from 'node:crypto'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { expect } from 'vitest'
+import { commit, dryRun } from '../support/sheets'
+import { createPlainTables } from './generate'
+import { getter, interleave, reportFigure, reportLatency, reportRatio, statsOf } from './measure'
+
+const FIELDS = ['Bore', 'Finish', 'Sealed', 'Checked', 'Note']
+const BATCH = 1000
+
+function rowsOf(count) {
+  const lot = randomUUID().slice(0, 8)
+  return Array.from({ length: count }, (_, n) => ({
+    name: `Imported part ${lot} size ${n}`,
+    reference: `${lot}-${n}`,
+    values: [`${n % 997}.5`, n % 2 ? 'Raw' : 'Zinc', String(n % 3 === 0), `2024-03-1${n % 10}`, `Batch ${n}`],
+  }))
+}
+
+async function prepare(api, plant, count) {
+  const rows = rowsOf(count)
+  const lines = [
+    ['Name', 'Reference', ...FIELDS],
+    ...rows.map((row) => [row.name, row.reference, ...row.values]),
+  ]
+  const planned = await dryRun(api, lines.join('\n'), { categoryId: plant.category.id })
+  expect(planned.summary).toMatchObject({ create: count, errors: 0 })
+  return { rows, planned }
+}
+
+/** One row for each piece, and one for each of its values. */
+function insertPlainly(sql, rows) {
+  return sql.begin(async (transaction) => {
+    for (let start = 0; start < rows.length; start += BATCH) {
+      const batch = rows.slice(start, start + BATCH).map((row) => ({ id: randomUUID(), ...row }))
+      const values = batch.flatMap(({ id, values }) =>
+        values.map((value, index) => ({ piece_id: id, field: FIELDS[index], value })),
+      )
+      await transaction`insert into plain.pieces ${sql(batch, 'id', 'name', 'reference')}`
+      await transaction`insert into plain.values ${sql(values)}`
+    }
+  })
+}
+
+export async function compareImports(api, sql, plant) {
+  await createPlainTables(sql)
+  await sql`
+    create table plain.values (piece_id uuid references plain.pieces, field text, value text, primary key (piece_id, field))`
+  let last
+  const stats = await interleave(
+    [({ planned }) => commit(api, planned), ({ rows }) => insertPlainly(sql, rows)],
+    { rounds: 5, warmUp: 1, before: async () => (last = await prepare(api, plant, 10_000)) },
+  )
+  reportRatio('import of 10,000 rows', stats, 5)
+
+  const { reference } = last.rows.at(-1)
+  const [imported] = (await api.get(`pieces?q=${reference}`)).items
+  const plain = await sql`
+    select field, value from plain.values join plain.pieces on id = piece_id where reference = ${reference}`
+  expect(await api.values(imported)).toEqual(Object.fromEntries(plain.map((row) => [row.field, row.value])))
+}
+
+/** On a plant that has only its fields, as when one moves in. */
+export async function timeLargeImport(api, plant) {
+  async function secondsFor(count) {
+    const { planned } = await prepare(api, plant, count)
+    const started = performance.now()
+    await commit(api, planned)
+    return (performance.now() - started) / 1000
+  }
+  const small = await secondsFor(10_000)
+  reportFigure('commit of 10,000 rows', small, 's', 3)
+
+  let isImporting = true
+  const waits = []
+  const reading = (async () => {
+    for (; isImporting; await sleep(200)) {
+      const started = performance.now()
+      await getter(api)('sites')
+      waits.push(performance.now() - started)
+    }
+  })()
+  const large = await secondsFor(100_000).finally(() => (isImporting = false))
+  await reading
+  reportFigure('commit of 100,000 rows', large, 's')
+  reportFigure('the same, against 10,000', large / small, 'times', 12)
+  reportLatency('a read meanwhile', statsOf(waits))
+}

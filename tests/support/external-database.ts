@@ -1,0 +1,43 @@
+import { execFileSync } from 'node:child_process'
+import { chownSync, existsSync } from 'node:fs'
+import { join } from 'node:path'
+import getPort from 'get-port'
+import postgres from 'postgres'
+import { locatePostgresTools } from '../../server/platform/embedded/postgres-tools'
+import { newFolder, removeFolder } from './server'
+
+const DEBIAN_15 = '/usr/lib/postgresql/15/bin'
+
+/** A PostgreSQL that Millwright does not manage: Debian's 15, the oldest supported, where it is installed. */
+export async function startExternalDatabase() {
+  const user = process.getuid?.() === 0 ? { uid: 65_534, gid: 65_534 } : undefined
+  const tools = existsSync(DEBIAN_15) ? DEBIAN_15 : locatePostgresTools(user)
+  const [folder, port] = [newFolder(), await getPort({ host: '127.0.0.1' })]
+  if (user) chownSync(folder, user.uid, user.gid)
+  const run = (tool, ...args) =>
+    execFileSync(join(tools, tool), ['-D', 'data', ...args], { ...user, cwd: folder, stdio: 'ignore' })
+  const start = () =>
+    run('pg_ctl', 'start', '-w', '-l', 'log', '-o', `-p ${port} -h 127.0.0.1 -c unix_socket_directories=`)
+  const stop = () => run('pg_ctl', 'stop', '-w', '-m', 'immediate')
+
+  run('initdb', '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--locale=C', '--no-sync')
+  start()
+  let count = 0
+  return {
+    start,
+    stop,
+    /** The URL of an empty database, whose owner is no superuser. */
+    async newDatabase() {
+      const name = `plant${++count}`
+      const sql = postgres(`postgres://postgres@127.0.0.1:${port}/postgres`, { max: 1 })
+      await sql.unsafe(`create role ${name} login`)
+      await sql.unsafe(`create database ${name} owner ${name}`)
+      await sql.end()
+      return `postgres://${name}@127.0.0.1:${port}/${name}`
+    },
+    remove() {
+      stop()
+      removeFolder(folder)
+    },
+  }
+}
