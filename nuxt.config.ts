@@ -41,6 +41,10 @@ export default defineNuxtConfig({
     .filter(({ isAlias }) => isAlias)
     .map(({ method, route, handler }) => ({ method, route, handler, lazy: true })),
 
+  // The app takes its types from the shared schemas. Inferring them from each route, as Nuxt does here and
+  // Nitro below, would be slow and unused.
+  hooks: { ready: (nuxt) => void nuxt.hook('server:routes', (handlers) => void handlers.splice(0)) },
+
   nitro: {
     ignore: ['api/_*/**'],
     imports: false,
@@ -50,7 +54,6 @@ export default defineNuxtConfig({
       dir: inProject(`node_modules/pdfjs-dist/${folder}`),
       maxAge: 86_400,
     })),
-    // The app takes its types from the shared schemas. Inferring them from each route would be slow and unused.
     hooks: { 'types:extend': (types) => void (types.routes = {}) },
     esbuild: { options: { target: 'es2024' } },
   },
@@ -72,7 +75,6 @@ export default defineNuxtConfig({
   },
 
   typescript: {
-    tsConfig: { include: ['../server/http/api-routes.d.ts'] },
     nodeTsConfig: { include: ['../bin/**/*'], compilerOptions: { checkJs: true } },
   },
 })

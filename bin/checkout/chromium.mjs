@@ -2,7 +2,9 @@ import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { fail, run, runTool } from './run.mjs'
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome']
+// The headless shell is the quickest to open a page.
+const HEADLESS_SHELL = 'chromium-headless-shell'
+const NAMES = [HEADLESS_SHELL, 'chromium', 'chromium-browser', 'google-chrome']
 
 /** @returns {string} The path of a Chromium, installed if need be; empty for Playwright's own. */
 export function ensureChromium() {
@@ -13,7 +15,7 @@ export function ensureChromium() {
   if (process.getuid?.() === 0 && onPath(['apt-get'])) {
     const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' }
     run('apt-get', ['update', '-qq'], { env })
-    run('apt-get', ['install', '-qq', '--no-install-recommends', 'chromium', 'fonts-liberation'], { env })
+    run('apt-get', ['install', '-qq', '--no-install-recommends', HEADLESS_SHELL, 'fonts-liberation'], { env })
     const installed = onPath(NAMES)
     if (installed) return installed
   }

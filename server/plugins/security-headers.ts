@@ -52,6 +52,7 @@ export default defineNitroPlugin((nitro) => {
         'content-security-policy': policyOf(String(response.body)),
         'cache-control': 'no-cache',
       }
+    // Nuxt sets it in both places.
     event.node.res.removeHeader('x-powered-by')
     delete response.headers?.['x-powered-by']
   })

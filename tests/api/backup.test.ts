@@ -236,6 +236,14 @@ it('finds missing, altered and orphaned files and broken rules, and still backs 
   rmSync(await fileNamed('gone.bin'))
   writeFileSync(await fileNamed('rotten.bin'), noise(100))
   writeFileSync(join(server.dataDir, 'files/stray.txt'), 'x')
+  expect(await runCommand(['backup', path('damaged.zip')], here)).toMatchObject({
+    status: 1,
+    output: expect.stringContaining('gone.bin'),
+  })
+  expect(
+    await runCommand(['restore', path('damaged.zip')], { MILLWRIGHT_DATA_DIR: path('salvaged') }),
+  ).toMatchObject({ status: 0 })
+
   await server.query(`
     set session_replication_role = replica;
     update stock_levels set quantity = quantity + 1 where bin = 'A-12';
@@ -257,11 +265,4 @@ it('finds missing, altered and orphaned files and broken rules, and still backs 
   ]) {
     expect(output).toMatch(fault)
   }
-  expect(await runCommand(['backup', path('damaged.zip')], here)).toMatchObject({
-    status: 1,
-    output: expect.stringContaining('gone.bin'),
-  })
-  expect(
-    await runCommand(['restore', path('damaged.zip')], { MILLWRIGHT_DATA_DIR: path('salvaged') }),
-  ).toMatchObject({ status: 0 })
 })

@@ -1,7 +1,8 @@
+import { execFileSync } from 'node:child_process'
 import AxeBuilder from '@axe-core/playwright'
 import { test as base, expect } from '@playwright/test'
 import { Client } from '../support/client'
-import { startServer } from '../support/server'
+import { newFolder, startServer } from '../support/server'
 
 export { expect }
 
@@ -14,8 +15,22 @@ const EXPECTED_LOG =
 export const test = base.extend({
   settings: [{}, { option: true }],
 
-  async server({ settings }, use) {
-    const server = await startServer(settings)
+  /** The data folder of a server that has started once. A copy of it starts four times faster than a new one. */
+  template: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const server = await startServer({ MILLWRIGHT_ADMIN_EMAIL: '', MILLWRIGHT_ADMIN_PASSWORD: '' })
+      await server.stop()
+      await use(server.dataDir)
+      await server.remove()
+    },
+    { scope: 'worker' },
+  ],
+
+  async server({ settings, template }, use) {
+    const MILLWRIGHT_DATA_DIR = newFolder()
+    execFileSync('cp', ['-a', `${template}/.`, MILLWRIGHT_DATA_DIR])
+    const server = await startServer({ ...settings, MILLWRIGHT_DATA_DIR })
     await use(server)
     await server.remove()
   },
@@ -69,6 +84,8 @@ export async function expectSound(page) {
   })
   await page.mouse.move(0, 0)
   const { violations } = await new AxeBuilder({ page })
+    // The app has no frames, and gathering them takes twice as long as the checks.
+    .setLegacyMode()
     .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'])
     .analyze()
   expect(

@@ -73,6 +73,7 @@ test('the second of two editors loses nothing, and undoes nothing', async ({ api
 
   await button(page, 'Save').click()
   await expect(dialog(page).getByRole('alert')).toContainText('Someone else changed this record')
+  await expect(dialog(page)).toContainText(/Edit · Admin.*Description:\s+Theirs/)
   await expect(dialog(page).getByLabel('Description')).toHaveValue('Theirs')
   await submit(page)
   expect(await api.get(`pieces/${piece.id}`)).toMatchObject({ reference: 'MINE', description: 'Theirs' })

@@ -67,7 +67,7 @@ test('files, share links and labels keep the sub-path', async ({ api, server, vi
   expect(guide.fileUrl).toMatch(/^\/tools\/plant\/api\//)
   expect(await new Client(server.url).bytes(shared.url)).toEqual(await api.bytes(guide.downloadUrl))
 
-  const [label] = await api.get(`labels?recordId=${guide.entityId}`)
+  const [label] = (await api.get(`labels?recordId=${guide.entityId}`)).items
   expect(label.url.startsWith(server.url)).toBe(true)
   const phone = await visit(label.url, api, PHONE)
   await phone.getByRole('tab', { name: 'Documents' }).tap()

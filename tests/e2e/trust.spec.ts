@@ -11,25 +11,11 @@ test('history tells an edit in words, and a manager reverts it', async ({ api, v
 
   const page = await visit(`pieces/${piece.id}`, await api.newUser('manager'))
   await tab(page, 'History').click()
-  await expect(page.getByRole('tabpanel')).toContainText(/Edit · Admin.*Bore: 20\smm → 25\smm/)
+  await expect(page.getByRole('tabpanel')).toContainText(/Edit · Admin.*Bore:\s+20 → 25/)
   await expectSound(page)
   await button(page, 'Revert').click()
   await expect(fact(page, 'Bore')).toHaveText(/20\smm/)
   expect((await api.get(`pieces/${piece.id}`)).reference).toBeNull()
-})
-
-test('the second of two editors sees what changed, and keeps what they typed', async ({ api, visit }) => {
-  const piece = await api.item('piece', { name: 'Bush' })
-  const page = await visit(`pieces/${piece.id}`, await api.newUser('manager'))
-  await button(page, 'Edit').click()
-  await dialog(page).getByLabel('Description').fill('Bronze')
-  await api.patch(`pieces/${piece.id}`, { reference: 'B-2' })
-
-  await button(dialog(page), 'Save').click()
-  await expect(dialog(page)).toContainText(/Admin.*Reference: B-2/)
-  await expect(dialog(page).getByLabel('Description')).toHaveValue('Bronze')
-  await submit(page)
-  expect(await api.get(`pieces/${piece.id}`)).toMatchObject({ reference: 'B-2', description: 'Bronze' })
 })
 
 test('a deleted machine comes back from the trash with its tree', async ({ api, visit }) => {

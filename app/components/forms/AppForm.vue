@@ -1,4 +1,6 @@
 <script lang="ts">
+import type { FormError } from '@nuxt/ui'
+
 export interface FormProps<Result> {
   /** Sends the form. Resolving to `false` means that the user thought better of it. */
   submit: () => Promise<Result | false>
@@ -9,8 +11,6 @@ export interface FormProps<Result> {
 </script>
 
 <script setup lang="ts" generic="T">
-import type { FormError } from '@nuxt/ui'
-
 const { submit, draft, success = undefined } = defineProps<FormProps<T>>()
 const emit = defineEmits<{ saved: [result: T] }>()
 defineSlots<{ default: () => unknown; actions: (props: { busy: boolean }) => unknown }>()

@@ -1,11 +1,11 @@
 <script lang="ts">
+import { TASK_STATUSES, type Task, type TaskStatus } from '#shared/schemas/tasks'
+
 /** The card in the air, shared by the columns. */
 const dragged = shallowRef<Task>()
 </script>
 
 <script setup lang="ts">
-import { TASK_STATUSES, type Task, type TaskStatus } from '#shared/schemas/tasks'
-
 const { status } = defineProps<{ status: TaskStatus; query: Query }>()
 const { setStatus } = useTaskActions()
 const accepts = computed(() => dragged.value !== undefined && dragged.value.status !== status)

@@ -9,6 +9,8 @@ import type { Found } from './found'
 
 const MACHINES_SHOWN = 4
 const NEAR_CANDIDATES = 300
+/** Tried in turn, so that loose matches never crowd out close ones. Two swapped letters need the second. */
+const LIKENESS_THRESHOLDS = [0.5, 0.3]
 
 type ItemHit = {
   id: string
@@ -64,8 +66,13 @@ export function searchNearItems(actor: Actor, q: string, limit: number): Promise
     select id, name, ${likeness} as likeness from items
     where ${and(visibleItems(actor), ...words.map((word) => sql`fold(${word}) <% search_text`))} limit ${NEAR_CANDIDATES}`
   return inTransaction(async () => {
-    await db().execute(sql`set local pg_trgm.word_similarity_threshold = 0.4; set local enable_seqscan = off`)
-    const { total, results } = await present(actor, hits, sql`likeness desc, name, id`, limit)
-    return { total, results: results.map((result) => ({ ...result, near: true })) }
+    for (const threshold of LIKENESS_THRESHOLDS) {
+      await db().execute(
+        sql.raw(`set local pg_trgm.word_similarity_threshold = ${threshold}; set local enable_seqscan = off`),
+      )
+      const { total, results } = await present(actor, hits, sql`likeness desc, name, id`, limit)
+      if (total > 0) return { total, results: results.map((result) => ({ ...result, near: true })) }
+    }
+    return { total: 0, results: [] }
   })
 }
