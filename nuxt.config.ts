@@ -14,6 +14,15 @@ export default defineNuxtConfig({
   ssr: false,
   spaLoadingTemplate: false,
   sourcemap: false,
+  experimental: { defaults: { nuxtLink: { prefetchOn: { interaction: true, visibility: false } } } },
+  vite: {
+    $client: {
+      // What every page needs comes as one file, not sixty.
+      build: {
+        rolldownOptions: { output: { codeSplitting: { groups: [{ name: 'shell', tags: ['$initial'] }] } } },
+      },
+    },
+  },
 
   // Plants are often offline: nothing may be fetched from an outside host.
   telemetry: false,
@@ -41,9 +50,16 @@ export default defineNuxtConfig({
     .filter(({ isAlias }) => isAlias)
     .map(({ method, route, handler }) => ({ method, route, handler, lazy: true })),
 
-  // The app takes its types from the shared schemas. Inferring them from each route, as Nuxt does here and
-  // Nitro below, would be slow and unused.
-  hooks: { ready: (nuxt) => void nuxt.hook('server:routes', (handlers) => void handlers.splice(0)) },
+  hooks: {
+    // The app takes its types from the shared schemas. Inferring them from each route, as Nuxt does here and
+    // Nitro below, would be slow and unused.
+    ready: (nuxt) => void nuxt.hook('server:routes', (handlers) => void handlers.splice(0)),
+    // The browser picks and loads its language. The module's server side would only add work to each request.
+    'nitro:init': ({ options }) => {
+      options.plugins = options.plugins.filter((plugin) => !plugin.includes('@nuxtjs/i18n'))
+      options.handlers = options.handlers.filter(({ route }) => !route?.startsWith('/_i18n'))
+    },
+  },
 
   nitro: {
     ignore: ['api/_*/**'],

@@ -16,7 +16,7 @@ CREATE TABLE "sessions" (
 );
 --> statement-breakpoint
 CREATE TABLE "tokens" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"user_id" uuid NOT NULL,
 	"name" text COLLATE natural_order NOT NULL,
 	"secret_hash" text NOT NULL,
@@ -25,7 +25,7 @@ CREATE TABLE "tokens" (
 );
 --> statement-breakpoint
 CREATE TABLE "users" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"version" integer DEFAULT 1 NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
@@ -40,7 +40,7 @@ CREATE TABLE "users" (
 );
 --> statement-breakpoint
 CREATE TABLE "comments" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"version" integer DEFAULT 1 NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
@@ -59,7 +59,7 @@ CREATE TABLE "comments" (
 );
 --> statement-breakpoint
 CREATE TABLE "document_revisions" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"document_id" uuid NOT NULL,
 	"revision" integer DEFAULT 1 NOT NULL,
 	"filename" text NOT NULL,
@@ -71,7 +71,7 @@ CREATE TABLE "document_revisions" (
 );
 --> statement-breakpoint
 CREATE TABLE "documents" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"version" integer DEFAULT 1 NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
@@ -97,7 +97,7 @@ CREATE TABLE "documents" (
 );
 --> statement-breakpoint
 CREATE TABLE "share_links" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"document_id" uuid NOT NULL,
 	"expires_at" timestamp with time zone NOT NULL,
 	"created_by" uuid,
@@ -119,7 +119,7 @@ CREATE TABLE "loose_keys" (
 );
 --> statement-breakpoint
 CREATE TABLE "categories" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"version" integer DEFAULT 1 NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
@@ -133,7 +133,7 @@ CREATE TABLE "categories" (
 );
 --> statement-breakpoint
 CREATE TABLE "item_suppliers" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"item_id" uuid NOT NULL,
 	"supplier_id" uuid NOT NULL,
 	"reference" text,
@@ -142,7 +142,7 @@ CREATE TABLE "item_suppliers" (
 );
 --> statement-breakpoint
 CREATE TABLE "items" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"version" integer DEFAULT 1 NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
@@ -163,7 +163,7 @@ CREATE TABLE "items" (
 );
 --> statement-breakpoint
 CREATE TABLE "sites" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"version" integer DEFAULT 1 NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
@@ -174,7 +174,7 @@ CREATE TABLE "sites" (
 );
 --> statement-breakpoint
 CREATE TABLE "suppliers" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"version" integer DEFAULT 1 NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
@@ -187,21 +187,21 @@ CREATE TABLE "suppliers" (
 );
 --> statement-breakpoint
 CREATE TABLE "user_sites" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"user_id" uuid NOT NULL,
 	"site_id" uuid NOT NULL,
 	CONSTRAINT "user_sites_unique" UNIQUE("user_id","site_id")
 );
 --> statement-breakpoint
 CREATE TABLE "field_categories" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"field_id" uuid NOT NULL,
 	"category_id" uuid NOT NULL,
 	CONSTRAINT "field_categories_unique" UNIQUE("field_id","category_id")
 );
 --> statement-breakpoint
 CREATE TABLE "field_options" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"field_id" uuid NOT NULL,
 	"label" text NOT NULL,
 	"position" integer NOT NULL,
@@ -209,7 +209,7 @@ CREATE TABLE "field_options" (
 );
 --> statement-breakpoint
 CREATE TABLE "field_values" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"field_id" uuid NOT NULL,
 	"item_id" uuid,
 	"link_id" uuid,
@@ -224,7 +224,7 @@ CREATE TABLE "field_values" (
 );
 --> statement-breakpoint
 CREATE TABLE "fields" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"version" integer DEFAULT 1 NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
@@ -261,7 +261,7 @@ CREATE TABLE "change_entries" (
 );
 --> statement-breakpoint
 CREATE TABLE "changes" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"action" text NOT NULL,
 	"actor_id" uuid,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL
@@ -283,7 +283,7 @@ CREATE TABLE "trash" (
 );
 --> statement-breakpoint
 CREATE TABLE "links" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"version" integer DEFAULT 1 NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
@@ -310,7 +310,7 @@ CREATE TABLE "links" (
 );
 --> statement-breakpoint
 CREATE TABLE "replacements" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"link_id" uuid NOT NULL,
 	"previous_item_id" uuid,
 	"previous_name" text NOT NULL,
@@ -322,7 +322,7 @@ CREATE TABLE "replacements" (
 );
 --> statement-breakpoint
 CREATE TABLE "slots" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"position" integer NOT NULL,
 	"kind" text NOT NULL,
 	"quantity" numeric DEFAULT '1' NOT NULL,
@@ -353,7 +353,7 @@ CREATE TABLE "renditions" (
 );
 --> statement-breakpoint
 CREATE TABLE "imports" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"filename" text NOT NULL,
 	"sha256" text NOT NULL,
 	"status" text DEFAULT 'ready' NOT NULL,
@@ -370,7 +370,7 @@ CREATE TABLE "imports" (
 );
 --> statement-breakpoint
 CREATE TABLE "stock_levels" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"version" integer DEFAULT 1 NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
@@ -384,7 +384,7 @@ CREATE TABLE "stock_levels" (
 );
 --> statement-breakpoint
 CREATE TABLE "stock_movements" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"item_id" uuid NOT NULL,
 	"site_id" uuid NOT NULL,
 	"type" text NOT NULL,
@@ -398,7 +398,7 @@ CREATE TABLE "stock_movements" (
 );
 --> statement-breakpoint
 CREATE TABLE "tasks" (
-	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"id" uuid PRIMARY KEY DEFAULT new_id() NOT NULL,
 	"version" integer DEFAULT 1 NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
@@ -540,6 +540,8 @@ CREATE INDEX "field_categories_category_id_index" ON "field_categories" USING bt
 CREATE UNIQUE INDEX "field_values_item_unique" ON "field_values" USING btree ("item_id","field_id") WHERE item_id is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "field_values_link_unique" ON "field_values" USING btree ("link_id","field_id") WHERE link_id is not null;--> statement-breakpoint
 CREATE INDEX "field_values_field_index" ON "field_values" USING btree ("field_id","number_value","item_id");--> statement-breakpoint
+CREATE INDEX "field_values_date_index" ON "field_values" USING btree ("field_id","date_value","item_id") WHERE date_value is not null;--> statement-breakpoint
+CREATE INDEX "field_values_text_index" ON "field_values" USING btree ("field_id",(left(text_value, 100) collate natural_order),"item_id") WHERE (left(text_value, 100) collate natural_order) is not null;--> statement-breakpoint
 CREATE INDEX "field_values_context_search_index" ON "field_values" USING gin (searchable(text_value, null) gin_trgm_ops) WHERE link_id is not null and text_value is not null;--> statement-breakpoint
 CREATE INDEX "fields_machine_id_index" ON "fields" USING btree ("machine_id");--> statement-breakpoint
 CREATE INDEX "change_entries_owner_id_index" ON "change_entries" USING btree ("owner_id");--> statement-breakpoint

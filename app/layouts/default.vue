@@ -1,6 +1,9 @@
 <script setup lang="ts">
 const { currentRoute } = useRouter()
 const query = computed(() => currentRoute.value.query)
+// A phone builds the menu only when it is opened.
+const isWide = useIsWide()
+const isMenuOpen = ref(false)
 const isSearching = useState('palette', () => false)
 
 defineShortcuts({ meta_k: { usingInput: true, handler: () => (isSearching.value = !isSearching.value) } })
@@ -9,6 +12,7 @@ defineShortcuts({ meta_k: { usingInput: true, handler: () => (isSearching.value 
 <template>
   <UDashboardGroup unit="rem" :persistent="false">
     <UDashboardSidebar
+      v-model:open="isMenuOpen"
       :default-size="15"
       role="complementary"
       class="bg-elevated/40"
@@ -17,10 +21,10 @@ defineShortcuts({ meta_k: { usingInput: true, handler: () => (isSearching.value 
       <template #header>
         <NuxtLink to="/"><AppLogo /></NuxtLink>
       </template>
-      <SearchButton class="max-lg:hidden" />
-      <MainMenu />
+      <SearchButton v-if="isWide" />
+      <MainMenu v-if="isWide || isMenuOpen" />
       <template #footer>
-        <UserMenu />
+        <UserMenu v-if="isWide || isMenuOpen" />
       </template>
     </UDashboardSidebar>
     <slot />

@@ -2,6 +2,7 @@ const LIGATURES: Record<string, string> = { œ: 'oe', æ: 'ae', ß: 'ss', ø: 'o
 
 /** Drops case and accents, so that "Œillet" and "oeillet" compare equal. SQL has its own `fold()`. */
 export function foldText(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase().trim()
   return text
     .normalize('NFD')
     .replace(/\p{Mn}/gu, '')

@@ -241,6 +241,16 @@ describe('a second import', () => {
     expect((await contentOf(api))[0]).toMatchObject({ price: '5', Bore: '25' })
   })
 
+  it('takes in what was changed between the dry run and the commit', async () => {
+    const run = await dryRun(api, 'Name,Reference,Price\nLate gasket,LG-1,4', { kind: 'composant' })
+    await api.item('composant', { name: 'Late gasket', reference: 'LG-1' })
+    expect([run.summary, (await commit(api, run)).summary]).toMatchObject([
+      { create: 1 },
+      { create: 0, update: 1 },
+    ])
+    expect(await contentOf(api, 'composants', 'q=LG-1')).toMatchObject([{ price: '4' }])
+  })
+
   it('finds a site whatever its case and accents, and commits once on a double click', async () => {
     await api.site({ name: 'Zürich' })
     const run = await dryRun(api, 'Name,Site\nLathe,zurich ', { kind: 'machine' })

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest'
 import { fileOf } from '../support/files'
 import { openPlant } from '../support/plant'
+import { importFile } from '../support/sheets'
 
-const { api } = await openPlant()
+const { api, server } = await openPlant()
 const search = async (q) => (await api.get(`search?q=${encodeURIComponent(q)}`)).items
 
 describe('the palette', () => {
@@ -98,6 +99,28 @@ describe('filters', async () => {
       ['B', 'A', 'C'],
       ['A', 'B', 'C'],
     ])
+  })
+
+  it('gives one list by either way to a page, without what is in the trash', async () => {
+    const seals = await api.category('product')
+    const bore = await api.field(seals, { name: 'Bore', type: 'number' })
+    const sizes = Array.from({ length: 2000 }, (_, size) => size)
+    await importFile(api, `Name,Bore\n${sizes.map((size) => `Seal ${size},${size}`).join('\n')}`, {
+      kind: 'product',
+      categoryId: seals.id,
+    })
+    await server.query('analyze items')
+    await api.delete(`products/${(await api.get(`products?field.${bore.id}=9`)).items[0].id}`)
+
+    const list = async (query) => {
+      const { items, totalItems } = await api.get(`products?field.${bore.id}.min=8&itemsPerPage=2&${query}`)
+      return [...items.map(({ name }) => name), totalItems]
+    }
+    expect(await list('')).toEqual(['Seal 8', 'Seal 10', 1991])
+    expect(await list('sort=-name&page=2')).toEqual(['Seal 1997', 'Seal 1996', 1991])
+    expect(await list(`field.${bore.id}.max=11`)).toEqual(['Seal 8', 'Seal 10', 3])
+    expect(await list(`field.${bore.id}.max=11&page=3`)).toEqual([3])
+    expect(await list(`field.${bore.id}.max=7`)).toEqual([0])
   })
 
   it('counts options under the other filters', async () => {

@@ -5,7 +5,6 @@ import { commit, dryRun } from '../support/sheets'
 import { createPlainTables } from './generate'
 import { getter, interleave, reportFigure, reportLatency, reportRatio, statsOf } from './measure'
 
-const FIELDS = ['Bore', 'Finish', 'Sealed', 'Checked', 'Note']
 const BATCH = 1000
 
 function rowsOf(count) {
@@ -13,39 +12,33 @@ function rowsOf(count) {
   return Array.from({ length: count }, (_, n) => ({
     name: `Imported part ${lot} size ${n}`,
     reference: `${lot}-${n}`,
-    values: [`${n % 997}.5`, n % 2 ? 'Raw' : 'Zinc', String(n % 3 === 0), `2024-03-1${n % 10}`, `Batch ${n}`],
+    bore: `${n % 997}.5`,
+    finish: n % 2 ? 'Raw' : 'Zinc',
+    sealed: n % 3 === 0,
+    checked: `2024-03-1${n % 10}`,
+    note: `Batch ${n}`,
   }))
 }
 
 async function prepare(api, plant, count) {
   const rows = rowsOf(count)
-  const lines = [
-    ['Name', 'Reference', ...FIELDS],
-    ...rows.map((row) => [row.name, row.reference, ...row.values]),
-  ]
+  const lines = [Object.keys(rows[0]), ...rows.map(Object.values)]
   const planned = await dryRun(api, lines.join('\n'), { categoryId: plant.category.id })
   expect(planned.summary).toMatchObject({ create: count, errors: 0 })
   return { rows, planned }
 }
 
-/** One row for each piece, and one for each of its values. */
 function insertPlainly(sql, rows) {
   return sql.begin(async (transaction) => {
     for (let start = 0; start < rows.length; start += BATCH) {
       const batch = rows.slice(start, start + BATCH).map((row) => ({ id: randomUUID(), ...row }))
-      const values = batch.flatMap(({ id, values }) =>
-        values.map((value, index) => ({ piece_id: id, field: FIELDS[index], value })),
-      )
-      await transaction`insert into plain.pieces ${sql(batch, 'id', 'name', 'reference')}`
-      await transaction`insert into plain.values ${sql(values)}`
+      await transaction`insert into plain.pieces ${sql(batch)}`
     }
   })
 }
 
 export async function compareImports(api, sql, plant) {
   await createPlainTables(sql)
-  await sql`
-    create table plain.values (piece_id uuid references plain.pieces, field text, value text, primary key (piece_id, field))`
   let last
   const stats = await interleave(
     [({ planned }) => commit(api, planned), ({ rows }) => insertPlainly(sql, rows)],
@@ -55,9 +48,9 @@ export async function compareImports(api, sql, plant) {
 
   const { reference } = last.rows.at(-1)
   const [imported] = (await api.get(`pieces?q=${reference}`)).items
-  const plain = await sql`
-    select field, value from plain.values join plain.pieces on id = piece_id where reference = ${reference}`
-  expect(await api.values(imported)).toEqual(Object.fromEntries(plain.map((row) => [row.field, row.value])))
+  const [plain] = await sql`
+    select bore, finish, sealed::text, checked::text, note from plain.pieces where reference = ${reference}`.values()
+  expect(Object.values(await api.values(imported))).toEqual([...plain])
 }
 
 /** On a plant that has only its fields, as when one moves in. */

@@ -1,18 +1,20 @@
 <script setup lang="ts">
-import { useMediaQuery } from '@vueuse/core'
 import { LazyInstallDialog } from '#components'
 import type { OutlineNode } from '#shared/schemas/machines'
 import { stepMove, type Move, type Step } from '#shared/tree/moves'
 
-const { machineId } = defineProps<{ machineId: string; siteId: string | null }>()
+const { machineId, outline } = defineProps<{
+  machineId: string
+  siteId: string | null
+  outline: Resource<OutlineNode[]>
+}>()
 const { can } = useSession()
 const { perform } = useActions()
 const open = useDialog()
-const isWide = useMediaQuery('(min-width: 1024px)')
+const isWide = useIsWide()
 
 const hasTurn = useTurnBelow('doc', 'task')
 
-const outline = useResource<OutlineNode[]>(() => `machines/${machineId}/outline`)
 const nodes = computed(() => outline.data ?? [])
 const search = ref('')
 const selectedId = useUrlParam('link', '', 'push')
@@ -67,7 +69,13 @@ function takeStep({ id }: OutlineNode, step: Step): void {
       <template v-if="isWide">
         <section v-if="selected" :aria-label="selected.name" class="boxed flex flex-col gap-4 p-4">
           <h2 class="text-highlighted -mb-2 font-semibold wrap-anywhere">{{ selected.name }}</h2>
-          <LinkPanel :key="selected.id" :site-id :node="selected" :nodes @step="takeStep(selected, $event)" />
+          <LazyLinkPanel
+            :key="selected.id"
+            :site-id
+            :node="selected"
+            :nodes
+            @step="takeStep(selected, $event)"
+          />
         </section>
         <EmptyState
           v-else-if="nodes.length > 0"
@@ -75,11 +83,11 @@ function takeStep({ id }: OutlineNode, step: Step): void {
           :title="$t('tree.selectHint')"
         />
       </template>
-      <USlideover
-        v-else
-        :open="!!selected && hasTurn"
+      <LazyUSlideover
+        v-else-if="selected"
+        :open="hasTurn"
         side="bottom"
-        :title="selected?.name"
+        :title="selected.name"
         :ui="{
           content: 'h-[88svh] rounded-t-xl',
           body: 'flex flex-col gap-4 *:shrink-0',
@@ -88,8 +96,7 @@ function takeStep({ id }: OutlineNode, step: Step): void {
         @update:open="selectedId = ''"
       >
         <template #body>
-          <LinkPanel
-            v-if="selected"
+          <LazyLinkPanel
             :key="selected.id"
             :site-id
             :node="selected"
@@ -97,7 +104,7 @@ function takeStep({ id }: OutlineNode, step: Step): void {
             @step="takeStep(selected, $event)"
           />
         </template>
-      </USlideover>
+      </LazyUSlideover>
     </div>
   </ResourceState>
 </template>

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import type { Item } from '#shared/schemas/items'
+import type { OutlineNode } from '#shared/schemas/machines'
 
-const { machine } = defineProps<{ machine: Item }>()
+const { machine } = defineProps<{ machine: Item; outline: Resource<OutlineNode[]> }>()
 const { t } = useI18n()
 const { can } = useSession()
 const incompleteCount = useCount('incomplete', () => ({ machineId: machine.id }))
@@ -41,7 +42,9 @@ const after = computed(() => [
     ]"
     :after
   >
-    <template #structure><MachineStructure :machine-id="machine.id" :site-id="machine.siteId" /></template>
+    <template #structure
+      ><MachineStructure :machine-id="machine.id" :site-id="machine.siteId" :outline
+    /></template>
     <template #tasks>
       <UButton
         :label="$t('tasks.new')"
@@ -49,7 +52,7 @@ const after = computed(() => [
         class="self-start"
         @click="create({ machineId: machine.id })"
       />
-      <TaskList :query="{ machineId: machine.id }" :empty="$t('tasks.empty')" hide-machine />
+      <LazyTaskList :query="{ machineId: machine.id }" :empty="$t('tasks.empty')" hide-machine />
     </template>
     <template #parts><LazyPartsList :machine-id="machine.id" /></template>
     <template #incomplete><LazyIncompleteList :query="{ machineId: machine.id }" /></template>

@@ -41,14 +41,14 @@ const tabs = computed(() => [
   <RecordTabs :tabs>
     <template v-for="(_, name) in $slots" #[name]><slot :name /></template>
     <template #documents>
-      <DocumentSection :owner />
-      <InstalledDocuments
+      <LazyDocumentSection :owner />
+      <LazyInstalledDocuments
         v-if="owner.machineId"
         :machine-id="owner.machineId"
         :offer-archive="documentCount > 0"
       />
     </template>
-    <template #comments><CommentSection :entity-type :entity-id class="max-w-3xl" /></template>
+    <template #comments><LazyCommentSection :entity-type :entity-id class="max-w-3xl" /></template>
     <template #history
       ><div class="flex max-w-3xl flex-col gap-4"><LazyHistoryList :entity-id /></div
     ></template>

@@ -1,20 +1,26 @@
 <script setup lang="ts">
-import type { NavigationMenuItem } from '@nuxt/ui'
 import { CATALOG_KINDS, KINDS, type ItemKind } from '#shared/kinds'
+
+interface Entry {
+  label: string
+  icon: string
+  to: string
+  active: boolean
+}
 
 const { t } = useI18n()
 const { can } = useSession()
 const route = useRoute()
 
-function entry(label: string, icon: string, to: string): NavigationMenuItem {
+function entry(label: string, icon: string, to: string): Entry {
   return { label, icon, to, active: to === '/' ? route.path === to : route.path.startsWith(to) }
 }
 
-function kindEntry(kind: ItemKind): NavigationMenuItem {
+function kindEntry(kind: ItemKind): Entry {
   return entry(t(`kinds.${kind}.many`), KIND_ICONS[kind], `/${KINDS[kind].collection}`)
 }
 
-const groups = computed((): NavigationMenuItem[][] => [
+const groups = computed((): Entry[][] => [
   [
     entry(t('nav.home'), 'i-lucide-house', '/'),
     kindEntry('machine'),
@@ -42,6 +48,22 @@ const groups = computed((): NavigationMenuItem[][] => [
 ])
 </script>
 
+<!-- Plain links: Nuxt UI's navigation menu takes a fifth of the time that a slow device needs to show a page. -->
 <template>
-  <UNavigationMenu :items="groups" orientation="vertical" :aria-label="$t('nav.main')" />
+  <nav :aria-label="$t('nav.main')" class="divide-default flex flex-col divide-y">
+    <ul v-for="(entries, index) in groups" :key="index" class="py-1.5 first:pt-0">
+      <li v-for="{ label, icon, to, active } in entries" :key="to">
+        <NuxtLink
+          :to
+          class="outline-primary flex items-center gap-2 rounded-md px-2.5 py-1.5 text-sm font-medium pointer-coarse:py-2.5"
+          :class="
+            active ? 'text-primary bg-elevated' : 'text-muted hover:bg-elevated/50 hover:text-highlighted'
+          "
+        >
+          <UIcon :name="icon" class="size-5 shrink-0" />
+          {{ label }}
+        </NuxtLink>
+      </li>
+    </ul>
+  </nav>
 </template>

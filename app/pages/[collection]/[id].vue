@@ -2,11 +2,15 @@
 import { LazyCloneDialog, LazyItemDialog } from '#components'
 import { itemPath, KINDS } from '#shared/kinds'
 import type { Item } from '#shared/schemas/items'
+import type { OutlineNode } from '#shared/schemas/machines'
 import type { MenuEntry } from '~/components/shell/ActionMenu.vue'
 
 const kind = useRouteKind()
 const { collection } = KINDS[kind]
-const item = useResource<Item>(`${collection}/${useRouteId()}`)
+const path = `${collection}/${useRouteId()}`
+const item = useResource<Item>(path)
+// Asked for with the machine, not after it.
+const outline = useResource<OutlineNode[]>(kind === 'machine' ? `${path}/outline` : undefined)
 const { t } = useI18n()
 const { can } = useSession()
 const open = useDialog()
@@ -46,8 +50,8 @@ function entriesFor(record: Item): MenuEntry[] {
     </template>
     <ResourceState v-slot="{ data }" :resource="item">
       <ItemSummary :item="data" />
-      <MachineTabs v-if="kind === 'machine'" :machine="data" />
-      <CatalogItemTabs v-else :item="data" />
+      <MachineTabs v-if="kind === 'machine'" :machine="data" :outline />
+      <LazyCatalogItemTabs v-else :item="data" />
     </ResourceState>
   </AppPage>
 </template>

@@ -3,6 +3,7 @@ import type { User } from '#shared/schemas/accounts'
 import type { ListQuery, Named, Page } from '#shared/schemas/common'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { readRows } from '#server/platform/database/read-rows'
 import { users } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 
@@ -56,9 +57,11 @@ export async function readUser(id: string): Promise<User> {
 }
 
 export async function findActiveUser(condition: SQL): Promise<User | undefined> {
-  const [user] = await db()
-    .select(userColumns)
-    .from(users)
-    .where(and(condition, eq(users.active, true)))
+  const [user] = await readRows(
+    db()
+      .select(userColumns)
+      .from(users)
+      .where(and(condition, eq(users.active, true))),
+  )
   return user
 }

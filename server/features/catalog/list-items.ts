@@ -4,81 +4,85 @@ import type { Page } from '#shared/schemas/common'
 import type { Facet, ItemQuery, ListedItem } from '#shared/schemas/items'
 import type { Actor } from '#server/features/access/actor'
 import { visibleItems } from '#server/features/access/find-records'
-import { countByValue, readFieldCriteria, type FieldCriteria } from '#server/features/fields/field-filters'
+import { countByValue, readFieldCriteria } from '#server/features/fields/field-filters'
 import { itemHolder, mergeFor } from '#server/features/fields/merged-fields'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { matchesWords, ordering } from '#server/platform/database/lists'
+import { isIndexed, matchesWords, ordering, sortColumn, wordsOf } from '#server/platform/database/lists'
+import { readRows } from '#server/platform/database/read-rows'
 import { items, itemSuppliers } from '#server/platform/database/tables'
+import { passingByName, sortedMatches, windowOf, type PageRequest } from './page-of-ids'
 import { itemColumns } from './read-items'
 
 const { name, reference, price, createdAt, updatedAt, categoryName, siteName } = itemColumns
 const SORT_CHOICES = { name, reference, price, createdAt, updatedAt, categoryName, siteName }
 
-function conditionOf(
-  actor: Actor,
-  kind: ItemKind,
-  query: ItemQuery,
-  criteria: FieldCriteria,
-): SQL | undefined {
+/** All that narrows a list, but for its field filters. */
+function narrowingOf(query: ItemQuery): SQL | undefined {
   const supplied = (id: string): SQLWrapper =>
     db().select({ id: itemSuppliers.itemId }).from(itemSuppliers).where(eq(itemSuppliers.supplierId, id))
   return and(
-    eq(items.kind, kind),
-    visibleItems(actor),
     matchesWords(items.searchText, query.q),
     query.categoryId.length > 0 ? anyOf(items.categoryId, query.categoryId) : undefined,
     query.siteId.length > 0 ? anyOf(items.siteId, query.siteId) : undefined,
     query.supplierId ? inArray(items.id, supplied(query.supplierId)) : undefined,
-    criteria.condition,
   )
+}
+
+function conditionOf(actor: Actor, kind: ItemKind, ...conditions: (SQL | undefined)[]): SQL | undefined {
+  return and(eq(items.kind, kind), visibleItems(actor), ...conditions)
 }
 
 export async function listItems(actor: Actor, kind: ItemKind, query: ItemQuery): Promise<Page<ListedItem>> {
   const { page, itemsPerPage, sort = 'name' } = query
   const criteria = await readFieldCriteria(actor, kind, query)
-  const condition = conditionOf(actor, kind, query, criteria)
+  const narrowing = narrowingOf(query)
+  const condition = conditionOf(actor, kind, narrowing, criteria.condition)
   const choices: Record<string, SQLWrapper> = { ...SORT_CHOICES, ...criteria.sortChoices }
-  const order = sql.join(ordering(sort, choices, items.id), sql`, `)
-  const window = sql`limit ${itemsPerPage} offset ${(page - 1) * itemsPerPage}`
+  const request: PageRequest = {
+    condition,
+    key: sortColumn(sort, choices),
+    isDescending: sort.startsWith('-'),
+    limit: itemsPerPage,
+    offset: (page - 1) * itemsPerPage,
+  }
 
-  // A page is found as bare ids, which indexes can give alone. Only its own rows are then read in full.
-  const read = (
-    ids: SQL,
-    total: SQL<number> = sql`0`,
-    hits: SQL = sql``,
-  ): Promise<(ListedItem & { total: number })[]> =>
-    db()
-      .select({
-        ...itemColumns,
-        ...(criteria.installations && { installations: criteria.installations }),
-        total: sql<number>`page.total`,
-      })
-      .from(
-        sql`(${hits} select array(${ids}) as ids, ${total} as total) page cross join unnest(ids) with ordinality listed (item_id, rank)`,
-      )
-      .innerJoin(items, sql`${items.id} = listed.item_id`)
-      .orderBy(sql`rank`)
+  const read = (pageOfIds: SQL, prepare: boolean = false): Promise<(ListedItem & { total?: number })[]> =>
+    readRows(
+      db()
+        .select({
+          ...itemColumns,
+          ...(criteria.installations && { installations: criteria.installations }),
+          total: sql<number>`page.total`,
+        })
+        .from(sql`(${pageOfIds}) page cross join unnest(ids) with ordinality listed (item_id, rank)`)
+        .innerJoin(items, sql`${items.id} = listed.item_id`)
+        .orderBy(sql`rank`),
+      { prepare },
+    )
 
   async function readMatches(): Promise<[ListedItem[], number]> {
-    // One pass gives both the page and the count. It also keeps the planner from walking the whole
-    // index of names in the hope of meeting fifty matches early, which is ten times slower.
-    const direction = sql.raw(sort.startsWith('-') ? 'desc' : 'asc')
-    const hits = sql`with hits as materialized (select id, ${choices[sort.replace(/^-/, '')]} as key from ${items} where ${condition})`
-    const rows = await read(
-      sql`select id from hits order by key ${direction} nulls last, id ${direction} ${window}`,
-      sql`(select count(*)::int from hits)`,
-      hits,
-    )
+    const isCatalogByName = kind !== 'machine' && request.key === name
+    const rows =
+      criteria.passingIds && !narrowing && isCatalogByName
+        ? await read(
+            passingByName({ ...request, condition: conditionOf(actor, kind) }, criteria.passingIds),
+            page === 1,
+          )
+        : await read(
+            sortedMatches(request),
+            page === 1 && !criteria.condition && wordsOf(query.q).every(isIndexed),
+          )
     return [rows, rows[0]?.total ?? (page === 1 ? 0 : await db().$count(items, condition))]
   }
 
   async function readPage(): Promise<ListedItem[]> {
+    const pageOf = (ids: SQL): SQL => sql`select array(${ids} ${windowOf(request)}) as ids, 0 as total`
     // Items with a value sort before those without, so an early page comes from the values alone.
-    const valued = criteria.valuedIds ? await read(sql`${criteria.valuedIds(condition)} ${window}`) : []
-    return valued.length === itemsPerPage
-      ? valued
-      : read(sql`select id from ${items} where ${condition} order by ${order} ${window}`)
+    const valued = criteria.valuedIds ? await read(pageOf(criteria.valuedIds(condition))) : []
+    if (valued.length === itemsPerPage) return valued
+    const order = sql.join(ordering(sort, choices, items.id), sql`, `)
+    return read(pageOf(sql`select id from ${items} where ${condition} order by ${order}`))
   }
 
   const [rows, totalItems] =
@@ -101,10 +105,6 @@ export async function countItemsByValue(
   { fieldId, ...query }: ItemQuery & { fieldId: string },
 ): Promise<Facet[]> {
   const others = { ...query, sort: undefined, [`field.${fieldId}`]: [] }
-  return countByValue(
-    actor,
-    kind,
-    fieldId,
-    conditionOf(actor, kind, others, await readFieldCriteria(actor, kind, others)),
-  )
+  const { condition } = await readFieldCriteria(actor, kind, others)
+  return countByValue(actor, kind, fieldId, conditionOf(actor, kind, narrowingOf(query), condition))
 }

@@ -6,6 +6,7 @@ import { visibleItems } from '#server/features/access/find-records'
 import { coverOf } from '#server/features/documents/read-documents'
 import { itemHolder, mergedFieldsOf } from '#server/features/fields/merged-fields'
 import { db } from '#server/platform/database/client'
+import { readRows } from '#server/platform/database/read-rows'
 import { items, itemSuppliers, publicColumns, suppliers } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 
@@ -20,10 +21,12 @@ export const itemColumns = {
 
 export async function readItem(actor: Actor, kind: ItemKind, id: string): Promise<Item> {
   const item = found(
-    await db()
-      .select(itemColumns)
-      .from(items)
-      .where(and(eq(items.id, id), eq(items.kind, kind), visibleItems(actor))),
+    await readRows(
+      db()
+        .select(itemColumns)
+        .from(items)
+        .where(and(eq(items.id, id), eq(items.kind, kind), visibleItems(actor))),
+    ),
   )
   const [customFields, itsSuppliers, cover] = await Promise.all([
     mergedFieldsOf(itemHolder(item)),
@@ -34,10 +37,12 @@ export async function readItem(actor: Actor, kind: ItemKind, id: string): Promis
 }
 
 export function suppliersOf(itemId: string): Promise<Item['suppliers']> {
-  return db()
-    .select({ supplierId: suppliers.id, name: suppliers.name, reference: itemSuppliers.reference })
-    .from(itemSuppliers)
-    .innerJoin(suppliers, eq(suppliers.id, itemSuppliers.supplierId))
-    .where(eq(itemSuppliers.itemId, itemId))
-    .orderBy(itemSuppliers.position)
+  return readRows(
+    db()
+      .select({ supplierId: suppliers.id, name: suppliers.name, reference: itemSuppliers.reference })
+      .from(itemSuppliers)
+      .innerJoin(suppliers, eq(suppliers.id, itemSuppliers.supplierId))
+      .where(eq(itemSuppliers.itemId, itemId))
+      .orderBy(itemSuppliers.position),
+  )
 }

@@ -5,7 +5,7 @@ import { updateMany } from '#server/platform/database/bulk'
 import { fieldValues } from '#server/platform/database/tables'
 import { loadFieldsFor, loadValues } from './merged-fields'
 import { loadOptions } from './read-fields'
-import { cellsOf } from './value-columns'
+import { cellOf, EMPTY_CELLS } from './value-columns'
 
 /**
  * After holders changed category, hands each value whose field no longer applies to the field of the same
@@ -31,7 +31,8 @@ export async function carryValuesOver(holders: ValueHolder[]): Promise<void> {
         const source = definitions.find((field) => field.id === fieldId)
         if (!source || value === null || !sameText(source.name, target.name)) continue
         const reading = convertValue(value, source, target)
-        if (reading.ok) return { id, fieldId: target.id, ...cellsOf(target, reading.value, options) }
+        if (reading.ok)
+          return { id, fieldId: target.id, ...EMPTY_CELLS, ...cellOf(target, reading.value, options) }
       }
       return []
     })

@@ -11,7 +11,7 @@ import { fieldValues, valueHolders } from '#server/platform/database/tables'
 import { forEachPaced } from '#server/platform/pace'
 import type { Definition } from './define-field'
 import type { OptionRow } from './read-fields'
-import { cellsOf, EMPTY_CELLS, joinsHolder, VALUE_COLUMNS, wireValue } from './value-columns'
+import { cellOf, EMPTY_CELLS, joinsHolder, VALUE_COLUMNS, wireValue } from './value-columns'
 
 // Each distinct stored value is converted once, by the code that reads typed values. One statement
 // then rewrites all the rows, so the number of queries does not depend on how many there are.
@@ -82,7 +82,7 @@ export async function applyConversions(
   if (conversions.length === 0) return
   const rows = conversions.map(({ key, text, outcome }) => ({
     key,
-    ...(outcome.ok ? cellsOf(next, outcome.value, options) : { setAside: withUnit(text, current.unit) }),
+    ...(outcome.ok ? cellOf(next, outcome.value, options) : { setAside: withUnit(text, current.unit) }),
   }))
   const types = { key: 'text', ...typesOf(fieldValues, Object.keys(EMPTY_CELLS)) }
   const converted = sql.join(

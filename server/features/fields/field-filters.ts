@@ -10,7 +10,7 @@ import type { Actor } from '#server/features/access/actor'
 import { visibleLinks } from '#server/features/access/find-records'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { fields, items } from '#server/platform/database/tables'
+import { fields, items, TEXT_SORT_KEY } from '#server/platform/database/tables'
 import { invalid, invalidInputs } from '#server/platform/errors'
 import { loadFields, visibleFields } from './read-fields'
 import { covers, wireValue } from './value-columns'
@@ -19,9 +19,21 @@ const FIELD_KEY = /^-?field\.([^.]*)(?:\.(min|max))?$/
 const OPERATORS = { min: sql`>=`, max: sql`<=` }
 const INSTALLATIONS_SHOWN = 10
 
-/** How the values of one column compare: the stored one, and one given as a canonical string. */
-const COMPARABLE: Record<ValueColumn, { stored: SQL; given: (value: string, field: CustomField) => SQL }> = {
-  textValue: { stored: sql`fold(text_value) collate natural_order`, given: (value) => sql`fold(${value})` },
+interface Comparable {
+  stored: SQL
+  /** From a canonical string. */
+  given: (value: string, field: CustomField) => SQL
+  /** What a sort goes by, where that is not the whole value. */
+  sortKey?: SQL
+}
+
+/** How the values of each column compare. */
+const COMPARABLE: Record<ValueColumn, Comparable> = {
+  textValue: {
+    stored: sql`fold(text_value) collate natural_order`,
+    given: (value) => sql`fold(${value})`,
+    sortKey: TEXT_SORT_KEY,
+  },
   numberValue: { stored: sql`number_value`, given: (value) => sql`${value}::numeric` },
   booleanValue: { stored: sql`boolean_value`, given: (value) => sql`${value}::text::boolean` },
   dateValue: { stored: sql`date_value`, given: (value) => sql`${value}::date` },
@@ -31,11 +43,12 @@ const COMPARABLE: Record<ValueColumn, { stored: SQL; given: (value: string, fiel
   },
 }
 
-const comparable = ({ type }: CustomField): (typeof COMPARABLE)[ValueColumn] =>
-  COMPARABLE[FIELD_TYPES[type].column]
+const comparable = ({ type }: CustomField): Comparable => COMPARABLE[FIELD_TYPES[type].column]
 
 export interface FieldCriteria {
   condition?: SQL
+  /** Where stored values of items alone decide: the ids of the items that pass, those in the trash included. */
+  passingIds?: SQL
   /** The sort keys that the query names, for `ordering`. */
   sortChoices?: Record<string, SQL>
   /** With a filter on a context field: the links of an item that pass it. */
@@ -71,12 +84,16 @@ export async function readFieldCriteria(
     return field
   }
 
-  const filters = [...Map.groupBy(filterKeys, (key) => fieldOf(key, key))].map(([field, itsKeys]) => ({
-    field,
-    condition: showsValue(field, (value) =>
-      and(...itsKeys.map((key) => passes(value, key, field, [query[key]].flat().map(String)))),
-    ),
-  }))
+  const filters = [...Map.groupBy(filterKeys, (key) => fieldOf(key, key))].map(([field, itsKeys]) => {
+    const test = (value: SQL): SQL | undefined =>
+      and(...itsKeys.map((key) => passes(value, key, field, [query[key]].flat().map(String))))
+    return { field, test, condition: showsValue(field, test) }
+  })
+  const isStoredAlone = filters.every(({ field }) => !field.machineContextOnly && field.defaultValue === null)
+  const passing = filters.map(
+    ({ field, test }) =>
+      sql`select item_id from field_values where field_id = ${field.id} and item_id is not null and ${test(comparable(field).stored)}`,
+  )
   const conditionsOn = (context: boolean): (SQL | undefined)[] =>
     filters.filter(({ field }) => field.machineContextOnly === context).map(({ condition }) => condition)
   // The context filters all hold of one and the same installation.
@@ -90,6 +107,7 @@ export async function readFieldCriteria(
       ...conditionsOn(false),
       passingLinks && sql`exists (select from links where ${passingLinks})`,
     ),
+    passingIds: isStoredAlone && passing.length > 0 ? sql.join(passing, sql` intersect `) : undefined,
     installations:
       passingLinks &&
       sql`to_json(array(
@@ -135,8 +153,8 @@ function isOwnValue({ id, machineContextOnly }: CustomField): SQL {
 function sorting(key: string, field: CustomField, descending: boolean): FieldCriteria {
   // An item has as many context values as it has installations.
   if (field.machineContextOnly) throw invalid('sort', 'contextValueOnItem')
-  const { stored, given } = comparable(field)
-  const own = sql`(select ${stored} from field_values where ${isOwnValue(field)})`
+  const { stored, given, sortKey = stored } = comparable(field)
+  const own = sql`(select ${sortKey} from field_values where ${isOwnValue(field)})`
   if (field.defaultValue !== null) {
     return {
       sortChoices: {
@@ -148,8 +166,8 @@ function sorting(key: string, field: CustomField, descending: boolean): FieldCri
   return {
     sortChoices: { [key]: own },
     valuedIds: (condition) => sql`
-      select items.id from items join field_values on ${isOwnValue(field)} where ${condition} and ${stored} is not null
-      order by ${stored} ${direction}, item_id ${direction}`,
+      select items.id from items join field_values on ${isOwnValue(field)} where ${condition} and ${sortKey} is not null
+      order by ${sortKey} ${direction}, item_id ${direction}`,
   }
 }
 

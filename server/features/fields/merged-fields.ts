@@ -4,6 +4,7 @@ import type { ItemKind } from '#shared/kinds'
 import type { CustomField, MergedField } from '#shared/schemas/fields'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
+import { readRows } from '#server/platform/database/read-rows'
 import { fields, fieldValues } from '#server/platform/database/tables'
 import { listsCategory, loadFields } from './read-fields'
 import { holderId, wireValue } from './value-columns'
@@ -24,19 +25,21 @@ export function linkHolder(linkId: string, item: Categorised): ValueHolder {
 
 export type HeldValueRow = StoredValue & { holderId: string }
 
-export function loadValues(holders: ValueHolder[]): Promise<HeldValueRow[]> {
+export function loadValues(holders: Pick<ValueHolder, 'id' | 'on'>[]): Promise<HeldValueRow[]> {
   const idsOn = (on: ValueHolder['on']): string[] =>
     holders.filter((one) => one.on === on).map(({ id }) => id)
-  return db()
-    .select({
-      id: fieldValues.id,
-      fieldId: fieldValues.fieldId,
-      holderId,
-      value: wireValue,
-      setAside: fieldValues.setAside,
-    })
-    .from(fieldValues)
-    .where(or(anyOf(fieldValues.itemId, idsOn('item')), anyOf(fieldValues.linkId, idsOn('link'))))
+  return readRows(
+    db()
+      .select({
+        id: fieldValues.id,
+        fieldId: fieldValues.fieldId,
+        holderId,
+        value: wireValue,
+        setAside: fieldValues.setAside,
+      })
+      .from(fieldValues)
+      .where(or(anyOf(fieldValues.itemId, idsOn('item')), anyOf(fieldValues.linkId, idsOn('link')))),
+  )
 }
 
 /** The fields that may apply to the holders, and those named in `alsoIds`. */
@@ -54,10 +57,13 @@ export function loadFieldsFor(holders: ValueHolder[], alsoIds: string[]): Promis
   )
 }
 
-/** Merges any number of holders in two queries, and gives a lookup by holder id. */
-export async function mergeFor(holders: ValueHolder[]): Promise<(holderId: string) => MergedField[]> {
+/** Merges any number of holders in two queries, or one if their values are loaded, and gives a lookup by holder id. */
+export async function mergeFor(
+  holders: ValueHolder[],
+  loaded?: HeldValueRow[],
+): Promise<(holderId: string) => MergedField[]> {
   if (holders.length === 0) return () => []
-  const values = await loadValues(holders)
+  const values = loaded ?? (await loadValues(holders))
   const definitions = await loadFieldsFor(
     holders,
     values.map(({ fieldId }) => fieldId),

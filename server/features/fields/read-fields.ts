@@ -6,6 +6,7 @@ import { ownerIsVisible } from '#server/features/access/site-limits'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { readRows } from '#server/platform/database/read-rows'
 import { fieldOptions, fields, publicColumns } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 
@@ -25,11 +26,13 @@ const fieldColumns = {
 
 /** Definitions in field order, archived ones included. */
 export function loadFields(condition: SQL | undefined): Promise<CustomField[]> {
-  return db()
-    .select(fieldColumns)
-    .from(fields)
-    .where(and(isNull(fields.trashId), condition))
-    .orderBy(fields.orderIndex, fields.createdAt, fields.id)
+  return readRows(
+    db()
+      .select(fieldColumns)
+      .from(fields)
+      .where(and(isNull(fields.trashId), condition))
+      .orderBy(fields.orderIndex, fields.createdAt, fields.id),
+  )
 }
 
 export function listsCategory(categoryIds: string[]): SQL {

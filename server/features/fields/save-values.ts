@@ -10,7 +10,7 @@ import { fieldValues } from '#server/platform/database/tables'
 import { invalidInputs, type InputProblem } from '#server/platform/errors'
 import { loadFieldsFor } from './merged-fields'
 import { loadOptions, type OptionRow } from './read-fields'
-import { cellsOf, EMPTY_CELLS, VALUE_COLUMNS } from './value-columns'
+import { cellOf, EMPTY_CELLS, VALUE_COLUMNS } from './value-columns'
 
 /**
  * Sets and clears values on a locked holder, all or none. A new holder must get every required value;
@@ -94,7 +94,7 @@ export async function writeValues(
   const keyTypes = { holderId: 'uuid', fieldId: 'uuid' }
   const cleared = writes.filter(({ value }) => value === null).map(keyOf)
   const rows = writes.flatMap((write) =>
-    write.value === null ? [] : { ...keyOf(write), ...cellsOf(write.field, write.value, options) },
+    write.value === null ? [] : { ...keyOf(write), ...cellOf(write.field, write.value, options) },
   )
 
   if (cleared.length > 0) {

@@ -21,15 +21,15 @@ export const EMPTY_CELLS: ValueCells = {
 export const VALUE_COLUMNS = sql`text_value, number_value, option_id, boolean_value, date_value, set_aside`
 
 /** Puts a canonical value in the column of its type. */
-export function cellsOf(
+export function cellOf(
   field: Pick<CustomField, 'id' | 'type'>,
   value: string,
   options: OptionRow[],
-): ValueCells {
+): Partial<ValueCells> {
   const { column } = FIELD_TYPES[field.type]
   const optionOf = (): OptionRow | undefined =>
     options.find(({ fieldId, label }) => fieldId === field.id && label === value)
-  return { ...EMPTY_CELLS, [column]: column === 'optionId' ? optionOf()?.id : value }
+  return { [column]: column === 'optionId' ? optionOf()?.id : value }
 }
 
 /** A stored value as it travels on the wire; null when it is set aside. */

@@ -10,8 +10,9 @@ import { imports, NOW } from '#server/platform/database/tables'
 import { AppError, refusal } from '#server/platform/errors'
 import { logFailure } from '#server/platform/log'
 import { assertOpen } from './dry-run'
-import { assertCommittable, openSheet, planImport } from './plan-import'
+import { assertCommittable } from './plan-import'
 import { findImport, readImport, type ImportRecord } from './read-imports'
+import { preparePlan } from './recent-plan'
 import { reportOf } from './report'
 import { writePlan } from './write-plan'
 
@@ -37,12 +38,8 @@ export async function commitImport(actor: Actor, id: string, skipProblems: boole
   return readImport(actor, id)
 }
 
-async function commit(
-  actor: Actor,
-  { id, file, filename, options }: ImportRecord,
-  skipProblems: boolean,
-): Promise<void> {
-  const isCommitting = and(eq(imports.id, id), eq(imports.status, 'committing'))
+async function commit(actor: Actor, record: ImportRecord, skipProblems: boolean): Promise<void> {
+  const isCommitting = and(eq(imports.id, record.id), eq(imports.status, 'committing'))
   let progress = 0
   // Started outside the transaction, so that others see it.
   const heart = setInterval(
@@ -55,11 +52,10 @@ async function commit(
     BEAT_MS,
   )
   try {
-    const sheet = await openSheet(file, options)
+    const currentPlan = await preparePlan(actor, record)
     progress = 0.1
     await recordReshaping(actor, 'import.commit', async () => {
-      // Planned again under the lock, since the plant may have changed since the dry run.
-      const plan = await planImport(actor, sheet, filename, options)
+      const plan = await currentPlan()
       assertCommittable(plan, skipProblems)
       progress = 0.2
       await writePlan(actor, plan, (fraction) => (progress = 0.2 + 0.8 * fraction))

@@ -9,8 +9,8 @@ import { imports } from '#server/platform/database/tables'
 import { found, invalid, refusal } from '#server/platform/errors'
 import { keepBytes } from '#server/platform/storage/blobs'
 import type { GeneratedFile } from '#server/platform/zip'
-import { openSheet, planImport } from './plan-import'
 import { findImport, readImport, type ImportRecord } from './read-imports'
+import { planAndKeep } from './recent-plan'
 import { problemRowsOf, reportOf } from './report'
 
 const SPREADSHEET = /^text\/|xml|sheet|excel|zip|cfb|octet-stream/
@@ -27,10 +27,7 @@ export async function createImport(
       name: file.filename,
       type: file.mimeType.split('/').at(-1)?.toUpperCase() ?? '',
     })
-  const report = reportOf(
-    await planImport(actor, await openSheet(file, options), file.filename, options),
-    actor.language,
-  )
+  const report = reportOf(await planAndKeep(actor, { ...file, file, options }), actor.language)
 
   const { id } = await inTransaction(async () => {
     await keepBytes(file)
@@ -54,10 +51,7 @@ export async function updateImport(actor: Actor, id: string, input: UpdateImport
   const record = await findImport(actor, id)
   assertOpen(record)
   const options = mergeOptions(record.options, input)
-  const report = reportOf(
-    await planImport(actor, await openSheet(record.file, options), record.filename, options),
-    actor.language,
-  )
+  const report = reportOf(await planAndKeep(actor, { ...record, options }), actor.language)
   await db()
     .update(imports)
     .set({ options, report, status: 'ready', error: null })
@@ -89,9 +83,13 @@ export async function exportProblemRows(
   id: string,
   format: FileFormat,
 ): Promise<GeneratedFile> {
-  const { file, filename, options } = await findImport(actor, id)
-  const plan = await planImport(actor, await openSheet(file, options), filename, options)
-  return writeTable(`${filename.replace(/\.\w+$/, '')} (!)`, [problemRowsOf(plan, actor.language)], format)
+  const record = await findImport(actor, id)
+  const plan = await planAndKeep(actor, record)
+  return writeTable(
+    `${record.filename.replace(/\.\w+$/, '')} (!)`,
+    [problemRowsOf(plan, actor.language)],
+    format,
+  )
 }
 
 /** An import can be undone, and its file is kept, for as long as the trash keeps a record. */

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { sql } from 'drizzle-orm'
 import type { ValueHolder } from '#shared/fields/merge-values'
 import type { Actor } from '#server/features/access/actor'
@@ -47,7 +48,8 @@ export async function writePlan(
   onProgress: (fraction: number) => void,
 ): Promise<void> {
   // The rows of a batch are kept in memory for their history, and would otherwise spill to disk.
-  await db().execute(sql`set local work_mem = '64MB'; set local jit = off`)
+  // A foreign key check that was planned while its table was small would scan it for each row.
+  await db().execute(sql`set local work_mem = '64MB'; discard plans`)
   await createNamedRecords(plan)
   const { inUse } = plan.items.fields
   const options = await loadOptions([...inUse.values()])
@@ -73,8 +75,8 @@ export async function writePlan(
       changedItems.filter(({ isNew }) => isNew),
       BATCH,
     ).map((batch) => async () => {
-      await insertItems(batch, valuesOf)
-      await write('item', batch)
+      // The values are made ready while PostgreSQL takes the items. One connection keeps them in order.
+      await Promise.all([insertItems(batch, valuesOf), nextTurn().then(() => write('item', batch))])
       await writeSuppliers(batch)
     }),
     ...inBatches(

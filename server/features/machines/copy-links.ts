@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto'
+import { randomUUIDv7 } from 'node:crypto'
 import type { DuplicateLink, Link } from '#shared/schemas/machines'
 import { subtreeOf } from '#shared/tree/tree'
 import type { Actor } from '#server/features/access/actor'
@@ -19,7 +19,7 @@ export async function copyLinks(
   target: { machineId: string; parentId: string | null },
   copies: Copies,
 ): Promise<void> {
-  for (const { id } of originals) if (!copies.has(id)) copies.set(id, randomUUID())
+  for (const { id } of originals) if (!copies.has(id)) copies.set(id, randomUUIDv7())
   const copyOf = (id: string | null): string | undefined => (id === null ? undefined : copies.get(id))
 
   await insertMany(
@@ -48,7 +48,7 @@ export function duplicateLink(actor: Actor, id: string, input: DuplicateLink): P
     const link = await findLink(actor, id)
     const staysBeside = machineId === sourceId && input.parentLinkId === undefined
     const parentId = staysBeside ? link.parentLinkId : (input.parentLinkId ?? null)
-    const copy = { id: randomUUID(), kind: link.kind, parentLinkId: parentId, position: link.position }
+    const copy = { id: randomUUIDv7(), kind: link.kind, parentLinkId: parentId, position: link.position }
     assertCanStand(await loadTree(machineId), copy, parentId)
 
     await copyLinks(

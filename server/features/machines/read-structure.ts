@@ -8,22 +8,27 @@ import type { Actor } from '#server/features/access/actor'
 import { findItem, findLink, type LinkRow } from '#server/features/access/find-records'
 import { onVisibleSite } from '#server/features/access/site-limits'
 import { itemColumns, readItem } from '#server/features/catalog/read-items'
-import { itemHolder, linkHolder, mergeFor } from '#server/features/fields/merged-fields'
+import { itemHolder, linkHolder, loadValues, mergeFor } from '#server/features/fields/merged-fields'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
+import { readRows } from '#server/platform/database/read-rows'
 import { items, links } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 
 export function loadLinks(machineId: string): Promise<LinkRow[]> {
-  return db()
-    .select()
-    .from(links)
-    .where(and(eq(links.machineId, machineId), isNull(links.trashId)))
+  return readRows(
+    db()
+      .select()
+      .from(links)
+      .where(and(eq(links.machineId, machineId), isNull(links.trashId))),
+  )
 }
 
 export async function readStructure(actor: Actor, machineId: string): Promise<MachineStructure> {
-  const [machine, rows] = await Promise.all([readItem(actor, 'machine', machineId), loadLinks(machineId)])
-  const all = await presentLinks(inTreeOrder(rows).map(({ node }) => node))
+  const [machine, all] = await Promise.all([
+    readItem(actor, 'machine', machineId),
+    loadLinks(machineId).then((rows) => presentLinks(inTreeOrder(rows).map(({ node }) => node))),
+  ])
   const filled = (kind: CatalogKind): Link[] => all.filter((link) => link.itemId && link.kind === kind)
   return {
     machine,
@@ -42,41 +47,56 @@ export async function readLink(actor: Actor, id: string): Promise<Link> {
 export async function readOutline(actor: Actor, machineId: string): Promise<OutlineNode[]> {
   const { siteId } = await findItem(actor, 'machine', machineId)
   const { id, parentLinkId, position, kind, quantity, unit, label, itemId } = links
-  const nodes = await db()
-    .select({
-      ...{ id, parentLinkId, position, kind, quantity, unit, label, itemId },
-      name: sql<string>`coalesce(${links.nameOverride}, ${items.name}, ${label})`,
-      reference: sql<string | null>`coalesce(${links.referenceOverride}, ${items.reference})`,
-      stock: sql<OutlineNode['stock']>`(
+  const nodes = await readRows(
+    db()
+      .select({
+        ...{ id, parentLinkId, position, kind, quantity, unit, label, itemId },
+        name: sql<string>`coalesce(${links.nameOverride}, ${items.name}, ${label})`,
+        reference: sql<string | null>`coalesce(${links.referenceOverride}, ${items.reference})`,
+        stock: sql<OutlineNode['stock']>`(
         select case when bool_or(shelf.quantity > 0 and shelf.site_id = ${siteId}) then 'here'
           when bool_or(shelf.quantity > 0) then 'elsewhere' when count(*) > 0 then 'none' end
         from stock_levels shelf where shelf.item_id = links.item_id and ${onVisibleSite(actor, sql`shelf.site_id`)}
       )`,
-    })
-    .from(links)
-    .leftJoin(items, eq(items.id, itemId))
-    .where(and(eq(links.machineId, machineId), isNull(links.trashId)))
+      })
+      .from(links)
+      .leftJoin(items, eq(items.id, itemId))
+      .where(and(eq(links.machineId, machineId), isNull(links.trashId))),
+  )
   return inTreeOrder(nodes).map(({ node }) => node)
 }
 
 /** Joins links with their items and fields, in three queries however many there are. */
 async function presentLinks(rows: LinkRow[]): Promise<Link[]> {
   const itemIds = [...new Set(rows.flatMap(({ itemId }) => itemId ?? []))]
-  const summaries = await db().select(itemColumns).from(items).where(anyOf(items.id, itemIds))
+  const [summaries, values] = await Promise.all([
+    readRows(db().select(itemColumns).from(items).where(anyOf(items.id, itemIds))),
+    loadValues([
+      ...itemIds.map((id) => ({ id, on: 'item' as const })),
+      ...rows.map(({ id }) => ({ id, on: 'link' as const })),
+    ]),
+  ])
   const summaryById = new Map<string | null, (typeof summaries)[number]>(
     summaries.map((item) => [item.id, item]),
   )
 
-  const fieldsOf = await mergeFor([
-    ...summaries.map(itemHolder),
-    ...rows.flatMap(({ id, itemId }) => {
-      const item = summaryById.get(itemId)
-      return item ? linkHolder(id, item) : []
-    }),
-  ])
+  const fieldsOf = await mergeFor(
+    [
+      ...summaries.map(itemHolder),
+      ...rows.flatMap(({ id, itemId }) => {
+        const item = summaryById.get(itemId)
+        return item ? linkHolder(id, item) : []
+      }),
+    ],
+    values,
+  )
   return rows.map((row) => {
     const item = summaryById.get(row.itemId)
-    return presentLink(row, item && { ...item, customFields: fieldsOf(item.id) }, fieldsOf(row.id))
+    return presentLink(
+      row,
+      item && Object.assign(item, { customFields: fieldsOf(item.id) }),
+      fieldsOf(row.id),
+    )
   })
 }
 
@@ -85,16 +105,30 @@ function presentLink(
   item: ItemWithFields | undefined,
   contextCustomFields: MergedField[],
 ): Link {
-  const { nameOverride, referenceOverride, priceOverride, ...rest } = row
-  const { trashId: _trashId, slotId: _slotId, laidOutFor: _laidOutFor, ...link } = rest
+  const { id, version, createdAt, updatedAt, machineId, parentLinkId, position, kind, itemId } = row
+  const { quantity, unit, label, expectedCategoryId, nameOverride, referenceOverride, priceOverride } = row
   return {
-    ...link,
+    id,
+    version,
+    createdAt,
+    updatedAt,
+    machineId,
+    parentLinkId,
+    position,
+    kind,
+    itemId,
+    quantity,
+    unit,
+    label,
+    expectedCategoryId,
     overrides: {
       name: nameOverride ?? undefined,
       reference: referenceOverride ?? undefined,
       price: priceOverride ?? undefined,
     },
-    [row.kind]: item,
+    composant: kind === 'composant' ? item : undefined,
+    piece: kind === 'piece' ? item : undefined,
+    product: kind === 'product' ? item : undefined,
     contextCustomFields,
     contextCustomFieldValues: contextCustomFields
       .filter(({ valueId }) => valueId)

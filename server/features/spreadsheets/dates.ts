@@ -40,7 +40,8 @@ function monthOf(word: string): number | undefined {
 function isoDate(year: string, month: string | number | undefined, day: string): string | undefined {
   const fullYear = year.length === 2 ? Number(year) + (Number(year) < CENTURY_PIVOT ? 2000 : 1900) : year
   const iso = `${fullYear}-${String(month).padStart(2, '0')}-${day.padStart(2, '0')}`
-  return !iso.startsWith('0000') && new Date(iso).toJSON()?.startsWith(iso) ? iso : undefined
+  // A day that the month lacks rolls over into the next.
+  return !iso.startsWith('0000') && month && new Date(iso).getUTCDate() === Number(day) ? iso : undefined
 }
 
 export function dateOfSerial(serial: number): string {

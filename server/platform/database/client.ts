@@ -27,7 +27,7 @@ function clientOf(size: number): postgres.Sql {
     connect_timeout: 10,
     max_lifetime: null,
     onnotice: () => undefined,
-    connection: { application_name: APPLICATION_NAME, jit: 'off' },
+    connection: { application_name: APPLICATION_NAME, jit: 'off', TimeZone: 'UTC', DateStyle: 'ISO' },
   })
 }
 

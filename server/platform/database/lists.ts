@@ -19,12 +19,17 @@ export async function paginate<T>(
   return { items, totalItems, page, itemsPerPage }
 }
 
-/** The order that `sort` asks for. It ends on the id, so that pages never repeat or skip equal rows. */
-export function ordering(sort: string, choices: Record<string, SQLWrapper>, id: SQLWrapper): SQL[] {
+export function sortColumn(sort: string, choices: Record<string, SQLWrapper>): SQLWrapper {
   const key = sort.replace(/^-/, '')
   const column = Object.hasOwn(choices, key) ? choices[key] : undefined
   if (!column) throw invalid('sort', 'notAChoice', { choices: Object.keys(choices).join(', ') })
-  if (key === sort) return [sql`${column}`, sql`${id}`]
+  return column
+}
+
+/** The order that `sort` asks for. It ends on the id, so that pages never repeat or skip equal rows. */
+export function ordering(sort: string, choices: Record<string, SQLWrapper>, id: SQLWrapper): SQL[] {
+  const column = sortColumn(sort, choices)
+  if (!sort.startsWith('-')) return [sql`${column}`, sql`${id}`]
 
   // Blanks go last either way. A column that has none is left bare, so that its index can be read backwards.
   const hasNoBlanks = 'notNull' in column && column.notNull === true
@@ -38,9 +43,16 @@ export function wordsOf(q: string): string[] {
   return q.split(/\s+/).filter(Boolean).slice(0, MAX_WORDS)
 }
 
+/** Such a word is always found through the trigram index, so one prepared plan suits them all. */
+export function isIndexed(word: string): boolean {
+  return /[a-z\d]{3}/i.test(word)
+}
+
 /** Matches rows whose folded text holds every word of `q`, in any order. */
 export function matchesWords(foldedText: SQLWrapper, q: string): SQL | undefined {
-  const holds = (word: string): SQL => sql`${foldedText} like containing(${word})`
+  // A prepared plan runs a subquery once, but a bare function for each row. A short word stays in the planner's sight.
+  const holds = (word: string): SQL =>
+    sql`${foldedText} like ${isIndexed(word) ? sql`(select containing(${word}))` : sql`containing(${word})`}`
 
   return and(
     ...wordsOf(q).map((word) => {

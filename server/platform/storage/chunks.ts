@@ -9,6 +9,9 @@ import type { Store } from './store'
 /** unstorage moves whole objects, so a file is cut into chunks: memory stays flat and ranges are cheap. */
 export const CHUNK_SIZE = 4 * MEBIBYTE
 
+/** How many chunks of one file are written at once, so that storage is kept busy. */
+const WRITES_AT_ONCE = 3
+
 /** An object that is always there, to tell the real storage from an empty folder in its place. */
 const MARKER = 'millwright-storage'
 const NO_SPACE = ['ENOSPC', 'EDQUOT', 'EFBIG']
@@ -62,27 +65,28 @@ export async function writeChunks(
   see?: (chunk: Buffer, index: number) => unknown,
 ): Promise<number> {
   let size = 0
-  let writing: Promise<void> | undefined
+  const writes: Promise<void>[] = []
   try {
     for await (const chunk of inChunks(source)) {
       const index = size / CHUNK_SIZE
       await see?.(chunk, index)
-      // One chunk is written while the next arrives. They land in order, which `removeChunks` relies on.
-      await writing
-      writing = inStore(({ storage }) => storage.setItemRaw(chunkKey(storageKey, index), chunk))
-      writing.catch(() => undefined)
+      if (writes.length === WRITES_AT_ONCE) await writes.shift()
+      const write = inStore(({ storage }) => storage.setItemRaw(chunkKey(storageKey, index), chunk))
+      write.catch(() => undefined)
+      writes.push(write)
       size += chunk.length
     }
-    await writing
+    await Promise.all(writes)
     return size
   } finally {
-    await writing?.catch(() => undefined)
+    await Promise.allSettled(writes)
   }
 }
 
-/** Yields two buffers by turns: a chunk must be used up before the one after the next is asked for. */
+/** Uses a few buffers by turns: one that fills, and one for each write under way. */
 async function* inChunks(source: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<Buffer> {
-  let [chunk, spare] = [Buffer.allocUnsafeSlow(CHUNK_SIZE), Buffer.allocUnsafeSlow(CHUNK_SIZE)]
+  const yielded: Buffer[] = []
+  let chunk: Buffer = Buffer.allocUnsafeSlow(CHUNK_SIZE)
   let filled = 0
   for await (const piece of source) {
     for (let taken = 0; taken < piece.length;) {
@@ -92,7 +96,9 @@ async function* inChunks(source: AsyncIterable<Uint8Array> | Iterable<Uint8Array
       taken += part.length
       if (filled < CHUNK_SIZE) continue
       yield chunk
-      ;[chunk, spare, filled] = [spare, chunk, 0]
+      yielded.push(chunk)
+      chunk = (yielded.length > WRITES_AT_ONCE && yielded.shift()) || Buffer.allocUnsafeSlow(CHUNK_SIZE)
+      filled = 0
     }
   }
   if (filled > 0) yield chunk.subarray(0, filled)
@@ -102,9 +108,18 @@ export async function* readChunks(
   file: ChunkedFile,
   { start, end }: ByteRange = { start: 0, end: file.size - 1 },
 ): AsyncGenerator<Buffer> {
-  for (let index = Math.floor(start / file.chunkSize); index * file.chunkSize <= end; index++) {
+  function read(index: number): Promise<Buffer | null> | undefined {
+    if (index * file.chunkSize > end) return undefined
+    const reading = inStore(({ storage }) => storage.getItemRaw<Buffer>(chunkKey(file.storageKey, index)))
+    reading.catch(() => undefined)
+    return reading
+  }
+
+  // One chunk is read while the one before is sent.
+  for (let index = Math.floor(start / file.chunkSize), reading = read(index); reading; index++) {
     const offset = index * file.chunkSize
-    const chunk = await inStore(({ storage }) => storage.getItemRaw<Buffer>(chunkKey(file.storageKey, index)))
+    const chunk = await reading
+    reading = read(index + 1)
     if (chunk?.byteLength !== Math.min(file.chunkSize, file.size - offset)) throw new DamagedFile()
     yield chunk.subarray(Math.max(start - offset, 0), end - offset + 1)
   }
@@ -118,8 +133,8 @@ export function hasChunks(storageKey: string, index: number = 0): Promise<boolea
 export async function removeChunks(storageKey: string): Promise<void> {
   let count = 0
   while (await hasChunks(storageKey, count)) count++
-  // The chunk after the last may have been half written.
-  for (let index = count; index >= 0; index--)
+  // The writes that were under way may have landed in any order, or in part.
+  for (let index = count + WRITES_AT_ONCE - 1; index >= 0; index--)
     await inStore(({ storage }) => storage.removeItem(chunkKey(storageKey, index)))
 }
 

@@ -45,7 +45,8 @@ async function writeDurably(path: string, bytes: Uint8Array): Promise<void> {
   const partial = `${path}.${randomUUID()}${PARTIAL}`
   try {
     await using file = await open(partial, 'wx', 0o600)
-    await file.writeFile(bytes)
+    // `writeFile` would come back to the busy main thread after each half mebibyte.
+    for (let written = 0; written < bytes.length;) written += (await file.write(bytes, written)).bytesWritten
     await file.sync()
     await rename(partial, path)
   } catch (error) {

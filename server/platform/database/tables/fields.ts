@@ -82,6 +82,9 @@ export const fieldOptions = pgTable(
   (table) => [unique('field_options_field_id_id').on(table.fieldId, table.id)],
 )
 
+/** The start of a text, since an index entry has a limited size. */
+export const TEXT_SORT_KEY = sql`(left(text_value, 100) collate natural_order)`
+
 /** Sparse: a row exists only where something was entered. */
 export const fieldValues = pgTable(
   'field_values',
@@ -115,6 +118,12 @@ export const fieldValues = pgTable(
       .on(table.linkId, table.fieldId)
       .where(sql`link_id is not null`),
     index('field_values_field_index').on(table.fieldId, table.numberValue, table.itemId),
+    index('field_values_date_index')
+      .on(table.fieldId, table.dateValue, table.itemId)
+      .where(sql`date_value is not null`),
+    index('field_values_text_index')
+      .on(table.fieldId, TEXT_SORT_KEY, table.itemId)
+      .where(sql`${TEXT_SORT_KEY} is not null`),
     index('field_values_context_search_index')
       .using('gin', sql`searchable(text_value, null) gin_trgm_ops`)
       .where(sql`link_id is not null and text_value is not null`),
