@@ -50,6 +50,19 @@ export default withNuxt(
       'vue/require-default-prop': 'off',
     },
   },
+  {
+    files: ['app/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { group: ['zod', '**/schemas/*'], allowTypeImports: true, message: 'The browser loads no zod.' },
+          ],
+        },
+      ],
+    },
+  },
   forbid('app/**', ['#server/**', '**/server/**'], 'The app reaches the server over HTTP only.'),
   forbid('shared/**', ['#server/**', '**/server/**', 'node:*', ...APP], 'Shared code runs on both sides.'),
   forbid('server/{api,http,cli}/**', APP, 'The server does not know the app.'),

@@ -15,14 +15,6 @@ export default defineNuxtConfig({
   spaLoadingTemplate: false,
   sourcemap: false,
   experimental: { defaults: { nuxtLink: { prefetchOn: { interaction: true, visibility: false } } } },
-  vite: {
-    $client: {
-      // What every page needs comes as one file, not sixty.
-      build: {
-        rolldownOptions: { output: { codeSplitting: { groups: [{ name: 'shell', tags: ['$initial'] }] } } },
-      },
-    },
-  },
 
   // Plants are often offline: nothing may be fetched from an outside host.
   telemetry: false,

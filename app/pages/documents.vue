@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ITEM_KINDS } from '#shared/kinds'
-import { DOCUMENT_TYPES, type StoredDocument } from '#shared/schemas/documents'
+import { DOCUMENT_TYPES } from '#shared/choices'
+import type { StoredDocument } from '#shared/schemas/documents'
 
 const { can } = useSession()
 const q = useUrlParam('q')

@@ -1,4 +1,3 @@
-import { z } from 'zod'
 import { LIMITS } from '../limits'
 import { accept, refuse, type Reading } from '../messages/problem'
 import { Decimal, fitDecimal, formatDecimal, readDecimal } from '../numbers/decimal'
@@ -40,7 +39,6 @@ interface FieldType {
 const TRUE_WORDS = ['true', 'yes', 'oui', 'vrai', '1']
 const FALSE_WORDS = ['false', 'no', 'non', 'faux', '0']
 const NUMBER_THEN_UNIT = /^([+−-]?[\d.,](?:[\d\s.,'’]*\d)?(?:e[+-]?\d+)?)\s*([^\d\s.,].*)$/is
-const isoDate = z.iso.date()
 
 export const FIELD_TYPES: Record<FieldTypeName, FieldType> = {
   text: {
@@ -82,19 +80,25 @@ export const FIELD_TYPES: Record<FieldTypeName, FieldType> = {
   date: {
     column: 'dateValue',
     settings: [],
-    // PostgreSQL has no year 0.
-    read: (text) =>
-      isoDate.safeParse(text).success && !text.startsWith('0000')
-        ? accept(text)
-        : refuse('notADate', { text }),
+    read: (text) => (isDay(text) ? accept(text) : refuse('notADate', { text })),
     // A date has no time zone: it is parsed as UTC, so it must be shown as UTC.
     display: (value, _rules, { locale }) =>
       new Date(value).toLocaleDateString(locale, { dateStyle: 'long', timeZone: 'UTC' }),
   },
 }
 
+/** The first type that is stored in the same column. Spreadsheets and search treat the others like it. */
+export function baseTypeOf(type: FieldTypeName): FieldTypeName {
+  return FIELD_TYPE_NAMES.find((name) => FIELD_TYPES[name].column === FIELD_TYPES[type].column) ?? type
+}
+
 export function hasSetting(type: FieldTypeName, setting: FieldType['settings'][number]): boolean {
   return FIELD_TYPES[type].settings.includes(setting)
+}
+
+/** A day of the calendar, written 2026-03-01. PostgreSQL has no year 0, and `Date` takes 30 February for March. */
+export function isDay(text: string): boolean {
+  return /^(?!0000)\d{4}-\d\d-\d\d$/.test(text) && new Date(text).getUTCDate() === Number(text.slice(8))
 }
 
 export function withUnit(value: string, unit: string | null): string {

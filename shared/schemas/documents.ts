@@ -1,18 +1,8 @@
 import { z } from 'zod'
+import { DOCUMENT_TYPES } from '../choices'
 import { LIMITS } from '../limits'
 import { id, listQuery, record, text, versioned } from './common'
 import { entityLabel, entityType } from './entities'
-
-export const DOCUMENT_TYPES = [
-  'documentation',
-  'drawing',
-  'datasheet',
-  'photo',
-  'certificate',
-  'quote',
-  'invoice',
-  'other',
-] as const
 
 /** Whether a search looks in a document's text and, if not, why. */
 export const TEXT_STATUSES = [

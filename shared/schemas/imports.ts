@@ -1,56 +1,17 @@
 import { z } from 'zod'
+import { ENCODINGS, IMPORT_KINDS, ROW_OUTCOMES, SEPARATORS, TARGETS } from '../choices'
 import { FIELD_TYPE_NAMES } from '../fields/field-types'
-import { ITEM_KINDS } from '../kinds'
 import { LIMITS } from '../limits'
 import { clearable, id, name, text } from './common'
 import { itemQuery } from './items'
 
-export const IMPORT_KINDS = [...ITEM_KINDS, 'structure'] as const
 export type ImportKind = (typeof IMPORT_KINDS)[number]
 
-export const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252', 'cp850', 'macintosh'] as const
 export type Encoding = (typeof ENCODINGS)[number]
 
-export const SEPARATORS = [';', ',', '\t', '|'] as const
 export type Separator = (typeof SEPARATORS)[number]
 
-const ITEM_TARGETS = [
-  'name',
-  'reference',
-  'description',
-  'category',
-  'price',
-  'site',
-  'supplier',
-  'supplierReference',
-  'manufacturer',
-  'manufacturerReference',
-  'id',
-] as const
-export const STOCK_TARGETS = ['stock', 'bin', 'minimum'] as const
-const TREE_TARGETS = [
-  'level',
-  'outline',
-  'parent',
-  'machine',
-  'kind',
-  'quantity',
-  'unit',
-  'place',
-  'nameOverride',
-  'referenceOverride',
-  'priceOverride',
-] as const
-
-/** What a column can be read as. */
-export const TARGETS = ['ignore', 'field', ...ITEM_TARGETS, ...STOCK_TARGETS, ...TREE_TARGETS] as const
 export type Target = (typeof TARGETS)[number]
-
-export function targetsFor(kind: ImportKind): Target[] {
-  const own: readonly Target[] =
-    kind === 'structure' ? TREE_TARGETS : kind === 'machine' ? ['parent'] : STOCK_TARGETS
-  return [...ITEM_TARGETS, ...own]
-}
 
 const newFieldSchema = z.object({
   name,
@@ -148,7 +109,6 @@ export type Question = z.infer<typeof questionSchema>
 const rowProblemSchema = z.object({ row: z.int(), column: z.string().nullable(), message: z.string() })
 export type RowProblem = z.infer<typeof rowProblemSchema>
 
-export const ROW_OUTCOMES = ['create', 'update', 'unchanged', 'skipped', 'errors'] as const
 export type RowOutcome = (typeof ROW_OUTCOMES)[number]
 
 export const importReportSchema = z.object({

@@ -1,12 +1,9 @@
 import { z } from 'zod'
+import { PRIORITIES, RECURRENCE_BASES, RECURRENCE_UNITS, TASK_STATUSES } from '../choices'
 import { LIMITS } from '../limits'
 import { clearable, id, listQuery, longText, name, quantity, record, repeatable, versioned } from './common'
 
-export const TASK_STATUSES = ['open', 'in_progress', 'done'] as const
 export type TaskStatus = (typeof TASK_STATUSES)[number]
-export const PRIORITIES = ['low', 'normal', 'high', 'urgent'] as const
-export const RECURRENCE_UNITS = ['day', 'week', 'month', 'year'] as const
-export const RECURRENCE_BASES = ['due', 'completion'] as const
 
 const day = z.iso.date().regex(/^(19|2\d)/)
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { DOCUMENT_TYPES, type StoredDocument } from '#shared/schemas/documents'
+import { DOCUMENT_TYPES } from '#shared/choices'
+import type { StoredDocument } from '#shared/schemas/documents'
 
 const { document } = defineProps<{ document: StoredDocument }>()
 const latest = useLatest('documents', document)

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { ROW_OUTCOMES, type Import, type RowProblem } from '#shared/schemas/imports'
+import { ROW_OUTCOMES } from '#shared/choices'
+import type { Import, RowProblem } from '#shared/schemas/imports'
 import type { Column } from '../lists/DataTable.vue'
 
 const { report } = defineProps<{ report: Import; path: string }>()

@@ -1,13 +1,6 @@
 <script setup lang="ts">
-import {
-  ENCODINGS,
-  IMPORT_KINDS,
-  SEPARATORS,
-  type Encoding,
-  type Import,
-  type Separator,
-  type UpdateImport,
-} from '#shared/schemas/imports'
+import { ENCODINGS, IMPORT_KINDS, SEPARATORS } from '#shared/choices'
+import type { Encoding, Import, Separator, UpdateImport } from '#shared/schemas/imports'
 
 const ENCODING_NAMES: Record<Encoding, string> = {
   'utf-8': 'UTF-8',

@@ -1,5 +1,6 @@
 <script lang="ts">
-import { TASK_STATUSES, type Task, type TaskStatus } from '#shared/schemas/tasks'
+import { TASK_STATUSES } from '#shared/choices'
+import type { Task, TaskStatus } from '#shared/schemas/tasks'
 
 /** The card in the air, shared by the columns. */
 const dragged = shallowRef<Task>()

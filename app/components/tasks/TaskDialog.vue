@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { PRIORITIES, RECURRENCE_BASES, RECURRENCE_UNITS, type Task } from '#shared/schemas/tasks'
+import { PRIORITIES, RECURRENCE_BASES, RECURRENCE_UNITS } from '#shared/choices'
+import type { Task } from '#shared/schemas/tasks'
 
 const { task, preset } = defineProps<{ task?: Task; preset?: { machineId?: string; linkId?: string } }>()
 const latest = useLatest('tasks', task)

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { PRIORITIES, TASK_STATUSES } from '#shared/schemas/tasks'
+import { PRIORITIES, TASK_STATUSES } from '#shared/choices'
 
 const { user } = useSession()
 const { create } = useTaskActions()

@@ -1,4 +1,5 @@
 import { sql } from 'drizzle-orm'
+import { baseTypeOf } from '#shared/fields/field-types'
 import { appliesTo, type ValueHolder } from '#shared/fields/merge-values'
 import { describeProblem, type Language, type MessageKey } from '#shared/messages/problem'
 import type { FieldDefinition, MergedField } from '#shared/schemas/fields'
@@ -101,8 +102,9 @@ async function fieldColumns(
     return {
       header: namesakes.map(headerOf)[0] ?? '',
       cell({ fields }) {
-        const { type, value } = fields.find(({ id, orphan }) => ids.has(id) && !orphan) ?? {}
-        if (!value) return ''
+        const field = fields.find(({ id, orphan }) => ids.has(id) && !orphan)
+        if (!field?.value) return ''
+        const [type, value] = [baseTypeOf(field.type), field.value]
         if (type === 'boolean') return wording(language)(value === 'true' ? 'yes' : 'no')
         return type === 'number' || type === 'date' ? { kind: type, value, text: value } : value
       },

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { eq, sql } from 'drizzle-orm'
+import { baseTypeOf } from '#shared/fields/field-types'
 import type { ItemKind } from '#shared/kinds'
 import type { CreateField, CustomField, FieldBatch, UpdateField } from '#shared/schemas/fields'
 import type { Actor } from '#server/features/access/actor'
@@ -38,7 +39,7 @@ export function deleteField(actor: Actor, id: string): Promise<void> {
   return recordReshaping(actor, 'field.delete', async () => {
     const { name, type, machineId } = await readField(actor, id)
     await moveToTrash(actor, { id, type: 'field', name, ownerId: machineId }, [[fields, eq(fields.id, id)]])
-    if (type === 'text') await refreshSearchExtra(holdsValueOf(id))
+    if (baseTypeOf(type) === 'text') await refreshSearchExtra(holdsValueOf(id))
   })
 }
 

@@ -1,4 +1,5 @@
 import { sql } from 'drizzle-orm'
+import { baseTypeOf } from '#shared/fields/field-types'
 import type { UpdateField } from '#shared/schemas/fields'
 import { assertAllSites, SYSTEM, type Actor } from '#server/features/access/actor'
 import { db } from '#server/platform/database/client'
@@ -26,7 +27,10 @@ export async function changeField(actor: Actor, id: string, input: UpdateField):
   if (switchesContext) await switchTo(next.machineContextOnly).apply(id)
 
   await db().execute(sql`set local enable_nestloop = on`)
-  if ([current.type, next.type].includes('text') && (conversions.length > 0 || switchesContext)) {
+  if (
+    [current.type, next.type].map(baseTypeOf).includes('text') &&
+    (conversions.length > 0 || switchesContext)
+  ) {
     // Values that moved to the links have left no trace of which items had them.
     await refreshSearchExtra(switchesContext ? sql`kind = ${next.kind}` : holdsValueOf(id))
   }

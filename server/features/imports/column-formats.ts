@@ -1,4 +1,4 @@
-import type { FieldTypeName } from '#shared/fields/field-types'
+import { baseTypeOf, type FieldTypeName } from '#shared/fields/field-types'
 import { describeProblem, type Language, type MessageKey } from '#shared/messages/problem'
 import type { MappedColumn, Question, Target } from '#shared/schemas/imports'
 import { DATE_ORDERS, orderOf, type DateOrder } from '#server/features/spreadsheets/dates'
@@ -10,7 +10,7 @@ const NUMERIC: Target[] = ['price', 'priceOverride', 'quantity', 'stock', 'minim
 
 export function typesOfColumn({ target, candidates, field }: Column): FieldTypeName[] {
   if (target !== 'field') return [NUMERIC.includes(target) ? 'number' : 'text']
-  return candidates.length > 0 ? candidates.map(({ type }) => type) : [field.type]
+  return (candidates.length > 0 ? candidates : [field]).map(({ type }) => baseTypeOf(type))
 }
 
 interface Family<T extends string> {

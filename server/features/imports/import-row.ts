@@ -1,5 +1,5 @@
 import { readValue } from '#shared/fields/convert-value'
-import { withUnit, type ValueRules } from '#shared/fields/field-types'
+import { baseTypeOf, withUnit, type ValueRules } from '#shared/fields/field-types'
 import { LIMITS } from '#shared/limits'
 import { accept, refuse, type MessageKey, type Problem, type Reading } from '#shared/messages/problem'
 import type { RowOutcome, Target } from '#shared/schemas/imports'
@@ -88,13 +88,18 @@ export function readFieldCell(
   rules: ValueRules,
   formats: ColumnFormats,
 ): Reading<string | undefined> {
-  if (rules.type === 'text' || rules.type === 'select') {
+  const type = baseTypeOf(rules.type)
+  if (type !== rules.type) {
+    const reading = readFieldCell(cell, column, { ...rules, type }, formats)
+    return reading.ok && reading.value ? readValue(reading.value, rules) : reading
+  }
+  if (type === 'text' || type === 'select') {
     const text = readText(cell, LIMITS.textValueLength)
     return text.ok ? readValue(text.value, rules) : text
   }
   if (isPlaceholder(cell)) return accept(undefined)
-  if (rules.type === 'boolean') return readBoolean(cell)
-  if (rules.type === 'date') return readDay(cell, formats.orders.get(column))
+  if (type === 'boolean') return readBoolean(cell)
+  if (type === 'date') return readDay(cell, formats.orders.get(column))
 
   const amount = readNumber(cell, formats.marks.get(column))
   if (!amount.ok) return amount

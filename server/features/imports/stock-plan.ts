@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { STOCK_TARGETS } from '#shared/schemas/imports'
+import { STOCK_TARGETS } from '#shared/choices'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { stockLevels } from '#server/platform/database/tables'

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { sql } from 'drizzle-orm'
+import { baseTypeOf } from '#shared/fields/field-types'
 import type { ValueHolder } from '#shared/fields/merge-values'
 import type { Actor } from '#server/features/access/actor'
 import { followNewCategories } from '#server/features/catalog/save-items'
@@ -167,7 +168,7 @@ async function insertItems(
     kind: item.kind,
     texts:
       valuesOf([item])
-        .flatMap(({ field, value }) => (field.type === 'text' && value) || [])
+        .flatMap(({ field, value }) => (baseTypeOf(field.type) === 'text' && value) || [])
         .join(' ') || null,
     references:
       suppliersOf(item)

@@ -1,3 +1,4 @@
+import { isDay } from '#shared/fields/field-types'
 import { accept, refuse, type Reading } from '#shared/messages/problem'
 import { foldText } from '#shared/text/fold-text'
 
@@ -40,8 +41,7 @@ function monthOf(word: string): number | undefined {
 function isoDate(year: string, month: string | number | undefined, day: string): string | undefined {
   const fullYear = year.length === 2 ? Number(year) + (Number(year) < CENTURY_PIVOT ? 2000 : 1900) : year
   const iso = `${fullYear}-${String(month).padStart(2, '0')}-${day.padStart(2, '0')}`
-  // A day that the month lacks rolls over into the next.
-  return !iso.startsWith('0000') && month && new Date(iso).getUTCDate() === Number(day) ? iso : undefined
+  return isDay(iso) ? iso : undefined
 }
 
 export function dateOfSerial(serial: number): string {

@@ -1,5 +1,6 @@
 import { ITEM_KINDS, type ItemKind } from '#shared/kinds'
-import { TARGETS, type Target } from '#shared/schemas/imports'
+import { TARGETS } from '#shared/choices'
+import type { Target } from '#shared/schemas/imports'
 import { foldText } from '#shared/text/fold-text'
 
 /** For each target, its headers in English, French and German. Of two in one sheet, the earlier here wins. */

@@ -1,6 +1,7 @@
 import { and, eq, inArray, sql, type SQL } from 'drizzle-orm'
 import type { Page } from '#shared/schemas/common'
-import { PRIORITIES, type Recurrence, type Task, type TaskQuery } from '#shared/schemas/tasks'
+import { PRIORITIES } from '#shared/choices'
+import type { Recurrence, Task, TaskQuery } from '#shared/schemas/tasks'
 import { dayOf } from '#shared/tasks/next-due-date'
 import type { Actor } from '#server/features/access/actor'
 import { visibleTasks } from '#server/features/access/find-records'

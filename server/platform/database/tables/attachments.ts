@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm'
 import { boolean, check, index, integer, pgTable, text, unique, uniqueIndex, uuid } from 'drizzle-orm/pg-core'
-import { DOCUMENT_TYPES } from '../../../../shared/schemas/documents'
+import { DOCUMENT_TYPES } from '../../../../shared/choices'
 import { users } from './accounts'
 import { blobs } from './blobs'
 import { categories, items, sites } from './catalog'

@@ -1,11 +1,6 @@
 import { sql } from 'drizzle-orm'
 import { check, date, index, integer, pgTable, text, uuid, type AnyPgColumn } from 'drizzle-orm/pg-core'
-import {
-  PRIORITIES,
-  RECURRENCE_BASES,
-  RECURRENCE_UNITS,
-  TASK_STATUSES,
-} from '../../../../shared/schemas/tasks'
+import { PRIORITIES, RECURRENCE_BASES, RECURRENCE_UNITS, TASK_STATUSES } from '../../../../shared/choices'
 import { users } from './accounts'
 import { items } from './catalog'
 import { instant, recordColumns, sortableText } from './columns'
