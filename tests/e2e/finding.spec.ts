@@ -23,7 +23,7 @@ test('the palette finds a reference, a misspelt name and the page of a manual', 
   await expect(dialog(phone)).toContainText(/Near matches.*Ball bearing/)
   await dialog(phone).getByRole('textbox').fill('puller')
   await phone.getByRole('option', { name: /Page 2/ }).tap()
-  await expect(dialog(phone).getByLabel('Page', { exact: true })).toHaveValue('2')
+  await expect(dialog(phone).getByRole('textbox', { name: 'Page' })).toHaveValue('2')
 })
 
 test('a catalog is filtered by its fields, sorted, and edited in bulk', async ({ api, visit }) => {
