@@ -18,7 +18,7 @@ export const DOCUMENT_TYPES = [
   'other',
 ] as const
 
-export const IMPORT_KINDS = [...ITEM_KINDS, 'structure'] as const
+export const IMPORT_KINDS = ['structure', ...ITEM_KINDS] as const
 export const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252', 'cp850', 'macintosh'] as const
 export const SEPARATORS = [';', ',', '\t', '|'] as const
 const ITEM_TARGETS = [

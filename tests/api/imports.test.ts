@@ -120,6 +120,12 @@ describe('cells', () => {
     ])
   })
 
+  it('skips the lines that a report draws', async () => {
+    expect((await tried('Name;Price\n----;-----\nBush;2\n======')).items).toEqual([
+      { name: 'Bush', price: '2' },
+    ])
+  })
+
   it('spreads a merged cell down, skips a banner, and reports an error cell', async () => {
     const rows = [
       ['Category', 'Name', 'Price'],

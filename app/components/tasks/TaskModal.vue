@@ -102,6 +102,7 @@ function factsOf(task: Task): Fact[] {
         <FactList :facts="factsOf(task)" />
         <p v-if="task.description" class="typed-text text-sm">{{ task.description }}</p>
         <MovementList :query="{ taskId: id }" :title="$t('tasks.partsUsed')" show-item />
+        <h3 class="section-title -mb-2">{{ $t('documents.title') }}</h3>
         <DocumentSection :owner="{ taskId: id }" open-to-all />
         <CommentSection entity-type="task" :entity-id="id" />
         <FoldedHistory :entity-id="id" />

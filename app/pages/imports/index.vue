@@ -55,7 +55,7 @@ const columns = computed((): Column<ImportSummary>[] => [
         :model-value="IMPORT_KINDS.find((known) => known === kind)"
         :legend="$t('imports.whatIsIn')"
         :items="
-          IMPORT_KINDS.toReversed().map((value) => ({
+          IMPORT_KINDS.map((value) => ({
             value,
             label: $t(`imports.kinds.${value}`),
             description: value === 'structure' ? $t('imports.structureHelp') : undefined,

@@ -1,4 +1,5 @@
 import { and, eq, isNull, or, sql, type SQL } from 'drizzle-orm'
+import { pick } from 'es-toolkit'
 import type { Page } from '#shared/schemas/common'
 import type { DocumentQuery, StoredDocument, TextStatus } from '#shared/schemas/documents'
 import type { Item } from '#shared/schemas/items'
@@ -32,37 +33,23 @@ function documentUrl(route: 'file' | 'download' | 'thumbnail' | 'preview'): SQL<
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- only Drizzle can spell it
 function selectDocuments(condition: SQL | undefined, q: string = '') {
-  const {
-    id,
-    version,
-    createdAt,
-    updatedAt,
-    name,
-    filename,
-    mimeType,
-    sha256,
-    type,
-    commentId,
-    revision,
-    isCover,
-  } = documents
   const hasPictures = sql`${renditions.pictureStatus} <> 'none'`
   return db()
     .select({
-      ...{
-        id,
-        version,
-        createdAt,
-        updatedAt,
-        name,
-        filename,
-        mimeType,
-        sha256,
-        type,
-        commentId,
-        revision,
-        isCover,
-      },
+      ...pick(documents, [
+        'id',
+        'version',
+        'createdAt',
+        'updatedAt',
+        'name',
+        'filename',
+        'mimeType',
+        'sha256',
+        'type',
+        'commentId',
+        'revision',
+        'isCover',
+      ]),
       ...owner,
       size: blobs.size,
       fileUrl: documentUrl('file'),

@@ -10,6 +10,8 @@ const HEADER_SEARCH_ROWS = 30
 const TOTAL =
   /^((sous|sub|grand) ?)?(total|totaux|totals|summe|gesamt|gesamtsumme|zwischensumme|somme|sum)\b ?(.*)$/
 const TOTAL_QUALIFIER = /^(general|ht|ttc|net|stock|\d.*|)$/
+/** The line that a report draws under its header or above its total. */
+const RULE = /^[-=_*~`+\s]{3,}$/
 const NOTE =
   /^(notes?|nb|n\.b\.|nota|remarques?|source|hinweis|anmerkung)\s*:|^(exported|printed|generated|export[ée]|imprim[ée]|[ée]dit[ée]|erstellt|gedruckt) (on|by|at|le|par|am)\b|^page \d/i
 
@@ -60,7 +62,8 @@ export function findTable(sheet: Sheet, { headerRow: chosen, keepNotes }: Import
       (sheet.rows[row.number - 2]?.length === 0 || table.skipped.at(-1)?.number === row.number - 1)
     footer ||= followsGap && /^[*#(]|[.:]$|(\S+\s+){4}/.test(textOf(filled[0]))
     const isNote =
-      filled.length === 1 && (footer || banners.has(row.number - 1) || NOTE.test(textOf(filled[0])))
+      filled.every((cell) => RULE.test(textOf(cell))) ||
+      (filled.length === 1 && (footer || banners.has(row.number - 1) || NOTE.test(textOf(filled[0]))))
     const repeatsHeader =
       header.length > 1 && header.every((text, index) => text === textOf(row.cells[index]))
     const reason = repeatsHeader

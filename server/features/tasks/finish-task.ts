@@ -1,4 +1,5 @@
 import { and, eq, isNull } from 'drizzle-orm'
+import { pick } from 'es-toolkit'
 import type { FinishTask, Task } from '#shared/schemas/tasks'
 import { dayOf, nextDueDate } from '#shared/tasks/next-due-date'
 import type { Actor } from '#server/features/access/actor'
@@ -60,18 +61,7 @@ export async function completeTask(actor: Actor, task: TaskRow): Promise<void> {
       .where(and(eq(column, task.id), isNull(comments.resolvedAt)))
   }
 
-  const {
-    title,
-    description,
-    priority,
-    assigneeId,
-    machineId,
-    linkId,
-    createdBy,
-    recurEvery,
-    recurUnit,
-    recurFrom,
-  } = task
+  const { recurEvery, recurUnit, recurFrom } = task
   if (!recurEvery || !recurUnit) return
   const last = (recurFrom === 'due' && task.dueDate) || dayOf(new Date())
   const recurAnchor = (recurFrom === 'due' && task.recurAnchor) || last
@@ -79,16 +69,18 @@ export async function completeTask(actor: Actor, task: TaskRow): Promise<void> {
   await db()
     .insert(tasks)
     .values({
-      title,
-      description,
-      priority,
-      assigneeId,
-      machineId,
-      linkId,
-      createdBy,
-      recurEvery,
-      recurUnit,
-      recurFrom,
+      ...pick(task, [
+        'title',
+        'description',
+        'priority',
+        'assigneeId',
+        'machineId',
+        'linkId',
+        'createdBy',
+        'recurEvery',
+        'recurUnit',
+        'recurFrom',
+      ]),
       recurAnchor,
       dueDate,
       previousTaskId: task.id,

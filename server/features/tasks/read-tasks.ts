@@ -1,4 +1,5 @@
 import { and, eq, inArray, sql, type SQL } from 'drizzle-orm'
+import { pick } from 'es-toolkit'
 import type { Page } from '#shared/schemas/common'
 import { PRIORITIES } from '#shared/choices'
 import type { Recurrence, Task, TaskQuery } from '#shared/schemas/tasks'
@@ -22,39 +23,24 @@ function isOverdue(): SQL<boolean> {
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- only Drizzle can spell it
 function selectTasks(condition: SQL | undefined) {
-  const {
-    id,
-    version,
-    createdAt,
-    updatedAt,
-    title,
-    description,
-    status,
-    priority,
-    dueDate,
-    assigneeId,
-    machineId,
-    linkId,
-    completedAt,
-  } = tasks
   return db()
     .select({
-      ...{
-        id,
-        version,
-        createdAt,
-        updatedAt,
-        title,
-        description,
-        status,
-        priority,
-        dueDate,
-        assigneeId,
-        machineId,
-        linkId,
-        completedAt,
-        machineName,
-      },
+      ...pick(tasks, [
+        'id',
+        'version',
+        'createdAt',
+        'updatedAt',
+        'title',
+        'description',
+        'status',
+        'priority',
+        'dueDate',
+        'assigneeId',
+        'machineId',
+        'linkId',
+        'completedAt',
+      ]),
+      machineName,
       overdue: isOverdue(),
       recurrence: sql<Recurrence | null>`case when recur_every is not null then json_build_object('every', recur_every, 'unit', recur_unit, 'from', recur_from) end`,
       assigneeName: userName('assignee_id'),
