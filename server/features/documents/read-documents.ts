@@ -1,4 +1,4 @@
-import { and, eq, isNull, or, sql, type SQL } from 'drizzle-orm'
+import { and, eq, getTableColumns, isNull, or, sql, type SQL } from 'drizzle-orm'
 import { pick } from 'es-toolkit'
 import type { Page } from '#shared/schemas/common'
 import type { DocumentQuery, StoredDocument, TextStatus } from '#shared/schemas/documents'
@@ -36,7 +36,7 @@ function selectDocuments(condition: SQL | undefined, q: string = '') {
   const hasPictures = sql`${renditions.pictureStatus} <> 'none'`
   return db()
     .select({
-      ...pick(documents, [
+      ...pick(getTableColumns(documents), [
         'id',
         'version',
         'createdAt',
@@ -57,15 +57,15 @@ function selectDocuments(condition: SQL | undefined, q: string = '') {
       thumbnailUrl: sql<string | null>`case when ${hasPictures} then ${documentUrl('thumbnail')} end`,
       previewUrl: sql<
         string | null
-      >`case when ${hasPictures} and ${mimeType} like 'image/%' then ${documentUrl('preview')} end`,
+      >`case when ${hasPictures} and ${documents.mimeType} like 'image/%' then ${documentUrl('preview')} end`,
       textStatus: sql<TextStatus>`coalesce(${renditions.textStatus}, 'unsupported')`,
       match: bestPage(q),
       uploadedBy: users.name,
       uploadedById: users.id,
     })
     .from(documents)
-    .innerJoin(blobs, eq(blobs.sha256, sha256))
-    .leftJoin(renditions, eq(renditions.sha256, sha256))
+    .innerJoin(blobs, eq(blobs.sha256, documents.sha256))
+    .leftJoin(renditions, eq(renditions.sha256, documents.sha256))
     .leftJoin(users, eq(users.id, documents.uploadedBy))
     .where(condition)
 }

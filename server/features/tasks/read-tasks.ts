@@ -1,4 +1,4 @@
-import { and, eq, inArray, sql, type SQL } from 'drizzle-orm'
+import { and, eq, getTableColumns, inArray, sql, type SQL } from 'drizzle-orm'
 import { pick } from 'es-toolkit'
 import type { Page } from '#shared/schemas/common'
 import { PRIORITIES } from '#shared/choices'
@@ -25,7 +25,7 @@ function isOverdue(): SQL<boolean> {
 function selectTasks(condition: SQL | undefined) {
   return db()
     .select({
-      ...pick(tasks, [
+      ...pick(getTableColumns(tasks), [
         'id',
         'version',
         'createdAt',
