@@ -1,6 +1,5 @@
 // The fixed lists to choose from. They stand apart from the schemas, so that the browser loads no zod.
 import { ITEM_KINDS } from './kinds'
-import type { ImportKind, Target } from './schemas/imports'
 
 export const TASK_STATUSES = ['open', 'in_progress', 'done'] as const
 export const PRIORITIES = ['low', 'normal', 'high', 'urgent'] as const
@@ -19,6 +18,7 @@ export const DOCUMENT_TYPES = [
 ] as const
 
 export const IMPORT_KINDS = ['structure', ...ITEM_KINDS] as const
+export type ImportKind = (typeof IMPORT_KINDS)[number]
 export const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252', 'cp850', 'macintosh'] as const
 export const SEPARATORS = [';', ',', '\t', '|'] as const
 const ITEM_TARGETS = [
@@ -50,6 +50,7 @@ const TREE_TARGETS = [
 ] as const
 /** What a column can be read as. */
 export const TARGETS = ['ignore', 'field', ...ITEM_TARGETS, ...STOCK_TARGETS, ...TREE_TARGETS] as const
+export type Target = (typeof TARGETS)[number]
 
 export function targetsFor(kind: ImportKind): Target[] {
   const own: readonly Target[] =

@@ -4,7 +4,7 @@ import { id, listQuery, record, text, versioned } from './common'
 import { documentSchema } from './documents'
 import { entityLabel, entityType } from './entities'
 
-export const COMMENT_STATUSES = ['open', 'resolved'] as const
+const COMMENT_STATUSES = ['open', 'resolved'] as const
 
 const status = z.enum(COMMENT_STATUSES)
 // Browsers send the line ends of a multipart form as CRLF.

@@ -3,7 +3,7 @@ import { ITEM_KINDS, KINDS } from '../kinds'
 import { id } from './common'
 
 /** The types of record that take comments and documents. */
-export const ENTITY_TYPES = [
+const ENTITY_TYPES = [
   ...ITEM_KINDS,
   ...ITEM_KINDS.map((kind) => KINDS[kind].categoryEntityType),
   'site',

@@ -61,7 +61,7 @@ const definition = {
   machineContextOnly: z.boolean(),
 }
 
-export const fieldDefinitionSchema = z.object({ id, ...definition })
+const fieldDefinitionSchema = z.object({ id, ...definition })
 export type FieldDefinition = z.infer<typeof fieldDefinitionSchema>
 
 export const customFieldSchema = record.extend({

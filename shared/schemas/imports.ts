@@ -5,13 +5,9 @@ import { LIMITS } from '../limits'
 import { clearable, id, name, text } from './common'
 import { itemQuery } from './items'
 
-export type ImportKind = (typeof IMPORT_KINDS)[number]
-
 export type Encoding = (typeof ENCODINGS)[number]
 
 export type Separator = (typeof SEPARATORS)[number]
-
-export type Target = (typeof TARGETS)[number]
 
 const newFieldSchema = z.object({
   name,
@@ -32,7 +28,6 @@ const columnChoiceSchema = z.object({
   fieldId: id.nullish().describe('An existing field. Without it, the field is found by name, or created'),
   field: newFieldSchema.partial().nullish(),
 })
-export type ColumnChoice = z.infer<typeof columnChoiceSchema>
 
 /** Charsets go by many names. */
 const encoding = z.preprocess((given) => {
@@ -111,7 +106,7 @@ export type RowProblem = z.infer<typeof rowProblemSchema>
 
 export type RowOutcome = (typeof ROW_OUTCOMES)[number]
 
-export const importReportSchema = z.object({
+const importReportSchema = z.object({
   detected: z.object({
     format: z.enum(['csv', 'workbook']),
     encoding: z.enum(ENCODINGS).nullable(),
@@ -135,7 +130,7 @@ export type ImportReport = z.infer<typeof importReportSchema>
 
 export const IMPORT_STATUSES = ['ready', 'committing', 'committed', 'undone', 'failed'] as const
 
-export const keptRecordSchema = z.object({ id, name: z.string() })
+const keptRecordSchema = z.object({ id, name: z.string() })
 
 export const importSummarySchema = z.object({
   id,

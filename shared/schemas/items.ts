@@ -46,7 +46,7 @@ const fixedFilters = listQuery.extend({
 export const itemQuery = fixedFilters.catchall(repeatable(scalar))
 export type ItemQuery = z.infer<typeof fixedFilters>
 
-export const itemSummarySchema = record.extend({
+const itemSummarySchema = record.extend({
   kind: z.enum(ITEM_KINDS),
   name: z.string(),
   reference: z.string().nullable(),

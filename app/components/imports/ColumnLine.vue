@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { targetsFor } from '#shared/choices'
+import { targetsFor, type ImportKind } from '#shared/choices'
 import { FIELD_TYPE_NAMES, hasSetting } from '#shared/fields/field-types'
-import type { ColumnField, ImportKind, MappedColumn, UpdateImport } from '#shared/schemas/imports'
+import type { ColumnField, MappedColumn, UpdateImport } from '#shared/schemas/imports'
 
 const EXISTING = 'field:'
 

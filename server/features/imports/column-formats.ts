@@ -1,6 +1,7 @@
 import { baseTypeOf, type FieldTypeName } from '#shared/fields/field-types'
 import { describeProblem, type Language, type MessageKey } from '#shared/messages/problem'
-import type { MappedColumn, Question, Target } from '#shared/schemas/imports'
+import type { Target } from '#shared/choices'
+import type { MappedColumn, Question } from '#shared/schemas/imports'
 import { DATE_ORDERS, orderOf, type DateOrder } from '#server/features/spreadsheets/dates'
 import { DECIMAL_MARKS, markOf, type DecimalMark } from '#server/features/spreadsheets/numbers'
 import { forEachPaced } from '#server/platform/pace'

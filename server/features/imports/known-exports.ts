@@ -1,4 +1,4 @@
-import type { Target } from '#shared/schemas/imports'
+import type { Target } from '#shared/choices'
 import { headerKey } from '#server/features/spreadsheets/known-headers'
 
 /** The export of another product. Of its columns that we have no place for, only those listed become fields. */

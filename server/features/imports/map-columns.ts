@@ -1,7 +1,7 @@
 import { describeProblem, type Language } from '#shared/messages/problem'
 import type { CustomField } from '#shared/schemas/fields'
-import { targetsFor, STOCK_TARGETS } from '#shared/choices'
-import type { ColumnField, ImportOptions, Target } from '#shared/schemas/imports'
+import { targetsFor, STOCK_TARGETS, type Target } from '#shared/choices'
+import type { ColumnField, ImportOptions } from '#shared/schemas/imports'
 import { sameText } from '#shared/text/fold-text'
 import { textOf, type Cell } from '#server/features/spreadsheets/cells'
 import {

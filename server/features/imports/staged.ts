@@ -1,4 +1,4 @@
-import type { Target } from '#shared/schemas/imports'
+import type { Target } from '#shared/choices'
 import type { Given, ImportRow } from './import-row'
 import type { Column } from './map-columns'
 

@@ -1,6 +1,5 @@
 import { ITEM_KINDS, type ItemKind } from '#shared/kinds'
-import { TARGETS } from '#shared/choices'
-import type { Target } from '#shared/schemas/imports'
+import { TARGETS, type Target } from '#shared/choices'
 import { foldText } from '#shared/text/fold-text'
 
 /** For each target, its headers in English, French and German. Of two in one sheet, the earlier here wins. */
