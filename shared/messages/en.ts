@@ -124,6 +124,8 @@ export const en = {
   nameNeeded: 'A new item needs a name.',
   siteNeeded: 'This row names no site. Choose one for the import.',
   firstSite: 'Main site',
+  unknownSupplier: 'Unknown supplier',
+  machineNeeded: 'Other rows name their machine, and this one does not. Repeat it on each row.',
   matchesSeveral: '“{text}” matches several records. Give each its own reference.',
   sameReferenceOtherName: 'Row {row} has the same reference with another name.',
   contradictsRow: 'Row {row} gives the same item another value.',

@@ -130,6 +130,8 @@ export const fr: Record<keyof typeof en, string> = {
   nameNeeded: 'Un nouvel article doit avoir un nom.',
   siteNeeded: 'Cette ligne n’indique aucun site. Choisissez-en un pour l’import.',
   firstSite: 'Site principal',
+  unknownSupplier: 'Fournisseur inconnu',
+  machineNeeded: 'D’autres lignes nomment leur machine, et pas celle-ci. Répétez-la sur chaque ligne.',
   matchesSeveral: '« {text} » correspond à plusieurs fiches. Donnez à chacune sa propre référence.',
   sameReferenceOtherName: 'La ligne {row} a la même référence avec un autre nom.',
   contradictsRow: 'La ligne {row} donne une autre valeur au même article.',

@@ -122,6 +122,10 @@ const importReportSchema = z.object({
   skipped: z.array(rowProblemSchema),
   creates: z.record(z.enum(['categories', 'sites', 'suppliers', 'fields']), z.array(z.string())),
   preview: z.array(z.object({ row: z.int(), outcome: z.enum(ROW_OUTCOMES), cells: z.array(z.string()) })),
+  unlisted: z
+    .object({ count: z.int(), names: z.array(z.string()) })
+    .optional()
+    .describe('Links of its machines that the file does not list. They stay'),
   machines: z
     .array(z.object({ id, name: z.string() }))
     .describe('The first machines that it creates or changes'),

@@ -21,6 +21,14 @@ describe('whole machines', () => {
       'a parent column',
       'Reference,Name,Parent,Quantity\nS-1,SEAL,DRIVE,2.17 FT\nD-1,DRIVE,M-1,2\nS-1,SEAL,M-1,1\nM-1,MILL,,',
     ],
+    [
+      'pairs under French headers',
+      'Article parent;Composant;Désignation;Qté;Unité\nMILL;D-1;DRIVE;2;\nMILL;S-1;SEAL;1;\nD-1;S-1;SEAL;2,17;FT',
+    ],
+    [
+      'levels under a parent that has no row',
+      'BOM Level,Parent Name,Part IPN,Part Name,Quantity,Units\n1,MILL,D-1,DRIVE,2,\n2,DRIVE,S-1,SEAL,2.17,FT\n1,MILL,S-1,SEAL,1,',
+    ],
     ['pairs', 'Parent,Child,Name,Quantity,Unit\nMILL,D-1,DRIVE,2,\nMILL,S-1,SEAL,1,\nD-1,S-1,SEAL,2.17,FT'],
   ])('reads %s, twice to the same result', async (_name, csv) => {
     const run = await importFile(api, csv, structure)
@@ -45,6 +53,7 @@ describe('whole machines', () => {
       ],
     ],
     ['Level,Name\n0,Mill\n2,Seal', [[3, 'Level']]],
+    ['Machine,Name\nMill,Seal\n,Vane', [[3, 'Machine']]],
     [
       'Level,Name,Quantity\n0,Mill,\n1,Drive,many\n2,Seal,1',
       [
@@ -63,6 +72,20 @@ describe('whole machines', () => {
     const rows = ['0,M-1,MILL,', ...[1, 2, 3, 4].map((number) => `1,S-${number},SEAL ${number},Inventory`)]
     const { mapping } = await dryRun(api, `Level,Item,Description,Ref\n${rows.join('\n')}`, structure)
     expect(mapping.map(({ target }) => target)).toEqual(['level', 'reference', 'name', 'ignore'])
+  })
+
+  it('does not take a top row with a quantity for the machine', async () => {
+    const { machines } = await dryRun(api, 'Level,Name,Quantity\n1,Drive,4\n2,Seal,1', structure)
+    expect(machines.map(({ name }) => name)).toEqual(['list'])
+  })
+
+  it('keeps and names the links that a revised file no longer lists', async () => {
+    const bom = (...rows) => ['Level,Name,Quantity', '0,Press,1', ...rows].join('\n')
+    const first = await importFile(api, bom('1,Screw,2', '1,Screw,5', '1,Nut,1'), structure)
+    const second = await importFile(api, bom('1,Screw,5'), structure)
+    expect([first.unlisted.count, second.unlisted]).toEqual([0, { count: 2, names: ['Screw', 'Nut'] }])
+    expect((await treeOf(api, first.machines[0].id)).map(({ quantity }) => quantity)).toEqual(['2', '5', '1'])
+    await api.post(`imports/${first.id}/undo`)
   })
 
   it('asks whether several top rows are machines', async () => {
@@ -164,6 +187,46 @@ describe('exports', () => {
       unchanged: 7,
     })
     await empty.post(`imports/${run.id}/undo`)
+  })
+
+  it('brings a machine into an install that lacks its fields', async () => {
+    const category = await api.category('composant')
+    const poles = await api.field(category, { name: 'Poles', type: 'number' })
+    const wiring = await api.field(category, { name: 'Wiring', machineContextOnly: true })
+    const motor = await api.item('composant', { categoryId: category.id, values: { [poles.id]: '4' } })
+    const machine = await api.machine()
+    for (const value of ['Star', 'Delta']) await api.link(machine, motor, { values: { [wiring.id]: value } })
+
+    const run = await importFile(empty, await api.bytes(`machines/${machine.id}/export`), structure)
+    expect(await treeOf(empty, run.machines[0].id)).toEqual(await treeOf(api, machine.id))
+    await empty.post(`imports/${run.id}/undo`)
+  })
+
+  it('brings back fields that are named like its own columns, and text that looks like an error', async () => {
+    const names = ['Price', 'Quantity', 'Manufacturer', 'Stock', 'Level', 'Site']
+    async function define(client) {
+      const category = await client.category('product', { name: 'Namesakes' })
+      const values = {}
+      for (const name of names) values[(await client.field(category, { name })).id] = `Own ${name}`
+      return { categoryId: category.id, values }
+    }
+    await define(empty)
+    const product = await api.item('product', { price: '3', description: '#N/A', ...(await define(api)) })
+    const machine = await api.machine()
+    await api.link(machine, product, { quantity: '2' })
+    const query = `categoryId=${product.categoryId}`
+
+    for (const [path, kind] of [
+      [`products/export?${query}`, 'product'],
+      [`machines/${machine.id}/export`, 'structure'],
+    ]) {
+      const run = await importFile(empty, await api.bytes(path), { kind })
+      expect([await contentOf(empty, 'products'), run.creates.fields]).toEqual([
+        await contentOf(api, 'products', query),
+        [],
+      ])
+      await empty.post(`imports/${run.id}/undo`)
+    }
   })
 
   it('writes what a French Excel opens right, with the filters of the list', async () => {

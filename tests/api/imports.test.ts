@@ -15,6 +15,65 @@ async function tried(content, options, collection = 'pieces') {
   return { run, items }
 }
 
+describe('sheets of an ERP', () => {
+  it.each([
+    'Material;Materialkurztext;Gleitender Preis',
+    'Artikelnummer;Bezeichnung 1;EK-Preis',
+    "Code article;Libellé;Prix d'achat HT",
+  ])('maps %s', async (header) => {
+    expect(Object.values(targets(await dryRun(api, `${header}\nA-1;Belt;2,50`)))).toEqual([
+      'reference',
+      'name',
+      'price',
+    ])
+  })
+
+  it('takes no thousands for a price', async () => {
+    const { problems } = await dryRun(api, 'Nom;Prix\nPompe;12,5 k€\nVanne;3 M$\nJoint;2,5 €')
+    expect(problems.map(({ row }) => row)).toEqual([2, 3])
+    expect((await tried('Nom;Prix (k€)\nPompe;12,5')).items).toEqual([{ name: 'Pompe', Prix: '12.5' }])
+  })
+
+  it('keeps every reference of a supplier', async () => {
+    const csv = 'Nom;Fournisseur;Réf. fournisseur;Fabricant;Réf. fabricant\nA;SKF;S-1;SKF;6204\nB;;X-9;;'
+    expect((await tried(csv)).items.map(({ suppliers }) => suppliers)).toEqual([
+      'SKF,S-1 / 6204',
+      'Unknown supplier,X-9',
+    ])
+  })
+
+  it('reads a header of two rows, a percentage and a version', async () => {
+    const rows = [
+      ['Désignation', 'Dimensions (mm)', null, 'Fournisseur', null, 'Rendement (%)', 'Version'],
+      [null, 'Long.', 'Larg.', 'Nom', 'Référence'],
+      ['Plaque', 100, 50, 'Acme', 'AC-1', { t: 'n', v: 0.85, z: '0%' }, '1.10'],
+    ]
+    const { run, items } = await tried(
+      workbookOf({ Liste: rows }, { merges: ['A1:A2', 'B1:C1', 'D1:E1', 'F1:F2', 'G1:G2'] }),
+    )
+    expect(items).toEqual([
+      {
+        name: 'Plaque',
+        suppliers: 'Acme,AC-1',
+        'Long.': '100',
+        'Larg.': '50',
+        Rendement: '85',
+        Version: '1.10',
+      },
+    ])
+    expect(run.mapping[2].field.unit).toBe('mm')
+  })
+
+  it('leaves alone a machine of another name and site that has the same reference', async () => {
+    const machines = { kind: 'machine' }
+    const first = await importFile(api, 'Name;Reference;Site\nPress;P1;Lyon', machines)
+    const summaryOf = async (row) => (await dryRun(api, `Name;Reference;Site\n${row}`, machines)).summary
+    expect(await summaryOf('Pump;P1;Paris')).toMatchObject({ create: 1, update: 0 })
+    expect(await summaryOf('Press;P1;Paris')).toMatchObject({ create: 0, update: 1 })
+    await api.post(`imports/${first.id}/undo`)
+  })
+})
+
 describe('one list, saved many ways', () => {
   const csv = `Libellé;Réf.;Prix unitaire;Épaisseur (mm);Reçu le;Inox\r\nRondelle évasée;00420;0,15;1,5;28/02/2026;oui\r\nVérin à tige;V-80;2 310,40;12;03/04/2026;non\r\nCoude 3/4" mâle;C-34;8,00;;;\r\n`
   const date = (serial) => ({ t: 'n', v: serial, z: 'dd/mm/yyyy' })

@@ -1,7 +1,12 @@
 import type { MessageKey } from '#shared/messages/problem'
 import type { ImportOptions } from '#shared/schemas/imports'
 import { textOf, type Cell } from '#server/features/spreadsheets/cells'
-import { countKnownHeaders, headerKey } from '#server/features/spreadsheets/known-headers'
+import {
+  countKnownHeaders,
+  headerKey,
+  meaningOf,
+  splitUnit,
+} from '#server/features/spreadsheets/known-headers'
 import { parseAmount } from '#server/features/spreadsheets/numbers'
 import type { Sheet } from '#server/features/spreadsheets/sheet'
 import { invalid } from '#server/platform/errors'
@@ -35,7 +40,7 @@ export interface Table {
 /** Finds the header under any titles, and tells the rows of data from totals and notes. */
 export function findTable(sheet: Sheet, { headerRow: chosen, keepNotes }: ImportOptions): Table {
   const headerRow = chosen ?? detectHeaderRow(sheet.rows)
-  const header = (sheet.rows[headerRow - 1] ?? []).map((cell) => textOf(cell).replace(/\s+/g, ' '))
+  const header = headerAt(sheet.rows, headerRow)
   const body = sheet.rows
     .map((cells, index) => ({ number: index + 1, cells }))
     .filter(({ number, cells }) => number > headerRow && cells.length > 0)
@@ -100,12 +105,29 @@ function detectHeaderRow(rows: Cell[][]): number {
       : countKnownHeaders(filled.map(textOf)) + Number(isWide) * 1.5
   })
   const best = scores.indexOf(Math.max(...scores))
-  // Under a header of two rows, the lower one names the columns and the merged cells repeat.
-  const [upper, lower] = [candidates[best] ?? [], candidates[best + 1] ?? []]
-  const isDouble = upper.some(
-    (cell, index) => cell && cell === lower[index] && countKnownHeaders([textOf(cell)]) > 0,
+  return start + best + (isDoubleHeader(candidates[best], candidates[best + 1]) ? 2 : 1)
+}
+
+/** In a header of two rows, the lower one names the columns and the merged cells repeat. */
+function isDoubleHeader(upper: Cell[] = [], lower: Cell[] = []): boolean {
+  return upper.some((cell, index) => cell && cell === lower[index] && countKnownHeaders([textOf(cell)]) > 0)
+}
+
+/** A column takes from the group above it: "Name" under "Supplier" is the supplier's, and a unit holds for all. */
+function headerAt(rows: Cell[][], number: number): string[] {
+  const [upper = [], lower = []] = [rows[number - 2], rows[number - 1]].map((row) =>
+    row?.map((cell) => textOf(cell).replace(/\s+/g, ' ')),
   )
-  return start + best + (isDouble ? 2 : 1)
+  if (!isDoubleHeader(upper, lower)) return lower
+  return lower.map((own, index) => {
+    const group = upper.findLast((text, place) => text && place <= index)
+    if (!own || !group || lower.includes(group)) return own
+    const { unit } = splitUnit(group)
+    const joined = [`${own} ${group}`, `${group} ${own}`].find(
+      (text) => meaningOf(text) && !splitUnit(text).unit,
+    )
+    return joined ?? (unit && !splitUnit(own).unit ? `${own} (${unit})` : own)
+  })
 }
 
 /** "Total" alone is a total. "Total Carter EP 220" is an oil, unless it ends the table with numbers only. */

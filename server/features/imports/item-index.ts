@@ -99,10 +99,12 @@ export class ItemIndex {
     const isOnSite = (item: StagedItem): boolean =>
       kind !== 'machine' || !siteId || item.get('siteId') === siteId
 
-    const byReference = narrowed(
-      lookUp('reference', reference),
-      (item) => nameKey(item.get('name') ?? '') === nameKey(name ?? ''),
-    )
+    const isNamesake = (item: StagedItem): boolean => nameKey(item.get('name') ?? '') === nameKey(name ?? '')
+    // Sites number their machines each in their own way. Under another name at another site, it is another one.
+    const mayBeMeant = (item: StagedItem): boolean =>
+      !name || item.isNew || isNamesake(item) || isOnSite(item)
+
+    const byReference = narrowed(lookUp('reference', reference).filter(mayBeMeant), isNamesake)
     if (byReference.length > 0) return narrowed(byReference, isOnSite)
 
     const namesakes = lookUp('name', name).filter(isOnSite)

@@ -9,9 +9,10 @@ import { visibleSites } from '#server/features/access/find-records'
 import { db } from '#server/platform/database/client'
 import { categories, sites, suppliers } from '#server/platform/database/tables'
 import { FieldPlan, type RowValues } from './field-plan'
-import type { ImportRow } from './import-row'
+import type { Given, ImportRow } from './import-row'
 import { SUPPLIED, SUPPLIER_KEY, type Identity, type ItemIndex, type StagedItem } from './item-index'
 import type { KnownExport } from './known-exports'
+import type { Column } from './map-columns'
 import { NamedRecords } from './named-records'
 import type { Statement } from './staged'
 
@@ -172,23 +173,36 @@ export class ItemPlan {
 
   /** An import adds suppliers and sets their references. It removes none. */
   private suppliersOf(row: ImportRow, item: StagedItem): Statement[] {
-    return (['supplier', 'manufacturer'] as const).flatMap((target) =>
-      row.columns(target).flatMap((column, nth) => {
-        const cell = row.text(target, LIMITS.nameLength, nth)
-        const reference = row.text(`${target}Reference`, LIMITS.nameLength, nth)
-        const names =
-          (this.setting.source?.listsSuppliers ? cell?.split(',') : [cell])?.flatMap(
-            (name) => name?.trim() || [],
-          ) ?? []
-        return names.map((name) => {
-          const key = SUPPLIER_KEY + this.suppliers.idOf(name)
-          return {
-            key,
-            from: column,
-            value: reference === undefined && item.get(key) ? undefined : SUPPLIED + (reference ?? ''),
-          }
-        })
-      }),
+    const named = (['supplier', 'manufacturer'] as const).flatMap((target) => this.namedAs(row, target))
+    // A maker that is also the supplier has both references.
+    return [...Map.groupBy(named, ({ name }) => SUPPLIER_KEY + this.suppliers.idOf(name))].map(
+      ([key, same]) => {
+        const keepsStored = same.every(({ reference }) => reference === undefined) && item.get(key)
+        const references = [...new Set(same.flatMap(({ reference }) => reference ?? []))]
+        return {
+          key,
+          from: same[0]?.column ?? 'supplier',
+          value: keepsStored ? undefined : SUPPLIED + references.join(' / '),
+        }
+      },
     )
+  }
+
+  /** A reference that comes with no name is kept under a supplier that stands in. */
+  private namedAs(
+    row: ImportRow,
+    target: 'supplier' | 'manufacturer',
+  ): { name: string; reference: Given; column: Column }[] {
+    const { source, actor } = this.setting
+    const [own, ofReferences] = [row.columns(target), row.columns(`${target}Reference`)]
+    return [...own, ...ofReferences.slice(own.length)].flatMap((column, nth) => {
+      const reference = row.text(`${target}Reference`, LIMITS.nameLength, nth)
+      const cell =
+        row.text(target, LIMITS.nameLength, nth) ??
+        (reference && describeProblem({ key: 'unknownSupplier' }, actor.language))
+      const names =
+        (source?.listsSuppliers ? cell?.split(',') : [cell])?.flatMap((name) => name?.trim() || []) ?? []
+      return names.map((name) => ({ name, reference, column }))
+    })
   }
 }

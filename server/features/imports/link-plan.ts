@@ -1,13 +1,13 @@
 import { randomUUIDv7 } from 'node:crypto'
-import { and, isNull } from 'drizzle-orm'
+import { and, eq, getTableColumns, isNull } from 'drizzle-orm'
 import type { CatalogKind } from '#shared/kinds'
 import { LIMITS } from '#shared/limits'
 import { sameText } from '#shared/text/fold-text'
 import { loadValues } from '#server/features/fields/merged-fields'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { links } from '#server/platform/database/tables'
-import type { ImportRow } from './import-row'
+import { items, links } from '#server/platform/database/tables'
+import type { Given, ImportRow } from './import-row'
 import { Staged, type Statement } from './staged'
 
 export interface Place {
@@ -24,18 +24,25 @@ export class StagedLink extends Staged {
   }
 }
 
+function takeFrom(list: StagedLink[], fits: (link: StagedLink) => boolean): StagedLink | undefined {
+  const index = list.findIndex(fits)
+  return index < 0 ? undefined : list.splice(index, 1)[0]
+}
+
 /** What an import does to links. It adds and updates; it neither moves nor removes. */
 export class LinkPlan {
   /** Parents come before their children. */
   readonly touched: StagedLink[] = []
   private readonly unclaimed = new Map<string, StagedLink[]>()
   private readonly childCounts = new Map<string, number>()
+  private readonly names = new Map<string, string | null>()
   private readonly sizes = new Map<string, number>()
 
   async load(machineIds: string[]): Promise<void> {
     const rows = await db()
-      .select()
+      .select({ ...getTableColumns(links), name: items.name })
       .from(links)
+      .leftJoin(items, eq(items.id, links.itemId))
       .where(and(anyOf(links.machineId, machineIds), isNull(links.trashId)))
       .orderBy(links.position)
     const byId = new Map<string, StagedLink>()
@@ -63,6 +70,7 @@ export class LinkPlan {
       const key = `${parentLinkId ?? machineId} ${itemId}`
       this.unclaimed.set(key, [...(this.unclaimed.get(key) ?? []), link])
       this.count(link.place)
+      this.names.set(id, row.name)
       byId.set(id, link)
     }
     const values = await loadValues(rows.map(({ id, kind }) => ({ id, kind, on: 'link', categoryId: null })))
@@ -88,7 +96,7 @@ export class LinkPlan {
     ]
   }
 
-  /** The next link of this item under this parent, or an empty place that waits for it, or a new link. */
+  /** A link of this item under this parent, of that quantity if there is one, or an empty place that waits for it, or a new link. */
   claim(
     place: Place,
     wanted: {
@@ -96,6 +104,7 @@ export class LinkPlan {
       itemId: string | undefined
       categoryId: string | null
       label: string | undefined
+      quantity: Given
     },
   ): StagedLink {
     const isItsPlace = (link: StagedLink): boolean => {
@@ -108,13 +117,23 @@ export class LinkPlan {
       return link.place.kind === wanted.kind && (wanted.itemId ? suits : isNamesake)
     }
     const empty = this.waiting(place, undefined)
+    const same = wanted.itemId ? this.waiting(place, wanted.itemId) : []
     const known =
-      (wanted.itemId && this.waiting(place, wanted.itemId).shift()) ||
-      (empty.some(isItsPlace) ? empty.splice(empty.findIndex(isItsPlace), 1)[0] : undefined)
+      takeFrom(same, (link) => link.get('quantity') === wanted.quantity) ??
+      same.shift() ??
+      takeFrom(empty, isItsPlace)
     const link =
       known ?? new StagedLink({ ...place, kind: wanted.kind, position: this.count(place) }, randomUUIDv7())
     this.touched.push(link)
     return link
+  }
+
+  /** The names of what is installed in these machines, and that no row means. */
+  unlistedIn(machineIds: string[]): string[] {
+    const wanted = new Set(machineIds)
+    return [...this.unclaimed.values()]
+      .flat()
+      .flatMap(({ id, place }) => (wanted.has(place.machineId) && this.names.get(id)) || [])
   }
 
   private waiting({ machineId, parentLinkId }: Place, itemId: string | undefined): StagedLink[] {

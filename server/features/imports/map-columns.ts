@@ -1,6 +1,6 @@
 import { describeProblem, type Language } from '#shared/messages/problem'
 import type { CustomField } from '#shared/schemas/fields'
-import { targetsFor, STOCK_TARGETS, type Target } from '#shared/choices'
+import { targetsFor, STOCK_TARGETS, type ImportKind, type Target } from '#shared/choices'
 import type { ColumnField, ImportOptions } from '#shared/schemas/imports'
 import { sameText } from '#shared/text/fold-text'
 import { textOf, type Cell } from '#server/features/spreadsheets/cells'
@@ -8,6 +8,7 @@ import {
   headerKey,
   kindOfWord,
   meaningOf,
+  namesParent,
   splitUnit,
   VAGUE_IDENTITY,
   VAGUE_LOCATION,
@@ -15,10 +16,21 @@ import {
 import { invalid } from '#server/platform/errors'
 import type { Table } from './find-table'
 import type { KnownExport } from './known-exports'
+import { isMachineExport, proposeContextFields } from './own-export'
 import { proposeField } from './propose-field'
 
 /** Several columns may have these targets. Each other target takes one. */
 const REPEATABLE: Target[] = ['ignore', 'field', 'supplier', 'supplierReference']
+
+/** No export writes these, so there a column of their name is a field's. */
+const UNEXPORTED: Target[] = [
+  'manufacturer',
+  'manufacturerReference',
+  'machine',
+  'parent',
+  'outline',
+  ...STOCK_TARGETS,
+]
 
 export interface Column {
   index: number
@@ -50,6 +62,7 @@ export function mapColumns(table: Table, context: Context): Column[] {
   assignKnown(columns, context)
   assignVague(columns, context)
   assignRest(columns, context)
+  if (isMachineExport(columns)) proposeContextFields(columns, table.rows)
   applyChoices(columns, context)
   return columns
 }
@@ -65,7 +78,10 @@ function describeColumns({ headers, rows }: Table, { fields, language }: Context
     labels.push(label)
 
     const { name, unit } = splitUnit(label)
-    const named = fields.filter((field) => sameText(field.name, label))
+    // After the column of the price, a second "Price" is that of a field.
+    const followsKnown = label !== stem && meaningOf(stem) !== undefined
+    const byName = (text: string): CustomField[] => fields.filter((field) => sameText(field.name, text))
+    const named = byName(label).length === 0 && followsKnown ? byName(stem) : byName(label)
     const candidates =
       named.length > 0
         ? named
@@ -88,6 +104,7 @@ function describeColumns({ headers, rows }: Table, { fields, language }: Context
   })
 }
 
+const isCatalog = (kind: ImportKind): boolean => kind !== 'machine' && kind !== 'structure'
 const isFree = (column: Column): boolean => column.target === 'ignore'
 const has = (columns: Column[], target: Target): boolean => columns.some((column) => column.target === target)
 const all = ({ filled }: Column, fits: (text: string) => unknown): boolean =>
@@ -125,9 +142,12 @@ function assignKnown(columns: Column[], { options: { kind }, source }: Context):
       source?.targets && Object.hasOwn(source.targets, column.key) ? source.targets[column.key] : undefined
     const meaning = own ? { target: own, rank: -1 } : (meaningOf(column.label) ?? meaningOf(column.key))
     // A field named Notes or Code keeps its column. One named Price does not take the price's.
-    const yieldsToField = column.candidates.length > 0 && (meaning?.rank ?? 0) > 1
+    const target = meaning?.target === 'quantity' && kind !== 'structure' ? 'stock' : meaning?.target
+    const isUnexported = (target && UNEXPORTED.includes(target)) || (target === 'site' && isCatalog(kind))
+    const yieldsToField = column.candidates.length > 0 && ((meaning?.rank ?? 0) > 1 || isUnexported)
     if (
       !meaning ||
+      !target ||
       yieldsToField ||
       (meaning.target === 'reference' && tellsNothingApart(column, columns)) ||
       (meaning.target === 'unit' && kind !== 'structure')
@@ -136,7 +156,7 @@ function assignKnown(columns: Column[], { options: { kind }, source }: Context):
     return {
       column,
       ...meaning,
-      target: meaning.target === 'quantity' && kind !== 'structure' ? 'stock' : meaning.target,
+      target,
     }
   })
   const order = (entry: (typeof meanings)[number]): number =>
@@ -162,6 +182,8 @@ function assignVague(columns: Column[], { options: { kind }, knowsSite }: Contex
       : VAGUE_IDENTITY,
   )
 
+  if (!isCatalog(kind))
+    assign('parent', (column) => isFree(column) && column.candidates.length === 0 && namesParent(column.key))
   if (kind === 'structure') {
     const level = columns.find((column) => column.target === 'level')
     if (level && isOutline(level)) level.target = 'outline'
@@ -172,7 +194,7 @@ function assignVague(columns: Column[], { options: { kind }, knowsSite }: Contex
     )
     assign('kind', (column) => isFree(column) && /\b(type|typ)\b/.test(column.key) && all(column, kindOfWord))
   }
-  // Beside a description, "Item" holds part numbers and the description holds names.
+  // Beside a description, "Item" holds part numbers and the description holds names. So does SAP's "Material".
   assign(
     'reference',
     (column) =>
@@ -180,16 +202,19 @@ function assignVague(columns: Column[], { options: { kind }, knowsSite }: Contex
       (has(columns, 'name') ||
         (has(columns, 'description') && all(column, (text) => !/\p{Ll}.*\s/u.test(text)))),
   )
+  assign(
+    'reference',
+    (column) => isAmong(['material'])(column) && columns.some(({ key }) => key.endsWith('kurztext')),
+  )
   assign('name', isIdentity)
   assign('name', (column) => column.target === 'description' && meaningOf(column.label)?.rank === 0)
   assign('name', (column) => column.target === 'description' && column.key === 'beschreibung')
-  assign(kind === 'machine' || kind === 'structure' ? 'site' : 'bin', isAmong(VAGUE_LOCATION))
+  assign(isCatalog(kind) ? 'bin' : 'site', isAmong(VAGUE_LOCATION))
 
   const stock = columns.filter((column) => STOCK_TARGETS.some((target) => target === column.target))
   for (const column of knowsSite || has(columns, 'site') ? [] : stock)
     Object.assign(column, { target: 'ignore', key: '' })
-  const isCatalog = kind !== 'machine' && kind !== 'structure'
-  for (const column of isCatalog && stock.length === 0 ? columns : [])
+  for (const column of isCatalog(kind) && stock.length === 0 ? columns : [])
     if (column.target === 'site') column.target = 'ignore'
 }
 
@@ -202,7 +227,7 @@ function assignRest(columns: Column[], { options: { kind }, source }: Context): 
     // The columns of a bill of materials are mostly its ERP's own. A unit in the header is a sign of a true field.
     const isWorthKeeping = source
       ? source.fields.includes(column.key)
-      : kind !== 'structure' || column.field.unit !== null
+      : kind !== 'structure' || column.field.unit !== null || isMachineExport(columns)
     const isBookkeeping = !column.key || meaningOf(column.label)?.target === 'ignore'
     if (
       usable.length > 0 ||

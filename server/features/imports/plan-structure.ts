@@ -2,7 +2,7 @@ import { canHold, CATALOG_KINDS, type CatalogKind, type ItemKind } from '#shared
 import { LIMITS } from '#shared/limits'
 import { forEachPaced } from '#server/platform/pace'
 import { readHierarchy, type Branch, type Hierarchy, type ImpliedMachine } from './hierarchy'
-import type { ImportRow } from './import-row'
+import type { Given, ImportRow } from './import-row'
 import type { Identity } from './item-index'
 import type { ItemPlan } from './item-plan'
 import { LinkPlan, type Place } from './link-plan'
@@ -86,7 +86,8 @@ export async function planStructure(
     if (isEmptyPlace)
       statements.push({ key: 'expectedCategoryId', from: 'category', value: categoryId ?? undefined })
     items.categories.get(kind)?.use(categoryId)
-    const link = links.claim(place, { kind, itemId: reading?.item.id, categoryId, label })
+    const quantity = statements.find(({ key }) => key === 'quantity')?.value
+    const link = links.claim(place, { kind, itemId: reading?.item.id, categoryId, label, quantity })
     row.outcome = strongest(
       row.outcome,
       reading ? items.take(row, reading) : 'unchanged',
@@ -114,17 +115,22 @@ function findMachines(
   { tops, implied, topsAreMachines }: Hierarchy,
   choices: StructureChoices,
 ): { machines: Branch[]; implied: ImpliedMachine[]; isAmbiguous: boolean } {
-  const isUndecided = ({ kind, row }: Branch): boolean => !kind && !row.text('machine')
+  const hostNamedBy = ({ row }: Branch): Given =>
+    row.text('machine') ?? (topsAreMachines ? undefined : row.text('parent'))
+  const isUndecided = (branch: Branch): boolean => !branch.kind && !hostNamedBy(branch)
+  const isSingle = ({ row }: Branch): boolean => (row.amount('quantity', () => undefined) ?? '1') === '1'
   const undecided = tops.filter(isUndecided)
   const allHoldSome = undecided.every(({ children }) => children.length > 0)
   const isAmbiguous = !topsAreMachines && !choices.topRows && undecided.length > 1 && allHoldSome
   const undecidedAreMachines = choices.topRows
     ? choices.topRows === 'machines'
-    : topsAreMachines || (undecided.length === 1 && allHoldSome)
+    : topsAreMachines || (undecided.length === 1 && allHoldSome && undecided.every(isSingle))
 
   const isMachine = (branch: Branch): boolean =>
     branch.kind === 'machine' || (isUndecided(branch) && undecidedAreMachines)
-  const hostOf = ({ row }: Branch): string => row.text('machine') ?? choices.fallbackName
+  const hostOf = (branch: Branch): string => hostNamedBy(branch) ?? choices.fallbackName
+  for (const { row } of tops.filter((branch) => !isMachine(branch) && !hostNamedBy(branch)))
+    if (row.columns('machine')[0]?.filled.length) row.fail('machine', 'machineNeeded')
   const hosted = [
     ...Map.groupBy(
       tops.filter((branch) => !isMachine(branch)),

@@ -10,7 +10,7 @@ import { isPlaceholder, readBoolean } from './read-cell'
 
 /** Digits that name something rather than measure it. */
 const IDENTIFIER =
-  /\b(serial|serie|seriennummer|number|numero|nummer|no|n|nr|code|id|ref|reference|ean|phone|tel|telephone|footprint|revision|model|modele)\b/
+  /\b(serial|serie|seriennummer|number|numero|nummer|no|n|nr|code|id|ref|reference|ean|phone|tel|telephone|footprint|revision|version|firmware|indice|model|modele)\b/
 const SAMPLE = 2000
 
 /** The field that a column would become, from its header and its filled cells. */

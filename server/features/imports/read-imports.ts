@@ -1,10 +1,10 @@
-import { and, desc, eq, sql, type SQL } from 'drizzle-orm'
+import { and, eq, sql, type SQL } from 'drizzle-orm'
 import { describeProblem } from '#shared/messages/problem'
-import type { Page, PageQuery } from '#shared/schemas/common'
+import type { ListQuery, Page } from '#shared/schemas/common'
 import type { Import, ImportSummary } from '#shared/schemas/imports'
 import type { Actor } from '#server/features/access/actor'
 import { db } from '#server/platform/database/client'
-import { paginate } from '#server/platform/database/lists'
+import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
 import { blobs, imports } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 import type { ChunkedFile } from '#server/platform/storage/chunks'
@@ -27,11 +27,17 @@ function visibleImports(actor: Actor): SQL | undefined {
   return actor.siteIds ? sql`${imports.createdBy} = ${actor.id}` : undefined
 }
 
-export function listImports(actor: Actor, query: PageQuery): Promise<Page<ImportSummary>> {
-  const condition = visibleImports(actor)
+export function listImports(actor: Actor, query: ListQuery): Promise<Page<ImportSummary>> {
+  const { filename: name, createdAt } = imports
+  const condition = and(visibleImports(actor), matchesColumns([name], query.q))
+  const order = ordering(query.sort ?? '-createdAt', { name, createdAt }, imports.id)
   return paginate(
     query,
-    db().select(summaryColumns).from(imports).where(condition).orderBy(desc(imports.createdAt), imports.id),
+    db()
+      .select(summaryColumns)
+      .from(imports)
+      .where(condition)
+      .orderBy(...order),
     db().$count(imports, condition),
   )
 }

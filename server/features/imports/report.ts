@@ -39,6 +39,9 @@ export function reportOf(plan: ImportPlan, language: Language): ImportReport {
     ...table.skipped.slice(0, PREVIEW_ROWS).map((row) => ({ ...row, outcome: 'skipped' as const })),
   ]
 
+  const machines = items.index.all.filter(({ kind, firstRow }) => kind === 'machine' && firstRow)
+  const unlisted = plan.links.unlistedIn(machines.map(({ id }) => id))
+
   return {
     detected: {
       format: sheet.format,
@@ -79,8 +82,8 @@ export function reportOf(plan: ImportPlan, language: Language): ImportReport {
         outcome,
         cells: columns.map(({ index }) => shown(cells[index])),
       })),
-    machines: items.index.all
-      .filter(({ kind, firstRow }) => kind === 'machine' && firstRow)
+    unlisted: { count: unlisted.length, names: unlisted.slice(0, PREVIEW_ROWS) },
+    machines: machines
       .slice(0, PREVIEW_ROWS)
       .map((machine) => ({ id: machine.id, name: machine.get('name') ?? '' })),
   }

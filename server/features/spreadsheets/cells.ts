@@ -22,9 +22,9 @@ export function tidyText(text: string): string {
     .normalize('NFC')
 }
 
-/** What a spreadsheet would run as a formula, or turn into a number or a date, on opening a CSV. */
+/** What a spreadsheet would run as a formula, or turn into a number, a date or an error, on opening a CSV. */
 const WOULD_BE_ALTERED =
-  /^'*([=+\-@\t\r]|0\d+$|\d{12,}$|\d+e[+-]?\d+$|\d+[.,]\d+$|\d{1,4}([-/:]\d{1,4}){1,2}$)/i
+  /^'*([=+\-@\t\r]|#[a-z#][\w/#]+[!?]?$|0\d+$|\d{12,}$|\d+e[+-]?\d+$|\d+[.,]\d+$|\d{1,4}([-/:]\d{1,4}){1,2}$)/i
 
 /** An apostrophe in front keeps such text as text. */
 export function guardText(text: string): string {
