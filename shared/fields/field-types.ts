@@ -38,7 +38,8 @@ interface FieldType {
 
 const TRUE_WORDS = ['true', 'yes', 'oui', 'vrai', '1']
 const FALSE_WORDS = ['false', 'no', 'non', 'faux', '0']
-const NUMBER_THEN_UNIT = /^([+−-]?[\d.,](?:[\d\s.,'’]*\d)?(?:e[+-]?\d+)?)\s*([^\d\s.,].*)$/is
+// In 230/400 or 20-25, what follows the first number is no unit.
+const NUMBER_THEN_UNIT = /^([+−-]?[\d.,](?:[\d\s.,'’]*\d)?(?:e[+-]?\d+)?)\s*(?![-–/:x×]\s*\d)([^\d\s.,].*)$/is
 
 export const FIELD_TYPES: Record<FieldTypeName, FieldType> = {
   text: {

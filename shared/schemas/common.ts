@@ -74,7 +74,9 @@ export type PageQuery = z.infer<typeof pageQuery>
 
 export const listQuery = pageQuery.extend({
   q: text(LIMITS.nameLength).default(''),
-  sort: text(LIMITS.nameLength).optional(),
+  sort: text(LIMITS.nameLength)
+    .transform((sort) => sort || undefined)
+    .optional(),
 })
 export type ListQuery = z.infer<typeof listQuery>
 

@@ -136,6 +136,14 @@ describe('lists', () => {
     expect(pages.flatMap(({ items }) => items.map(({ id }) => id))).toEqual(made.map(({ id }) => id).sort())
   })
 
+  it.each(['pieces', 'sites', 'tasks', 'comments', 'documents', 'imports', 'trash'])(
+    'lists %s by name, and takes an empty sort for none',
+    async (list) => {
+      for (const sort of ['name', ''])
+        expect((await api.get(`${list}?q=nothing-has-this&sort=${sort}`)).items).toEqual([])
+    },
+  )
+
   it.each(['itemsPerPage=501', 'page=0', 'sort=secret', 'categoryId=x', 'field.x=1', 'q=%00'])(
     'refuses %s',
     async (query) => {

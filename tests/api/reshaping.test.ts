@@ -172,6 +172,8 @@ describe('a whole category', () => {
     expect(await api.post('custom-fields/batch/preview', batch)).toMatchObject([
       { affected: 1, conversions: [{ from: '1500 mm', to: '1.5 m' }] },
     ])
+    const [inFrench] = await api.with({ 'accept-language': 'fr' }).post('custom-fields/batch/preview', batch)
+    expect(inFrench.conversions[0].to).toBe('1,5 m')
     expect(await shown()).toEqual(['1500'])
 
     await api.post('custom-fields/batch', { ...batch, create: [{ ...added, options: ['A'] }] })

@@ -79,6 +79,10 @@ describe('units', () => {
     expect(new Decimal(readValue(typed, inUnit(unit)).value).toDecimalPlaces(8).toFixed()).toBe(value)
   })
 
+  it.each(['230/400', '20-25', '20 x 30'])('takes no part of %s for a unit', (typed) => {
+    expect(readValue(typed, inUnit('V')).problem.key).toBe('notANumber')
+  })
+
   it.each([
     ['3 bar', 'mm'],
     ['5 kg', 'N·m'],

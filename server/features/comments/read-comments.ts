@@ -41,7 +41,11 @@ export async function listComments(actor: Actor, query: CommentQuery): Promise<P
     query.status && (query.status === 'open' ? isNull(resolvedAt) : isNotNull(resolvedAt)),
     matchesColumns([content, entityName], query.q),
   )
-  const order = ordering(query.sort ?? '-createdAt', { createdAt, updatedAt, entityName }, comments.id)
+  const order = ordering(
+    query.sort ?? '-createdAt',
+    { createdAt, updatedAt, entityName, name: entityName },
+    comments.id,
+  )
   const page = await paginate(
     query,
     db()

@@ -1,7 +1,7 @@
 import { and, eq, not, or, sql, type SQL } from 'drizzle-orm'
-import { withUnit } from '#shared/fields/field-types'
+import { FIELD_TYPES } from '#shared/fields/field-types'
 import { LIMITS } from '#shared/limits'
-import { describeProblem } from '#shared/messages/problem'
+import { describeProblem, type Language } from '#shared/messages/problem'
 import type { BatchPreview, FieldBatch, FieldPreview, UpdateField } from '#shared/schemas/fields'
 import type { Actor } from '#server/features/access/actor'
 import { onVisibleSite } from '#server/features/access/site-limits'
@@ -66,7 +66,7 @@ export async function describeChange(actor: Actor, change: FieldChange): Promise
     convertible: affected - totalFailing,
     totalFailing,
     failing: stranded ? await listFailing(actor, change, stranded) : [],
-    conversions: sampleOf(change),
+    conversions: sampleOf(change, actor.language),
     orphaned: sameScope(current, next) ? 0 : await count(leftBehind),
     incomplete: await countNewlyIncomplete(actor, change),
   }
@@ -78,13 +78,23 @@ function sameScope(a: Definition, b: Definition): boolean {
   return scope(a) === scope(b)
 }
 
-function sampleOf({ current, next, conversions }: FieldChange): FieldPreview['conversions'] {
+function sampleOf(
+  { current, next, conversions }: FieldChange,
+  locale: Language,
+): FieldPreview['conversions'] {
+  const words = {
+    locale,
+    yes: describeProblem({ key: 'yes' }, locale),
+    no: describeProblem({ key: 'no' }, locale),
+  }
+  const shown = (value: string, field: Definition): string =>
+    FIELD_TYPES[field.type].display(value, field, words)
   return conversions
     .flatMap(({ text, wasSetAside, outcome, visibleCount: count }) => {
       if (!outcome.ok || count === 0) return []
       return {
-        from: withUnit(text, wasSetAside ? null : current.unit),
-        to: withUnit(outcome.value, next.unit),
+        from: wasSetAside ? text : shown(text, current),
+        to: shown(outcome.value, next),
         count,
       }
     })

@@ -75,7 +75,7 @@ export function listTasks(actor: Actor, query: TaskQuery): Promise<Page<Task>> {
   const next = sql`(status = 'done', ${dueDate}, -${urgency}, ${createdAt})`
   const order = ordering(
     query.sort ?? 'next',
-    { next, title, dueDate, priority: urgency, createdAt, completedAt },
+    { next, title, name: title, dueDate, priority: urgency, createdAt, completedAt },
     tasks.id,
   )
   return paginate(query, selectTasks(condition).orderBy(...order), db().$count(tasks, condition))
