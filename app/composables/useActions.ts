@@ -16,7 +16,8 @@ export function useActions(): Actions {
   const perform: Actions['perform'] = async (write, success) => {
     try {
       await write()
-      if (success) toast.add({ title: success, color: 'success', icon: 'i-lucide-check' })
+      // With its text as its id, a message that is repeated shows once.
+      if (success) toast.add({ id: success, title: success, color: 'success', icon: 'i-lucide-check' })
       return true
     } catch (error) {
       toast.add({

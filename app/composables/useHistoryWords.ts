@@ -42,6 +42,7 @@ export function useHistoryWords(): (change: HistoryChange) => HistoryLine[] {
     if (value === undefined) return undefined
     const text = String(value)
     if (typeof value === 'boolean' || FLAG_KEYS.includes(key)) return value ? t('common.yes') : t('common.no')
+    if (key === 'setAside') return t('history.setAside', { value: text })
     if (key.endsWith('Id')) return names[text] ?? '…'
     if (NUMBER_KEYS.includes(key)) return format.number(text)
     if (DAY_KEYS.includes(key)) return format.day(text)
@@ -67,7 +68,7 @@ export function useHistoryWords(): (change: HistoryChange) => HistoryLine[] {
       wordFor(table, key, snapshot?.[key], names)
     const nameOf = (key: string): string | undefined => names[String(row[key])]
     const within = (name: string | undefined): string =>
-      [...new Set([names[ownerId], name])].filter(Boolean).join(' › ')
+      [...new Set([ownerId === id ? undefined : names[ownerId], name])].filter(Boolean).join(' › ')
 
     if (table === 'field_values') {
       const valueOf = (snapshot: Snapshot | null): string | undefined =>
@@ -95,7 +96,7 @@ export function useHistoryWords(): (change: HistoryChange) => HistoryLine[] {
         subject: within(nameOf('itemId')),
         differences: before
           ? differences
-          : differences.filter(({ label }) => label === t('history.columns.quantity')),
+          : differences.filter(({ label, to }) => label === t('history.columns.quantity') && to !== '0'),
       }
 
     const subject = within(String(row.name ?? row.title ?? names[id] ?? row.content ?? '…').slice(0, 80))

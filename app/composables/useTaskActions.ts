@@ -7,6 +7,8 @@ interface TaskActions {
   /** A task opens over the current page, under a URL of its own. */
   show: (id: string) => void
   create: (preset?: { machineId?: string; linkId?: string }) => void
+  /** The same form, without what only planned work needs. */
+  reportFault: (place: { machineId: string; linkId?: string }) => void
   /** Finishing asks first for the parts that were used. */
   setStatus: (task: Task, status: TaskStatus) => Promise<unknown>
 }
@@ -18,6 +20,7 @@ export function useTaskActions(): TaskActions {
   return {
     show: (id) => overlay.open({ task: id }),
     create: (preset) => void open(LazyTaskDialog, { preset }),
+    reportFault: (preset) => void open(LazyTaskDialog, { preset, isFault: true }),
     setStatus: (task, status) =>
       status === 'done'
         ? open(LazyFinishDialog, { task })

@@ -15,6 +15,9 @@ interface TreeRows {
   rows: ComputedRef<TreeRow[]>
   toggle: (id: string) => void
   reveal: (id: string) => void
+  /** Folds every link, or unfolds them all if one is folded. */
+  toggleAll: () => void
+  hasFolded: ComputedRef<boolean>
 }
 
 const comparable = (text: string): string => foldText(text).replace(/[-./]/g, '')
@@ -50,7 +53,14 @@ export function useTreeRows(nodes: () => OutlineNode[], search: () => string): T
     return rows.reverse()
   }
 
+  function toggleAll(): void {
+    if (folded.size > 0) return folded.clear()
+    for (const { parentLinkId } of nodes()) if (parentLinkId) folded.add(parentLinkId)
+  }
+
   return {
+    toggleAll,
+    hasFolded: computed(() => folded.size > 0),
     rows: computed(() => (search().trim() ? found(comparable(search()).split(/\s+/)) : unfolded())),
     toggle: (id) => void (folded.delete(id) || folded.add(id)),
     reveal: (id) =>

@@ -3,6 +3,7 @@ import { ITEM_KINDS } from '#shared/kinds'
 
 const { can, user } = useSession()
 const overdueCount = useCount('tasks', { overdue: true })
+const lowCount = useCount(() => (can('manager') ? 'stock/reorder' : undefined))
 const machineCount = useCount('machines')
 </script>
 
@@ -12,15 +13,24 @@ const machineCount = useCount('machines')
     <div class="grid grid-cols-2 gap-3 lg:grid-cols-4">
       <KindTile v-for="kind in ITEM_KINDS" :key="kind" :kind />
     </div>
-    <UButton
-      v-if="overdueCount"
-      :label="$t('tasks.overdueCount', overdueCount)"
-      icon="i-lucide-alarm-clock"
-      color="error"
-      variant="subtle"
-      to="/tasks?status=overdue"
-      class="self-start"
-    />
+    <div v-if="overdueCount || lowCount" class="flex flex-wrap gap-3">
+      <UButton
+        v-if="overdueCount"
+        :label="$t('tasks.overdueCount', overdueCount)"
+        icon="i-lucide-alarm-clock"
+        color="error"
+        variant="subtle"
+        to="/tasks?status=overdue"
+      />
+      <UButton
+        v-if="lowCount"
+        :label="$t('stock.lowCount', lowCount)"
+        icon="i-lucide-shopping-cart"
+        color="warning"
+        variant="subtle"
+        to="/reorder"
+      />
+    </div>
     <div v-if="machineCount !== 0" class="grid items-start gap-5 *:min-w-0 lg:grid-cols-2">
       <section class="flex flex-col gap-3">
         <h2 class="section-title">{{ $t('tasks.mine') }}</h2>
@@ -29,6 +39,16 @@ const machineCount = useCount('machines')
           :label="$t('tasks.mine')"
           :per-page="6"
           :empty="$t('tasks.noneMine')"
+          local
+        />
+      </section>
+      <section class="flex flex-col gap-3">
+        <h2 class="section-title">{{ $t('tasks.latest') }}</h2>
+        <TaskList
+          :query="{ status: UNFINISHED, sort: '-createdAt' }"
+          :label="$t('tasks.latest')"
+          :per-page="4"
+          :empty="$t('tasks.empty')"
           local
         />
       </section>
@@ -42,7 +62,7 @@ const machineCount = useCount('machines')
           local
         />
       </section>
-      <section class="flex flex-col gap-3 lg:col-span-2">
+      <section class="flex flex-col gap-3">
         <div class="flex items-center justify-between">
           <h2 class="section-title">{{ $t('history.recent') }}</h2>
           <NuxtLink to="/history" class="link py-1 text-sm">{{ $t('history.title') }}</NuxtLink>

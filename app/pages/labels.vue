@@ -11,12 +11,17 @@ const SHEETS = {
 }
 const SHEET_NAMES = ['3x8', '3x7', '2x7'] as const
 
+/** It fills whole sheets of each kind. */
+const BATCH = 336
+
 const { t, n } = useI18n()
 const route = useRoute()
 const sheetName = ref<(typeof SHEET_NAMES)[number] | ''>('3x8')
 const sheet = computed(() => SHEETS[sheetName.value || '3x8'])
 const used = ref(0)
 const query = computed(() => queryOf(route.query))
+
+const total = useCount('labels', query)
 
 useHead({ title: () => t('labels.title') })
 
@@ -33,7 +38,7 @@ function pagesOf(labels: Label[]): (Label | undefined)[][] {
 
 function describeSheet(name: (typeof SHEET_NAMES)[number]): string {
   const { columns, rows, width, height } = SHEETS[name]
-  return `A4 · ${columns * rows} × ${n(width)} × ${n(height)} mm`
+  return t('labels.sheet', { count: columns * rows, width: n(width), height: n(height) })
 }
 
 const print = (): void => window.print()
@@ -52,17 +57,25 @@ const isLocal = ({ url }: Label): boolean => /^https?:\/\/(localhost|127\.|\[::1
       />
       <h1 class="text-highlighted grow py-1 font-semibold">{{ $t('labels.title') }}</h1>
       <UFormField :label="$t('imports.sheet')"
-        ><ChoiceSelect v-model="sheetName" :choices="SHEET_NAMES" :label-of="describeSheet" class="w-60!"
+        ><ChoiceSelect v-model="sheetName" :choices="SHEET_NAMES" :label-of="describeSheet" class="w-80!"
       /></UFormField>
       <UFormField :label="$t('labels.used')"
         ><UInput v-model="used" type="number" min="0" class="w-28!"
       /></UFormField>
       <UButton :label="$t('labels.print')" icon="i-lucide-printer" @click="print" />
     </div>
+    <UAlert
+      v-if="total && total > BATCH"
+      color="info"
+      variant="outline"
+      icon="i-lucide-info"
+      :title="$t('labels.inBatches', { total: n(total), count: BATCH })"
+      class="bg-default"
+    />
     <PagedList
       v-slot="{ items }"
       :source="listOf<Label>('labels', query)"
-      :per-page="168"
+      :per-page="BATCH"
       :empty="$t('common.nothingHere')"
     >
       <UAlert

@@ -91,7 +91,12 @@ function bySupplier(lines: ReorderLine[]): { name: string; lines: ReorderLine[] 
     >
       <section v-for="{ name, lines } in bySupplier(items)" :key="name" class="flex flex-col gap-2">
         <h2 class="section-title">{{ name }}</h2>
-        <DataTable :rows="lines" :columns :label="name" class="[&_table]:table-fixed" />
+        <DataTable
+          :rows="lines"
+          :columns
+          :label="name"
+          class="[&_table]:table-fixed [&_th:first-child]:w-2/5"
+        />
       </section>
     </PagedList>
   </AppPage>

@@ -110,3 +110,26 @@ test('a token is shown once, and the language can be switched', async ({ api, vi
   await expect(page.getByRole('cell', { name: 'Sync' })).toBeVisible()
   await expect(page.getByRole('heading', { name: 'Mon compte' })).toBeVisible()
 })
+
+test('an item is created from its category, or from a search that finds nothing', async ({ api, visit }) => {
+  const [category, machine] = [await api.category('composant'), await api.machine()]
+  const page = await visit(`categories/${category.id}?tab=items`, api)
+  await button(page, 'New component').click()
+  await dialog(page).getByRole('textbox', { name: 'Name' }).fill('Drive')
+  await submit(page)
+  const [drive] = (await api.get(`composants?categoryId=${category.id}`)).items
+  const link = await api.link(machine, drive)
+
+  await page.goto(`machines/${machine.id}?link=${link.id}`)
+  await button(page, 'Install inside').click()
+  await dialog(page).getByRole('combobox', { name: 'From the catalog' }).click()
+  await page.getByPlaceholder('Search…').fill('Lip seal')
+  await page.getByRole('option', { name: /Create.*Lip seal/ }).click()
+  await expect(dialog(page).getByRole('textbox', { name: 'Name' })).toHaveValue('Lip seal')
+  await submit(page, 'Install')
+  await expect(page.getByRole('treeitem')).toHaveCount(2)
+  await button(page, 'Fold all').click()
+  await expect(page.getByRole('treeitem')).toHaveCount(1)
+  await button(page, 'Unfold all').click()
+  await expect(page.getByRole('treeitem')).toHaveCount(2)
+})

@@ -62,8 +62,8 @@ test('a fault is reported with a photo, and finishing its task lowers the stock'
   await expect(line(page, /6205/)).toContainText('In stock')
   await expect(line(page, /Shaft seal/)).toContainText('Other site')
   await line(page, /6205/).tap()
-  await button(page, 'Report a fault').tap()
-  await dialog(page).getByLabel('What is to be done?').fill('Noisy bearing')
+  await button(dialog(page), 'Report a fault').tap()
+  await dialog(page).getByLabel('What is wrong?').fill('Noisy bearing')
   await pickFiles(dialog(page), { 'bearing.png': PNG }, 'Take a photo')
   await expectSound(page)
   await submit(page)
@@ -82,6 +82,28 @@ test('a fault is reported with a photo, and finishing its task lowers the stock'
   await button(dialog(page), 'Close').tap()
   await expect(dialog(page).getByRole('list', { name: 'Stock' })).toContainText('3North plant')
   expect((await api.get(`links/${link.id}/replacements`)).totalItems).toBe(1)
+})
+
+test('a fault on a whole machine reaches the home page, as does a part below its minimum', async ({
+  api,
+  visit,
+}) => {
+  const [machine, piece] = [await api.machine(), await api.item('piece')]
+  const phone = await visit(`machines/${machine.id}`, await api.newUser('viewer'), PHONE)
+  await button(phone, 'Report a fault').tap()
+  await dialog(phone).getByLabel('What is wrong?').fill('It will not start')
+  await submit(phone)
+  await expect(phone).toHaveURL(/task=/)
+
+  const page = await visit(`pieces/${piece.id}?tab=stock`, api)
+  await button(page, 'Bin and minimum').click()
+  await dialog(page).getByLabel('Minimum').fill('2')
+  await expect(dialog(page).getByRole('combobox', { name: 'Site' })).toContainText(machine.siteName)
+  await submit(page)
+  await page.getByRole('link', { name: 'Home' }).click()
+  await expect(page.getByRole('list', { name: 'Latest unfinished tasks' })).toContainText('It will not start')
+  await expect(page.getByRole('link', { name: '1 item to reorder' })).toBeVisible()
+  await expectSound(page)
 })
 
 test('a comment becomes a task, which moves across the board and recurs', async ({ api, visit }) => {

@@ -4,14 +4,17 @@ import type { Named, Page } from '#shared/schemas/common'
 
 type Option = Named & { reference?: string | null }
 
-const { path, query, knownName } = defineProps<{
+const { path, query, knownName, creatable } = defineProps<{
   /** The list to search, a page at a time, on the server. */
   path: string
   query?: Query
   /** The name of the record chosen at first, where the caller has it. It saves a request. */
   knownName?: string | null
   clearable?: boolean
+  /** Offers to create what a search does not find. */
+  creatable?: boolean
 }>()
+defineEmits<{ create: [name: string] }>()
 /** An id, the empty string for none, or a list of ids. */
 const chosen = defineModel<T>({ required: true })
 
@@ -21,6 +24,10 @@ const search = refDebounced(typed, 150)
 const list = useResource<Page<Option>>(
   () => (open.value ? path : undefined),
   () => ({ ...query, q: search.value }),
+)
+
+const offersCreation = computed(
+  () => creatable && search.value === typed.value && !list.loading && list.data?.totalItems === 0,
 )
 
 const ids = computed((): string[] => [chosen.value].flat().filter((id) => id !== ''))
@@ -58,7 +65,9 @@ const selection = computed({
     ignore-filter
     :multiple="Array.isArray(chosen)"
     :clear="clearable"
+    :create-item="offersCreation"
     :ui="{ content: 'min-w-60' }"
+    @create="$emit('create', $event)"
   >
     <span v-if="ids.length > 0" class="truncate">{{ ids.map((id) => names.get(id) ?? '…').join(', ') }}</span>
     <span v-else class="text-muted truncate">{{ $attrs.placeholder ?? $t('common.choose') }}</span>

@@ -4,10 +4,7 @@ defineProps<{ draft: Editable; busy: boolean }>()
 
 <!-- The buttons of a form that is edited in place. They show once there is something to save. -->
 <template>
-  <div
-    v-if="draft.dirty"
-    class="boxed bg-default sticky bottom-0 z-10 flex items-center justify-end gap-2 p-2 shadow-md"
-  >
+  <div v-if="draft.dirty" class="action-bar">
     <span class="text-muted me-auto ps-1 text-sm">{{ $t('unsaved.label') }}</span>
     <UButton :label="$t('common.cancel')" color="neutral" variant="outline" @click="draft.reset()" />
     <UButton type="submit" :label="$t('common.save')" :loading="busy" />

@@ -16,7 +16,7 @@ const problemColumns = computed((): Column<RowProblem>[] => [
 
 const previewColumns = computed((): Column<Import['preview'][number]>[] => [
   { key: 'row', label: t('imports.row'), text: ({ row }) => String(row) },
-  { key: 'outcome', label: t('imports.outcome'), text: ({ outcome }) => t(`imports.outcomes.${outcome}`) },
+  { key: 'outcome', label: t('imports.outcome'), text: ({ outcome }) => t(`imports.effects.${outcome}`) },
   ...report.mapping.flatMap(({ column, target }, position): Column<Import['preview'][number]>[] =>
     target === 'ignore'
       ? []
@@ -45,6 +45,16 @@ const creations = computed(() => Object.entries(report.creates).filter(([, names
       <span class="text-highlighted font-medium">{{ $t(`imports.creates.${type}`, names.length) }}</span>
       {{ names.join(' · ') }}
     </p>
+
+    <UAlert
+      v-if="report.unlisted?.count"
+      color="warning"
+      variant="outline"
+      icon="i-lucide-triangle-alert"
+      :title="$t('imports.unlisted', report.unlisted.count)"
+      :description="report.unlisted.names.join(' · ')"
+      :ui="{ description: 'text-default opacity-100' }"
+    />
 
     <template v-if="report.problems.length > 0">
       <div class="flex items-center justify-between gap-2">

@@ -19,8 +19,8 @@ const emit = defineEmits<{ change: [update: UpdateImport] }>()
 <template>
   <section class="flex flex-col gap-3">
     <h2 class="section-title">{{ $t('imports.asUnderstood') }}</h2>
-    <div class="grid grid-cols-2 gap-3 *:min-w-0 md:grid-cols-3 xl:grid-cols-6">
-      <UFormField :label="$t('imports.content')">
+    <div class="grid grid-cols-2 gap-3 *:min-w-0 md:grid-cols-4 xl:grid-cols-7">
+      <UFormField :label="$t('imports.content')" class="col-span-2">
         <ChoiceSelect
           :model-value="report.kind"
           :choices="IMPORT_KINDS"

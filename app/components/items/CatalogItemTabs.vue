@@ -1,12 +1,19 @@
 <script setup lang="ts">
 import { LazyMovementDialog } from '#components'
 import { itemPath } from '#shared/kinds'
+import { Decimal } from '#shared/numbers/decimal'
+import type { Page } from '#shared/schemas/common'
 import type { Item } from '#shared/schemas/items'
+import type { StockLevel } from '#shared/schemas/stock'
 
 const { item } = defineProps<{ item: Item }>()
 const { can } = useSession()
 const open = useDialog()
 const usageCount = useCount(() => `${itemPath(item)}/usages`)
+const shelves = useResource<Page<StockLevel>>('stock', () => ({ itemId: item.id }))
+const inStock = computed(() =>
+  Decimal.sum(0, ...(shelves.data?.items.map(({ quantity }) => quantity) ?? [])).toNumber(),
+)
 </script>
 
 <template>
@@ -15,7 +22,7 @@ const usageCount = useCount(() => `${itemPath(item)}/usages`)
     :entity-id="item.id"
     :owner="{ [`${item.kind}Id`]: item.id }"
     :after="[
-      { value: 'stock', label: $t('stock.title') },
+      { value: 'stock', label: $t('stock.title'), count: inStock },
       { value: 'usages', label: $t('usages.title'), count: usageCount },
     ]"
   >

@@ -123,10 +123,7 @@ function select(ids: string[], isSelected: boolean): void {
       </template>
     </DataTable>
   </PagedList>
-  <div
-    v-if="editableFields && selected.length > 0"
-    class="boxed bg-default sticky bottom-0 flex items-center justify-end gap-2 p-2 shadow-md"
-  >
+  <div v-if="editableFields && selected.length > 0" class="action-bar">
     <span class="me-auto ps-1 text-sm">{{ $t('bulk.selected', selected.length) }}</span>
     <UButton :label="$t('common.cancel')" color="neutral" variant="outline" @click="selected = []" />
     <UButton

@@ -15,6 +15,10 @@ function changeKind(kind: CatalogKind): void {
   const { isNew, newItem } = choice.value
   choice.value = { kind, isNew, itemId: '', newItem: { ...newItem, categoryId: '', values: {} } }
 }
+
+function startNew(name: string): void {
+  choice.value = { ...choice.value, isNew: true, newItem: { ...choice.value.newItem, name } }
+}
 </script>
 
 <template>
@@ -34,6 +38,8 @@ function changeKind(kind: CatalogKind): void {
       :path="KINDS[choice.kind].collection"
       :query="{ categoryId }"
       :placeholder="$t('items.search')"
+      creatable
+      @create="startNew"
     />
   </UFormField>
   <USwitch v-model="choice.isNew" :label="$t('links.createItem')" />

@@ -17,7 +17,7 @@ const emit = defineEmits<{ step: [step: Step] }>()
 const { t } = useI18n()
 const open = useDialog()
 const { can } = useSession()
-const { create } = useTaskActions()
+const { reportFault } = useTaskActions()
 const router = useRouter()
 const { perform, remove } = useActions()
 
@@ -62,7 +62,7 @@ const entries = computed((): MenuEntry[] => [
         icon="i-lucide-triangle-alert"
         color="neutral"
         variant="outline"
-        @click="create({ machineId: link.machineId, linkId: link.id })"
+        @click="reportFault({ machineId: link.machineId, linkId: link.id })"
       />
       <template v-if="can('manager')">
         <UButton

@@ -19,6 +19,9 @@ const items = computed(() => {
   return (offered?.(nodes) ?? nodes).map(({ id }) => ({ id, label: paths.get(id) }))
 })
 
+// The path would be cut before it reached the part.
+const chosenName = computed(() => outline.data?.find(({ id }) => id === linkId.value)?.name)
+
 watch(
   () => machineId,
   () => (linkId.value = ''),
@@ -35,5 +38,8 @@ watch(
     :virtualize="items.length > 100"
     clear
     @update:model-value="linkId = $event ?? ''"
-  />
+    ><span class="truncate" :class="{ 'text-muted': !linkId }">{{
+      linkId ? (chosenName ?? '…') : blank
+    }}</span></USelectMenu
+  >
 </template>

@@ -16,6 +16,7 @@ const isWide = useIsWide()
 const hasTurn = useTurnBelow('doc', 'task')
 
 const nodes = computed(() => outline.data ?? [])
+const tree = useTemplateRef('tree')
 const search = ref('')
 const selectedId = useUrlParam('link', '', 'push')
 const selected = computed(() => nodes.value.find(({ id }) => id === selectedId.value))
@@ -42,6 +43,13 @@ function takeStep({ id }: OutlineNode, step: Step): void {
       <div class="flex flex-col gap-3" :class="{ 'lg:col-span-2': nodes.length === 0 }">
         <div class="flex justify-between gap-2">
           <SearchInput v-if="nodes.length > 0" v-model="search" :label="$t('tree.search')" />
+          <IconButton
+            v-if="!search && nodes.some(({ parentLinkId }) => parentLinkId)"
+            :icon="tree?.hasFolded ? 'i-lucide-chevrons-up-down' : 'i-lucide-chevrons-down-up'"
+            :label="tree?.hasFolded ? $t('tree.unfoldAll') : $t('tree.foldAll')"
+            class="me-auto"
+            @click="tree?.toggleAll()"
+          />
           <UButton
             v-if="can('manager')"
             :label="$t('links.install')"
@@ -53,6 +61,7 @@ function takeStep({ id }: OutlineNode, step: Step): void {
         <EmptyState v-if="nodes.length === 0" icon="i-lucide-list-tree" :title="$t('tree.empty')" />
         <template v-else>
           <MachineTree
+            ref="tree"
             v-model="selectedId"
             :nodes
             :search

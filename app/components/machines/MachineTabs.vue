@@ -37,7 +37,7 @@ const after = computed(() => [
     :entity-id="machine.id"
     :owner="{ machineId: machine.id }"
     :before="[
-      { value: 'structure', label: $t('machines.structure') },
+      { value: 'structure', label: $t('machines.structure'), count: outline.data?.length },
       { value: 'tasks', label: $t('tasks.title'), count: taskCount },
     ]"
     :after

@@ -15,10 +15,12 @@ const { nodes, search, editable } = defineProps<{ nodes: OutlineNode[]; search: 
 const emit = defineEmits<{ move: [node: OutlineNode, move: Move]; step: [node: OutlineNode, step: Step] }>()
 const selectedId = defineModel<string>({ required: true })
 
-const { rows, toggle, reveal } = useTreeRows(
+const { rows, toggle, reveal, toggleAll, hasFolded } = useTreeRows(
   () => nodes,
   () => search,
 )
+defineExpose({ toggleAll, hasFolded })
+
 const drag = useTreeDrag(
   () => nodes,
   (node, move) => emit('move', node, move),

@@ -56,7 +56,7 @@ const columns = computed((): Column<PartsList['lines'][number]>[] => [
             warning: true,
           },
           ...CATALOG_KINDS.map((kind) => ({
-            label: $t(`kinds.${kind}.many`),
+            label: $t('partsList.costOf', { kind: $t(`kinds.${kind}.many`) }),
             value: format.price(data.costByKind[kind]),
           })),
         ]"

@@ -83,7 +83,11 @@ const groups = computed((): CommandPaletteGroup<CommandPaletteItem>[] => {
         :placeholder="$t('search.placeholder')"
         close
         class="max-h-[min(36rem,85svh)]"
-        :ui="{ itemDescription: 'line-clamp-2 whitespace-normal' }"
+        :ui="{
+          itemLabel: 'whitespace-normal wrap-anywhere',
+          itemLabelSuffix: 'inline-block',
+          itemDescription: 'line-clamp-2 whitespace-normal',
+        }"
         @update:open="emit('close')"
       >
         <template #empty>{{

@@ -1,28 +1,33 @@
 <script setup lang="ts">
 import type { StockLevel } from '#shared/schemas/stock'
 
-const { shelf } = defineProps<{ shelf: StockLevel }>()
+/** With no shelf, it asks for the site. */
+const { itemId, shelf } = defineProps<{ itemId: string; shelf?: StockLevel }>()
+const onlySite = useOnlySite(!shelf)
 const draft = useDraft(
-  () => textsOf(shelf, ['bin', 'minimum']),
+  () => ({ ...textsOf(shelf, ['bin', 'minimum']), siteId: shelf?.siteId ?? onlySite.id ?? '' }),
   () => shelf,
 )
 
 /** With no version: each part taken raises it, and only what was edited here is sent. */
 function save(): Promise<StockLevel> {
-  return api.patch('stock', { ...draft.body, version: undefined, itemId: shelf.itemId, siteId: shelf.siteId })
+  return api.patch('stock', { ...draft.body, version: undefined, itemId, siteId: draft.state.siteId })
 }
 </script>
 
 <template>
   <FormDialog
     :title="$t('stock.editShelf')"
-    :description="`${shelf.name} · ${shelf.siteName}`"
+    :description="shelf && `${shelf.name} · ${shelf.siteName}`"
     :draft
     :submit="save"
   >
     <TextField v-model="draft.state.bin" name="bin" :label="$t('stock.bin')" autofocus />
     <UFormField name="minimum" :label="$t('stock.minimum')" :help="$t('stock.minimumHelp')">
       <DecimalInput v-model="draft.state.minimum" inputmode="decimal" />
+    </UFormField>
+    <UFormField v-if="!shelf" name="siteId" :label="$t('sites.one')" required>
+      <RecordSelect v-model="draft.state.siteId" path="sites" />
     </UFormField>
   </FormDialog>
 </template>

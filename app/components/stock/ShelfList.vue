@@ -23,7 +23,7 @@ function entriesFor(shelf: StockLevel): MenuEntry[] {
       label: t(`stock.actions.${type}`),
       onSelect: () => move(type, shelf),
     })),
-    { label: t('stock.editShelf'), onSelect: () => open(LazyShelfDialog, { shelf }) },
+    { label: t('stock.editShelf'), onSelect: () => open(LazyShelfDialog, { itemId, shelf }) },
   ]
 }
 
@@ -35,7 +35,16 @@ function hereFirst(shelves: StockLevel[]): StockLevel[] {
 <template>
   <PagedList :source="listOf<StockLevel>('stock', { itemId })" even-empty local>
     <template #default="{ items }">
-      <p v-if="items.length === 0" class="text-muted text-sm">{{ $t('stock.notStocked') }}</p>
+      <p v-if="items.length === 0" class="text-muted flex flex-wrap items-center gap-x-2 text-sm">
+        {{ $t('stock.notStocked') }}
+        <UButton
+          v-if="can('manager')"
+          :label="$t('stock.editShelf')"
+          variant="link"
+          class="px-0"
+          @click="open(LazyShelfDialog, { itemId })"
+        />
+      </p>
       <ul v-else class="boxed-list text-sm" :aria-label="$t('stock.title')">
         <li v-for="shelf in hereFirst(items)" :key="shelf.id" class="flex items-center gap-2 py-2 ps-3 pe-2">
           <span
@@ -62,7 +71,6 @@ function hereFirst(shelves: StockLevel[]): StockLevel[] {
             :label="$t('stock.actions.use')"
             color="neutral"
             variant="outline"
-            size="sm"
             @click="move('use', shelf)"
           />
           <ActionMenu v-if="can('manager')" :subject="shelf.siteName" :entries="entriesFor(shelf)" />

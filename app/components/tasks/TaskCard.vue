@@ -42,12 +42,16 @@ const { show } = useTaskActions()
         size="sm"
       />
       <span
-        v-if="task.dueDate"
+        v-if="task.dueDate || task.recurrence"
         class="flex items-center gap-1"
         :class="{ 'text-error font-medium': task.overdue }"
       >
         <UIcon :name="task.recurrence ? 'i-lucide-repeat' : 'i-lucide-calendar'" class="size-3.5" />
-        {{ format.day(task.dueDate) }}
+        {{
+          task.dueDate
+            ? format.day(task.dueDate)
+            : task.recurrence && $t(`tasks.every.${task.recurrence.unit}`, task.recurrence.every)
+        }}
       </span>
       <span v-if="task.assigneeName" class="flex items-center gap-1"
         ><UIcon name="i-lucide-user" class="size-3.5" />{{ task.assigneeName }}</span

@@ -2,7 +2,11 @@
 import { PRIORITIES, RECURRENCE_BASES, RECURRENCE_UNITS } from '#shared/choices'
 import type { Task } from '#shared/schemas/tasks'
 
-const { task, preset } = defineProps<{ task?: Task; preset?: { machineId?: string; linkId?: string } }>()
+const { task, preset } = defineProps<{
+  task?: Task
+  preset?: { machineId?: string; linkId?: string }
+  isFault?: boolean
+}>()
 const latest = useLatest('tasks', task)
 const { show } = useTaskActions()
 const { files, uploadTo } = useFirstFiles()
@@ -34,13 +38,19 @@ function showCreated({ id }: Task): void {
 
 <template>
   <FormDialog
-    :title="task ? $t('tasks.edit') : $t('tasks.new')"
+    :title="task ? $t('tasks.edit') : isFault ? $t('tasks.report') : $t('tasks.new')"
     :draft
     :submit="save"
     wide
     @saved="task || showCreated($event)"
   >
-    <TextField v-model="draft.state.title" name="title" :label="$t('tasks.whatToDo')" required autofocus />
+    <TextField
+      v-model="draft.state.title"
+      name="title"
+      :label="isFault ? $t('tasks.whatIsWrong') : $t('tasks.whatToDo')"
+      required
+      autofocus
+    />
     <TextField
       v-model="draft.state.description"
       name="description"
@@ -80,8 +90,14 @@ function showCreated({ id }: Task): void {
           clearable
         />
       </UFormField>
-      <TextField v-model="draft.state.dueDate" name="dueDate" :label="$t('tasks.due')" type="date" />
-      <UFormField name="recurrence.unit" :label="$t('tasks.repeats')">
+      <TextField
+        v-if="!isFault"
+        v-model="draft.state.dueDate"
+        name="dueDate"
+        :label="$t('tasks.due')"
+        type="date"
+      />
+      <UFormField v-if="!isFault" name="recurrence.unit" :label="$t('tasks.repeats')">
         <ChoiceSelect
           v-model="draft.state.recurrence.unit"
           :choices="RECURRENCE_UNITS"
@@ -90,7 +106,7 @@ function showCreated({ id }: Task): void {
         />
       </UFormField>
       <template v-if="draft.state.recurrence.unit">
-        <UFormField name="recurrence.every" :label="$t('tasks.interval')">
+        <UFormField name="recurrence.every" :label="$t(`tasks.intervals.${draft.state.recurrence.unit}`)">
           <UInput v-model.number="draft.state.recurrence.every" type="number" min="1" />
         </UFormField>
         <UFormField name="recurrence.from" :label="$t('tasks.countedFrom')">

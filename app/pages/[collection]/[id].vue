@@ -14,6 +14,7 @@ const outline = useResource<OutlineNode[]>(kind === 'machine' ? `${path}/outline
 const { t } = useI18n()
 const { can } = useSession()
 const open = useDialog()
+const { reportFault } = useTaskActions()
 const exportEntries = useExport()
 
 function entriesFor(record: Item): MenuEntry[] {
@@ -39,6 +40,14 @@ function entriesFor(record: Item): MenuEntry[] {
 <template>
   <AppPage :title="item.data?.name" :parent="{ label: $t(`kinds.${kind}.many`), to: `/${collection}` }">
     <template v-if="item.data" #actions>
+      <PageButton
+        v-if="kind === 'machine'"
+        :label="$t('tasks.report')"
+        icon="i-lucide-triangle-alert"
+        color="neutral"
+        variant="outline"
+        @click="reportFault({ machineId: item.data.id })"
+      />
       <RecordActions
         v-if="can('manager')"
         :collection

@@ -55,7 +55,10 @@ const exportEntries = useExport()
       >
         <template #fields><LazyFieldEditor :kind="data.kind" :category-id="id" /></template>
         <template #skeleton><LazySkeletonEditor :category="data" /></template>
-        <template #items><ItemTable :kind="data.kind" :query="{ categoryId: id }" /></template>
+        <template #items>
+          <NewItemButton :kind="data.kind" :preset="{ categoryId: id }" />
+          <ItemTable :kind="data.kind" :query="{ categoryId: id }" />
+        </template>
         <template #incomplete><IncompleteList :query="{ categoryId: id }" /></template>
       </AttachmentTabs>
     </ResourceState>

@@ -62,9 +62,7 @@ useIntervalFn(() => isRunning.value && !resource.loading && resource.reload(), 6
         <DryRun :report="data" :path />
         <UAlert v-if="data.error" role="alert" color="error" variant="subtle" :title="data.error" />
 
-        <div
-          class="boxed bg-default sticky bottom-0 z-10 flex flex-wrap items-center justify-end gap-3 p-3 shadow-md"
-        >
+        <div class="action-bar ps-3">
           <UProgress v-if="isRunning" :model-value="Math.round(data.progress * 100)" class="w-auto grow" />
           <p v-else-if="data.questions.length > 0" class="text-warning grow text-sm">
             {{ $t('imports.answerFirst') }}
@@ -75,7 +73,12 @@ useIntervalFn(() => isRunning.value && !resource.loading && resource.reload(), 6
             :label="$t('imports.skipProblems', data.summary.errors)"
             class="grow"
           />
-          <p v-else class="text-muted grow text-sm">{{ $t('imports.nothingWritten') }}</p>
+          <p v-else class="text-muted flex-1 text-sm">
+            <span class="text-highlighted font-medium">{{
+              $t('imports.willWrite', { create: $n(data.summary.create), update: $n(data.summary.update) })
+            }}</span>
+            {{ $t('imports.nothingWritten') }}
+          </p>
           <UButton
             :label="$t('imports.commit')"
             icon="i-lucide-check"

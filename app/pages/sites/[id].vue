@@ -31,7 +31,10 @@ const open = useDialog()
         :owner="{ siteId: id }"
         :before="[{ value: 'machines', label: $t('kinds.machine.many'), count: data.machineCount }]"
       >
-        <template #machines><ItemTable kind="machine" :query="{ siteId: id }" /></template>
+        <template #machines>
+          <NewItemButton kind="machine" :preset="{ siteId: id }" />
+          <ItemTable kind="machine" :query="{ siteId: id }" />
+        </template>
       </AttachmentTabs>
     </ResourceState>
   </AppPage>
