@@ -34,6 +34,13 @@ describe('sheets of an ERP', () => {
     expect((await tried('Nom;Prix (k€)\nPompe;12,5')).items).toEqual([{ name: 'Pompe', Prix: '12.5' }])
   })
 
+  it.each([
+    ['1', 'price'],
+    ['100', 'field'],
+  ])('reads a price for %s as a %s', async (count, target) => {
+    expect(targets(await dryRun(api, `Name;Preis;Preiseinheit\nBelt;2,50;${count}`)).Preis).toBe(target)
+  })
+
   it('keeps every reference of a supplier', async () => {
     const csv = 'Nom;Fournisseur;Réf. fournisseur;Fabricant;Réf. fabricant\nA;SKF;S-1;SKF;6204\nB;;X-9;;'
     expect((await tried(csv)).items.map(({ suppliers }) => suppliers)).toEqual([

@@ -9,6 +9,7 @@ import {
   kindOfWord,
   meaningOf,
   namesParent,
+  PRICE_UNIT,
   splitUnit,
   VAGUE_IDENTITY,
   VAGUE_LOCATION,
@@ -210,6 +211,11 @@ function assignVague(columns: Column[], { options: { kind }, knowsSite }: Contex
   assign('name', (column) => column.target === 'description' && meaningOf(column.label)?.rank === 0)
   assign('name', (column) => column.target === 'description' && column.key === 'beschreibung')
   assign(isCatalog(kind) ? 'bin' : 'site', isAmong(VAGUE_LOCATION))
+
+  // A price for 100 is not the price of one. It is kept, as a field.
+  const perHowMany = columns.find(({ key }) => PRICE_UNIT.includes(key))
+  if (perHowMany?.filled.some((cell) => /^(?!1$)\d+$/.test(textOf(cell))))
+    for (const column of columns) if (column.target === 'price') column.target = 'ignore'
 
   const stock = columns.filter((column) => STOCK_TARGETS.some((target) => target === column.target))
   for (const column of knowsSite || has(columns, 'site') ? [] : stock)

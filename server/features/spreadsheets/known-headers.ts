@@ -62,6 +62,9 @@ export const VAGUE_IDENTITY = [
 ]
 export const VAGUE_LOCATION = ['location', 'emplacement', 'localisation', 'lieu', 'ort']
 
+/** How many items a row's price is for. */
+export const PRICE_UNIT = ['preiseinheit', 'price unit', 'unite de prix']
+
 const KIND_WORDS: Record<ItemKind, string> = {
   machine: 'machine, maschine, asset, equipement, equipment, anlage',
   composant:
