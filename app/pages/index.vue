@@ -32,43 +32,47 @@ const machineCount = useCount('machines')
       />
     </div>
     <div v-if="machineCount !== 0" class="grid items-start gap-5 *:min-w-0 lg:grid-cols-2">
-      <section class="flex flex-col gap-3">
-        <h2 class="section-title">{{ $t('tasks.mine') }}</h2>
-        <TaskList
-          :query="{ assigneeId: user?.id, status: UNFINISHED }"
-          :label="$t('tasks.mine')"
-          :per-page="6"
-          :empty="$t('tasks.noneMine')"
-          local
-        />
-      </section>
-      <section class="flex flex-col gap-3">
-        <h2 class="section-title">{{ $t('tasks.latest') }}</h2>
-        <TaskList
-          :query="{ status: UNFINISHED, sort: '-createdAt' }"
-          :label="$t('tasks.latest')"
-          :per-page="4"
-          :empty="$t('tasks.empty')"
-          local
-        />
-      </section>
-      <section class="flex flex-col gap-3">
-        <h2 class="section-title">{{ $t('comments.open') }}</h2>
-        <CommentList
-          :query="{ status: 'open' }"
-          :per-page="4"
-          :empty="$t('comments.noneOpen')"
-          show-subject
-          local
-        />
-      </section>
-      <section class="flex flex-col gap-3">
-        <div class="flex items-center justify-between">
-          <h2 class="section-title">{{ $t('history.recent') }}</h2>
-          <NuxtLink to="/history" class="link py-1 text-sm">{{ $t('history.title') }}</NuxtLink>
-        </div>
-        <LazyLatestChanges :count="4" />
-      </section>
+      <div class="flex flex-col gap-5">
+        <section class="flex flex-col gap-3">
+          <h2 class="section-title">{{ $t('tasks.mine') }}</h2>
+          <TaskList
+            :query="{ assigneeId: user?.id, status: UNFINISHED }"
+            :label="$t('tasks.mine')"
+            :per-page="6"
+            :empty="$t('tasks.noneMine')"
+            local
+          />
+        </section>
+        <section class="flex flex-col gap-3">
+          <h2 class="section-title">{{ $t('comments.open') }}</h2>
+          <CommentList
+            :query="{ status: 'open' }"
+            :per-page="4"
+            :empty="$t('comments.noneOpen')"
+            show-subject
+            local
+          />
+        </section>
+      </div>
+      <div class="flex flex-col gap-5">
+        <section class="flex flex-col gap-3">
+          <h2 class="section-title">{{ $t('tasks.latest') }}</h2>
+          <TaskList
+            :query="{ status: UNFINISHED, sort: '-createdAt' }"
+            :label="$t('tasks.latest')"
+            :per-page="4"
+            :empty="$t('tasks.empty')"
+            local
+          />
+        </section>
+        <section class="flex flex-col gap-3">
+          <div class="flex items-center justify-between">
+            <h2 class="section-title">{{ $t('history.recent') }}</h2>
+            <NuxtLink to="/history" class="link py-1 text-sm">{{ $t('history.title') }}</NuxtLink>
+          </div>
+          <LazyLatestChanges :count="4" />
+        </section>
+      </div>
     </div>
   </AppPage>
 </template>

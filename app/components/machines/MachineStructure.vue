@@ -50,7 +50,7 @@ function takeStep({ id }: OutlineNode, step: Step): void {
             class="me-auto"
             @click="tree?.toggleAll()"
           />
-          <UButton
+          <PageButton
             v-if="can('manager')"
             :label="$t('links.install')"
             icon="i-lucide-plus"

@@ -2,7 +2,7 @@
 defineProps<{ label: string; icon: string }>()
 </script>
 
-<!-- A button of the page's top bar. On a phone it is its icon alone, and leaves room for the title. -->
+<!-- A button in a bar. On a phone it is its icon alone, and leaves room for the title or the search box. -->
 <template>
   <UButton :label :icon :ui="{ label: 'max-sm:sr-only', base: 'max-sm:p-2' }" />
 </template>

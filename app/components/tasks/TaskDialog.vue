@@ -59,7 +59,7 @@ function showCreated({ id }: Task): void {
     />
     <FilePicker v-if="!task" v-model="files" />
     <div class="grid grid-cols-2 gap-4 *:min-w-0">
-      <UFormField name="machineId" :label="$t('kinds.machine.one')">
+      <UFormField name="machineId" :label="$t('kinds.machine.one')" class="max-sm:col-span-2">
         <RecordSelect
           v-model="draft.state.machineId"
           path="machines"
@@ -67,7 +67,7 @@ function showCreated({ id }: Task): void {
           clearable
         />
       </UFormField>
-      <UFormField name="linkId" :label="$t('tasks.where')">
+      <UFormField name="linkId" :label="$t('tasks.where')" class="max-sm:col-span-2">
         <LinkSelect
           v-model="draft.state.linkId"
           :machine-id="draft.state.machineId"
