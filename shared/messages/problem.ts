@@ -31,3 +31,8 @@ export function describeProblem({ key, params = {} }: Problem, language: Languag
     return typeof value === 'number' ? value.toLocaleString(language) : value
   })
 }
+
+/** Says the messages that take no parameter, in one language. */
+export function wording(language: Language): (key: MessageKey) => string {
+  return (key) => describeProblem({ key }, language)
+}

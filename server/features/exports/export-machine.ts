@@ -1,5 +1,5 @@
 import type { ItemKind } from '#shared/kinds'
-import type { MessageKey } from '#shared/messages/problem'
+import { wording, type MessageKey } from '#shared/messages/problem'
 import type { FileFormat } from '#shared/schemas/imports'
 import type { Link } from '#shared/schemas/machines'
 import { inTreeOrder } from '#shared/tree/tree'
@@ -9,14 +9,7 @@ import { itemHolder, linkHolder } from '#server/features/fields/merged-fields'
 import { readStructure } from '#server/features/machines/read-structure'
 import { writeTable } from '#server/features/spreadsheets/write-table'
 import type { GeneratedFile } from '#server/platform/zip'
-import {
-  itemColumnsFor,
-  numberCell,
-  tableOf,
-  wording,
-  type ExportColumn,
-  type ExportedItem,
-} from './item-columns'
+import { itemColumnsFor, numberCell, tableOf, type ExportColumn, type ExportedItem } from './item-columns'
 
 const KIND_WORDS: Record<ItemKind, MessageKey> = {
   machine: 'machineWord',

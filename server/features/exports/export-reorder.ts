@@ -1,11 +1,12 @@
 import { LIMITS } from '#shared/limits'
+import { wording } from '#shared/messages/problem'
 import type { FileFormat } from '#shared/schemas/imports'
 import type { ReorderLine, ReorderQuery } from '#shared/schemas/stock'
 import type { Actor } from '#server/features/access/actor'
 import { writeTable } from '#server/features/spreadsheets/write-table'
 import { listToReorder } from '#server/features/stock/read-stock'
 import type { GeneratedFile } from '#server/platform/zip'
-import { numberCell, tableOf, wording, type ExportColumn } from './item-columns'
+import { numberCell, tableOf, type ExportColumn } from './item-columns'
 
 export async function exportReorderList(
   actor: Actor,

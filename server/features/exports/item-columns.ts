@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { baseTypeOf } from '#shared/fields/field-types'
 import { appliesTo, type ValueHolder } from '#shared/fields/merge-values'
-import { describeProblem, type Language, type MessageKey } from '#shared/messages/problem'
+import { wording, type Language } from '#shared/messages/problem'
 import type { FieldDefinition, MergedField } from '#shared/schemas/fields'
 import type { ItemSummary } from '#shared/schemas/items'
 import { foldText } from '#shared/text/fold-text'
@@ -23,10 +23,6 @@ export interface ExportedItem {
 
 export function numberCell(value: string | null | undefined): Cell {
   return value ? { kind: 'number', value, text: value } : ''
-}
-
-export function wording(language: Language): (key: MessageKey) => string {
-  return (key) => describeProblem({ key }, language)
 }
 
 /** The columns of items, under headers that an import knows. */

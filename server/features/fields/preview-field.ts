@@ -1,7 +1,7 @@
 import { and, eq, not, or, sql, type SQL } from 'drizzle-orm'
 import { FIELD_TYPES } from '#shared/fields/field-types'
 import { LIMITS } from '#shared/limits'
-import { describeProblem, type Language } from '#shared/messages/problem'
+import { describeProblem, wording, type Language } from '#shared/messages/problem'
 import type { BatchPreview, FieldBatch, FieldPreview, UpdateField } from '#shared/schemas/fields'
 import type { Actor } from '#server/features/access/actor'
 import { onVisibleSite } from '#server/features/access/site-limits'
@@ -82,25 +82,21 @@ function sampleOf(
   { current, next, conversions }: FieldChange,
   locale: Language,
 ): FieldPreview['conversions'] {
-  const words = {
-    locale,
-    yes: describeProblem({ key: 'yes' }, locale),
-    no: describeProblem({ key: 'no' }, locale),
-  }
+  const say = wording(locale)
   const shown = (value: string, field: Definition): string =>
-    FIELD_TYPES[field.type].display(value, field, words)
+    FIELD_TYPES[field.type].display(value, field, { locale, yes: say('yes'), no: say('no') })
+  // Lazily: a field may have thousands of distinct values, and formatting one is slow.
   return conversions
-    .flatMap(({ text, wasSetAside, outcome, visibleCount: count }) => {
-      if (!outcome.ok || count === 0) return []
-      return {
-        from: wasSetAside ? text : shown(text, current),
-        to: shown(outcome.value, next),
-        count,
-      }
-    })
+    .toSorted((a, b) => b.visibleCount - a.visibleCount)
+    .values()
+    .flatMap(({ text, wasSetAside, outcome, visibleCount: count }) =>
+      outcome.ok && count > 0
+        ? [{ from: wasSetAside ? text : shown(text, current), to: shown(outcome.value, next), count }]
+        : [],
+    )
     .filter(({ from, to }) => from !== to)
-    .sort((a, b) => b.count - a.count)
-    .slice(0, SAMPLE_CONVERSIONS)
+    .take(SAMPLE_CONVERSIONS)
+    .toArray()
 }
 
 async function listFailing(

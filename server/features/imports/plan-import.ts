@@ -1,7 +1,7 @@
 import { and, inArray, isNull } from 'drizzle-orm'
 import { ITEM_KINDS, type ItemKind } from '#shared/kinds'
 import { LIMITS } from '#shared/limits'
-import { describeProblem, type Language, type MessageKey } from '#shared/messages/problem'
+import { describeProblem, wording, type Language } from '#shared/messages/problem'
 import { ENCODINGS } from '#shared/choices'
 import type { ImportOptions, Question } from '#shared/schemas/imports'
 import type { Actor } from '#server/features/access/actor'
@@ -168,7 +168,7 @@ function encodingQuestion({ encodingDoubt }: Sheet, language: Language): Questio
 }
 
 function topRowsQuestion(language: Language): Question {
-  const say = (key: MessageKey): string => describeProblem({ key }, language)
+  const say = wording(language)
   return {
     id: 'topRows',
     column: null,
