@@ -102,7 +102,7 @@ export class ItemIndex {
     const isNamesake = (item: StagedItem): boolean => nameKey(item.get('name') ?? '') === nameKey(name ?? '')
     // Sites number their machines each in their own way. Under another name at another site, it is another one.
     const mayBeMeant = (item: StagedItem): boolean =>
-      !name || item.isNew || isNamesake(item) || isOnSite(item)
+      !name || item.isNew || isOnSite(item) || isNamesake(item)
 
     const byReference = narrowed(lookUp('reference', reference).filter(mayBeMeant), isNamesake)
     if (byReference.length > 0) return narrowed(byReference, isOnSite)

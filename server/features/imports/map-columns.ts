@@ -82,7 +82,8 @@ function describeColumns({ headers, rows }: Table, { fields, language }: Context
     // After the column of the price, a second "Price" is that of a field.
     const followsKnown = label !== stem && meaningOf(stem) !== undefined
     const byName = (text: string): CustomField[] => fields.filter((field) => sameText(field.name, text))
-    const named = byName(label).length === 0 && followsKnown ? byName(stem) : byName(label)
+    const own = byName(label)
+    const named = own.length === 0 && followsKnown ? byName(stem) : own
     const candidates =
       named.length > 0
         ? named
@@ -142,23 +143,18 @@ function assignKnown(columns: Column[], { options: { kind }, source }: Context):
     const own =
       source?.targets && Object.hasOwn(source.targets, column.key) ? source.targets[column.key] : undefined
     const meaning = own ? { target: own, rank: -1 } : (meaningOf(column.label) ?? meaningOf(column.key))
+    if (!meaning) return []
+    const target = meaning.target === 'quantity' && kind !== 'structure' ? 'stock' : meaning.target
+    const isUnexported = UNEXPORTED.includes(target) || (target === 'site' && isCatalog(kind))
     // A field named Notes or Code keeps its column. One named Price does not take the price's.
-    const target = meaning?.target === 'quantity' && kind !== 'structure' ? 'stock' : meaning?.target
-    const isUnexported = (target && UNEXPORTED.includes(target)) || (target === 'site' && isCatalog(kind))
-    const yieldsToField = column.candidates.length > 0 && ((meaning?.rank ?? 0) > 1 || isUnexported)
+    const yieldsToField = column.candidates.length > 0 && (meaning.rank > 1 || isUnexported)
     if (
-      !meaning ||
-      !target ||
       yieldsToField ||
-      (meaning.target === 'reference' && tellsNothingApart(column, columns)) ||
-      (meaning.target === 'unit' && kind !== 'structure')
+      (target === 'reference' && tellsNothingApart(column, columns)) ||
+      (target === 'unit' && kind !== 'structure')
     )
       return []
-    return {
-      column,
-      ...meaning,
-      target,
-    }
+    return { column, target, rank: meaning.rank }
   })
   const order = (entry: (typeof meanings)[number]): number =>
     entry.rank + (entry.column.filled.length === 0 && entry.rank > 1 ? 1000 : 0)
