@@ -14,14 +14,7 @@ const machineCount = useCount('machines')
       <KindTile v-for="kind in ITEM_KINDS" :key="kind" :kind />
     </div>
     <div v-if="overdueCount || lowCount" class="flex flex-wrap gap-3">
-      <UButton
-        v-if="overdueCount"
-        :label="$t('tasks.overdueCount', overdueCount)"
-        icon="i-lucide-alarm-clock"
-        color="error"
-        variant="subtle"
-        to="/tasks?status=overdue"
-      />
+      <OverdueButton :count="overdueCount" to="/tasks?status=overdue" />
       <UButton
         v-if="lowCount"
         :label="$t('stock.lowCount', lowCount)"

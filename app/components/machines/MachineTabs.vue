@@ -23,15 +23,7 @@ const after = computed(() => [
 </script>
 
 <template>
-  <UButton
-    v-if="overdueCount"
-    :label="$t('tasks.overdueCount', overdueCount)"
-    icon="i-lucide-alarm-clock"
-    color="error"
-    variant="subtle"
-    :to="{ query: { tab: 'tasks' } }"
-    class="self-start"
-  />
+  <OverdueButton :count="overdueCount" :to="{ query: { tab: 'tasks' } }" class="self-start" />
   <AttachmentTabs
     entity-type="machine"
     :entity-id="machine.id"

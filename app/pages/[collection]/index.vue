@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { LazyItemDialog } from '#components'
 import { KINDS } from '#shared/kinds'
 
 const DEFAULT_COLUMNS = 3
@@ -8,7 +7,6 @@ const kind = useRouteKind()
 const { t } = useI18n()
 const { can } = useSession()
 const route = useRoute()
-const open = useDialog()
 const exportEntries = useExport()
 const q = useUrlParam('q')
 const categoryId = useUrlParam('categoryId')
@@ -69,12 +67,7 @@ const entries = computed(() => [
 <template>
   <AppPage :title="$t(`kinds.${kind}.many`)">
     <template #actions>
-      <PageButton
-        v-if="can('manager')"
-        :label="$t(`kinds.${kind}.new`)"
-        icon="i-lucide-plus"
-        @click="open(LazyItemDialog, { kind, preset: { categoryId, siteId: siteIds[0] } })"
-      />
+      <NewItemButton :kind :preset="{ categoryId, siteId: siteIds[0] }" in-bar />
       <ActionMenu :subject="$t(`kinds.${kind}.many`)" :entries />
     </template>
     <div class="flex flex-wrap items-center gap-3">
