@@ -18,3 +18,13 @@ export function inBatches<T>(list: readonly T[], size: number): T[][] {
     list.slice(index * size, (index + 1) * size),
   )
 }
+
+/** Runs independent steps two at a time, so that one is made ready while the other waits for the database. */
+export async function overlapped<T>(steps: readonly T[], take: (step: T) => Promise<void>): Promise<void> {
+  const waiting = steps.values()
+  const lanes = [1, 2].map(async () => {
+    for (const step of waiting) await take(step)
+  })
+  // After a failure, nothing may still be running when the caller ends its transaction.
+  await Promise.all(lanes).finally(() => Promise.allSettled(lanes))
+}

@@ -1,3 +1,4 @@
+import { randomUUIDv7 } from 'node:crypto'
 import { sql } from 'drizzle-orm'
 import { readValue } from '#shared/fields/convert-value'
 import { appliesTo, coversItem, type ValueHolder } from '#shared/fields/merge-values'
@@ -90,11 +91,15 @@ export async function writeValues(
   areNew: boolean = false,
 ): Promise<void> {
   const column = sql.identifier(`${on}_id`)
-  const keyOf = ({ holderId, field }: ValueWrite): object => ({ holderId, fieldId: field.id })
   const keyTypes = { holderId: 'uuid', fieldId: 'uuid' }
-  const cleared = writes.filter(({ value }) => value === null).map(keyOf)
-  const rows = writes.flatMap((write) =>
-    write.value === null ? [] : { ...keyOf(write), ...cellOf(write.field, write.value, options) },
+  const cleared = writes.flatMap(({ holderId, field, value }) =>
+    value === null ? { holderId, fieldId: field.id } : [],
+  )
+  // Ids are made here, where they cost the database nothing.
+  const rows = writes.flatMap(({ holderId, field, value }) =>
+    value === null
+      ? []
+      : { id: randomUUIDv7(), holderId, fieldId: field.id, ...cellOf(field, value, options) },
   )
 
   if (cleared.length > 0) {
@@ -106,7 +111,7 @@ export async function writeValues(
   const replacing = sql`on conflict (${column}, field_id) where ${column} is not null
     do update set (${VALUE_COLUMNS}) = (select ${VALUE_COLUMNS} from (select excluded.*) given)`
   await db().execute(sql`
-    insert into ${fieldValues} (${column}, field_id, ${VALUE_COLUMNS})
-    select * from ${recordset('given', { ...keyTypes, ...typesOf(fieldValues, Object.keys(EMPTY_CELLS)) }, rows)}
+    insert into ${fieldValues} (id, ${column}, field_id, ${VALUE_COLUMNS})
+    select * from ${recordset('given', { id: 'uuid', ...keyTypes, ...typesOf(fieldValues, Object.keys(EMPTY_CELLS)) }, rows)}
     ${areNew ? sql`` : replacing}`)
 }

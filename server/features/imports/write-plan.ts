@@ -1,5 +1,5 @@
-import { setImmediate as nextTurn } from 'node:timers/promises'
 import { sql } from 'drizzle-orm'
+import { partition } from 'es-toolkit'
 import { baseTypeOf } from '#shared/fields/field-types'
 import type { ValueHolder } from '#shared/fields/merge-values'
 import type { Actor } from '#server/features/access/actor'
@@ -14,12 +14,12 @@ import { writeCounts } from '#server/features/stock/move-stock'
 import { anyOf, insertMany, recordset, typesOf, updateMany } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { categories, items, itemSuppliers, links, sites, suppliers } from '#server/platform/database/tables'
-import { inBatches } from '#server/platform/pace'
+import { inBatches, overlapped } from '#server/platform/pace'
 import { SUPPLIED, SUPPLIER_KEY, type StagedItem } from './item-index'
 import type { ImportPlan } from './plan-import'
 import type { Staged } from './staged'
 
-const BATCH = 2500
+const BATCH = 1000
 const ITEM_KEYS = ['name', 'reference', 'description', 'price', 'categoryId', 'siteId'] as const
 const LINK_KEYS = [
   'itemId',
@@ -71,19 +71,14 @@ export async function writePlan(
 
   const changedItems = plan.items.index.all.filter(({ changes }) => changes.size > 0)
   const changedLinks = plan.links.touched.filter(({ changes }) => changes.size > 0)
+  const [newItems, storedItems] = partition(changedItems, ({ isNew }) => isNew)
+  const creations = inBatches(newItems, BATCH).map((batch) => async () => {
+    await insertItems(batch, valuesOf)
+    await write('item', batch)
+    await writeSuppliers(batch)
+  })
   const steps = [
-    ...inBatches(
-      changedItems.filter(({ isNew }) => isNew),
-      BATCH,
-    ).map((batch) => async () => {
-      // The values are made ready while PostgreSQL takes the items. One connection keeps them in order.
-      await Promise.all([insertItems(batch, valuesOf), nextTurn().then(() => write('item', batch))])
-      await writeSuppliers(batch)
-    }),
-    ...inBatches(
-      changedItems.filter(({ isNew }) => !isNew),
-      BATCH,
-    ).map((batch) => async () => {
+    ...inBatches(storedItems, BATCH).map((batch) => async () => {
       await updateItems(batch)
       await write('item', batch)
       await writeSuppliers(batch)
@@ -123,10 +118,13 @@ export async function writePlan(
         ),
     ),
   ]
-  for (const [index, step] of steps.entries()) {
+  let done = 0
+  const take = async (step: () => Promise<void>): Promise<void> => {
     await step()
-    onProgress((index + 1) / steps.length)
+    onProgress(++done / (creations.length + steps.length))
   }
+  await overlapped(creations, take)
+  for (const step of steps) await take(step)
 
   // A structure brings its own tree. A plain list of machines gets the places of their skeletons.
   const machines = changedItems.filter(({ kind, changes }) => kind === 'machine' && changes.get('categoryId'))

@@ -34,21 +34,29 @@ export interface Reference {
   targetHasTrash: boolean
 }
 
-/** Every foreign key to the id of one of those tables, read from the schema so that none can be forgotten. */
-export const REFERENCES: Reference[] = ALL_TABLES.flatMap((table) =>
-  getTableConfig(table).foreignKeys.flatMap((key) => {
-    const { columns, foreignColumns, foreignTable } = key.reference()
-    const column = columns[foreignColumns.findIndex(({ name }) => name === 'id')]
-    const target = getTableName(foreignTable)
-    if (!column || !(target in RECORD_COLUMNS)) return []
-    return {
-      table: getTableName(table),
-      column: toSnakeCase(column.name),
-      target,
-      targetHasTrash: 'trashId' in getTableColumns(foreignTable),
-    }
-  }),
-)
+function referenceTo(foreignTable: PgTable, table: PgTable, column: string | undefined): Reference[] {
+  const target = getTableName(foreignTable)
+  if (!column || !(target in RECORD_COLUMNS)) return []
+  const targetHasTrash = 'trashId' in getTableColumns(foreignTable)
+  return [{ table: getTableName(table), column: toSnakeCase(column), target, targetHasTrash }]
+}
+
+/** Every reference to the id of one of those tables, read from the schema so that none can be forgotten. */
+export const REFERENCES: Reference[] = [
+  ...ALL_TABLES.flatMap((table) =>
+    getTableConfig(table).foreignKeys.flatMap((key) => {
+      const { columns, foreignColumns, foreignTable } = key.reference()
+      return referenceTo(
+        foreignTable,
+        table,
+        columns[foreignColumns.findIndex(({ name }) => name === 'id')]?.name,
+      )
+    }),
+  ),
+  ...Object.entries(tables.VALUE_REFERENCES).flatMap(([column, target]) =>
+    referenceTo(target, tables.fieldValues, column),
+  ),
+]
 
 function columnsOf(name: string): string[] {
   const table = ALL_TABLES.find((candidate) => getTableName(candidate) === name)

@@ -54,7 +54,7 @@ export async function purgeExpired(): Promise<void> {
   })
 }
 
-/** Foreign keys take the rows that hang on these, such as values and revisions. */
+/** The database takes the rows that hang on these, such as values and revisions. */
 async function deleteEntries(ids: string[]): Promise<void> {
   // History stays, but nothing tells any longer which site it was on: only users of every site see it.
   const hide = (entries: SQL): Promise<unknown> =>

@@ -85,13 +85,20 @@ export const fieldOptions = pgTable(
 /** The start of a text, since an index entry has a limited size. */
 export const TEXT_SORT_KEY = sql`(left(text_value, 100) collate natural_order)`
 
+/**
+ * What a value names, and goes with. The `keep_reference` triggers hold these as foreign keys would, but check
+ * a whole statement at once: checking row by row took a third of an import's time.
+ */
+export const VALUE_REFERENCES = { field_id: fields, item_id: items, link_id: links }
+
 /** Sparse: a row exists only where something was entered. */
 export const fieldValues = pgTable(
   'field_values',
   {
-    ...fieldReference(),
-    itemId: uuid().references(() => items.id, { onDelete: 'cascade' }),
-    linkId: uuid().references(() => links.id, { onDelete: 'cascade' }),
+    id: idColumn(),
+    fieldId: uuid().notNull(),
+    itemId: uuid(),
+    linkId: uuid(),
     textValue: text(),
     numberValue: numeric(),
     optionId: uuid(),

@@ -20,7 +20,8 @@ export const changes = pgTable(
 export const changeEntries = pgTable(
   'change_entries',
   {
-    id: bigint({ mode: 'number' }).generatedByDefaultAsIdentity(),
+    /** The order within one change. Each connection takes numbers in blocks, so they do not order changes. */
+    id: bigint({ mode: 'number' }).generatedByDefaultAsIdentity({ cache: 1000 }),
     /** No foreign key, whose check would slow every import: only the trigger writes it, from the change under way. */
     changeId: uuid().notNull(),
     tableName: text().notNull(),
