@@ -3,7 +3,7 @@ import type { User } from '#shared/schemas/accounts'
 import type { ListQuery, Named, Page } from '#shared/schemas/common'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
-import { readRows } from '#server/platform/database/read-rows'
+import { columnList, readRows } from '#server/platform/database/read-rows'
 import { users } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 
@@ -18,6 +18,7 @@ const userColumns = {
   createdAt: users.createdAt,
   updatedAt: users.updatedAt,
 }
+const userList = columnList(userColumns)
 
 export function listUsers(query: ListQuery): Promise<Page<User>> {
   const { name, email, role, createdAt } = users
@@ -57,11 +58,6 @@ export async function readUser(id: string): Promise<User> {
 }
 
 export async function findActiveUser(condition: SQL): Promise<User | undefined> {
-  const [user] = await readRows(
-    db()
-      .select(userColumns)
-      .from(users)
-      .where(and(condition, eq(users.active, true))),
-  )
+  const [user] = await readRows(userList, sql`from users where active and ${condition}`)
   return user
 }

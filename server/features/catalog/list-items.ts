@@ -11,8 +11,8 @@ import { db } from '#server/platform/database/client'
 import { isIndexed, matchesWords, ordering, sortColumn, wordsOf } from '#server/platform/database/lists'
 import { readRows } from '#server/platform/database/read-rows'
 import { items, itemSuppliers } from '#server/platform/database/tables'
-import { passingByName, sortedMatches, windowOf, type PageRequest } from './page-of-ids'
-import { itemColumns } from './read-items'
+import { passingByName, sortedMatches, uncounted, type PageRequest } from './item-pages'
+import { itemColumns, itemList } from './read-items'
 
 const { name, reference, price, createdAt, updatedAt, categoryName, siteName } = itemColumns
 const SORT_CHOICES = { name, reference, price, createdAt, updatedAt, categoryName, siteName }
@@ -47,19 +47,9 @@ export async function listItems(actor: Actor, kind: ItemKind, query: ItemQuery):
     offset: (page - 1) * itemsPerPage,
   }
 
-  const read = (pageOfIds: SQL, prepare: boolean = false): Promise<(ListedItem & { total?: number })[]> =>
-    readRows(
-      db()
-        .select({
-          ...itemColumns,
-          ...(criteria.installations && { installations: criteria.installations }),
-          total: sql<number>`page.total`,
-        })
-        .from(sql`(${pageOfIds}) page cross join unnest(ids) with ordinality listed (item_id, rank)`)
-        .innerJoin(items, sql`${items.id} = listed.item_id`)
-        .orderBy(sql`rank`),
-      { prepare },
-    )
+  const installations = criteria.installations && sql`, ${criteria.installations} as installations`
+  const read = (source: SQL, prepare: boolean = false): Promise<(ListedItem & { total?: number })[]> =>
+    readRows(sql<ListedItem>`${itemList}, total ${installations}`, source, { prepare })
 
   async function readMatches(): Promise<[ListedItem[], number]> {
     const isCatalogByName = kind !== 'machine' && request.key === name
@@ -77,12 +67,11 @@ export async function listItems(actor: Actor, kind: ItemKind, query: ItemQuery):
   }
 
   async function readPage(): Promise<ListedItem[]> {
-    const pageOf = (ids: SQL): SQL => sql`select array(${ids} ${windowOf(request)}) as ids, 0 as total`
     // Items with a value sort before those without, so an early page comes from the values alone.
-    const valued = criteria.valuedIds ? await read(pageOf(criteria.valuedIds(condition))) : []
+    const valued = criteria.valuedIds ? await read(uncounted(request, criteria.valuedIds(condition))) : []
     if (valued.length === itemsPerPage) return valued
     const order = sql.join(ordering(sort, choices, items.id), sql`, `)
-    return read(pageOf(sql`select id from ${items} where ${condition} order by ${order}`))
+    return read(uncounted(request, sql`select id from ${items} where ${condition} order by ${order}`))
   }
 
   const [rows, totalItems] =

@@ -1,32 +1,36 @@
-import { and, eq, sql } from 'drizzle-orm'
+import { sql, type SQL } from 'drizzle-orm'
 import type { ItemKind } from '#shared/kinds'
 import type { Item } from '#shared/schemas/items'
 import type { Actor } from '#server/features/access/actor'
 import { visibleItems } from '#server/features/access/find-records'
 import { coverOf } from '#server/features/documents/read-documents'
 import { itemHolder, mergedFieldsOf } from '#server/features/fields/merged-fields'
-import { db } from '#server/platform/database/client'
-import { readRows } from '#server/platform/database/read-rows'
+import { columnList, readRows } from '#server/platform/database/read-rows'
 import { items, itemSuppliers, publicColumns, suppliers } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 
 const { searchExtra: _extra, searchText: _text, ...storedColumns } = publicColumns(items)
 
 // Subqueries, not joins: they run for the rows of the page alone.
+const nameIn = (table: string, column: string): SQL<string | null> =>
+  sql`${sql.raw(`case when items.${column} is not null then (select name from ${table} where id = items.${column}) end`)}`
+
 export const itemColumns = {
   ...storedColumns,
-  categoryName: sql<string | null>`(select name from categories where categories.id = items.category_id)`,
-  siteName: sql<string | null>`(select name from sites where sites.id = items.site_id)`,
+  categoryName: nameIn('categories', 'category_id'),
+  siteName: nameIn('sites', 'site_id'),
 }
+export const itemList = columnList(itemColumns)
+
+const supplierList = columnList({
+  supplierId: suppliers.id,
+  name: suppliers.name,
+  reference: itemSuppliers.reference,
+})
 
 export async function readItem(actor: Actor, kind: ItemKind, id: string): Promise<Item> {
   const item = found(
-    await readRows(
-      db()
-        .select(itemColumns)
-        .from(items)
-        .where(and(eq(items.id, id), eq(items.kind, kind), visibleItems(actor))),
-    ),
+    await readRows(itemList, sql`from items where id = ${id} and kind = ${kind} and ${visibleItems(actor)}`),
   )
   const [customFields, itsSuppliers, cover] = await Promise.all([
     mergedFieldsOf(itemHolder(item)),
@@ -38,11 +42,7 @@ export async function readItem(actor: Actor, kind: ItemKind, id: string): Promis
 
 export function suppliersOf(itemId: string): Promise<Item['suppliers']> {
   return readRows(
-    db()
-      .select({ supplierId: suppliers.id, name: suppliers.name, reference: itemSuppliers.reference })
-      .from(itemSuppliers)
-      .innerJoin(suppliers, eq(suppliers.id, itemSuppliers.supplierId))
-      .where(eq(itemSuppliers.itemId, itemId))
-      .orderBy(itemSuppliers.position),
+    supplierList,
+    sql`from item_suppliers join suppliers on suppliers.id = supplier_id where item_id = ${itemId} order by position`,
   )
 }

@@ -1,10 +1,9 @@
-import { and, eq, inArray, or } from 'drizzle-orm'
+import { and, eq, inArray, or, sql } from 'drizzle-orm'
 import { mergeValues, type StoredValue, type ValueHolder } from '#shared/fields/merge-values'
 import type { ItemKind } from '#shared/kinds'
 import type { CustomField, MergedField } from '#shared/schemas/fields'
 import { anyOf } from '#server/platform/database/bulk'
-import { db } from '#server/platform/database/client'
-import { readRows } from '#server/platform/database/read-rows'
+import { columnList, readRows } from '#server/platform/database/read-rows'
 import { fields, fieldValues } from '#server/platform/database/tables'
 import { listsCategory, loadFields } from './read-fields'
 import { holderId, wireValue } from './value-columns'
@@ -25,21 +24,22 @@ export function linkHolder(linkId: string, item: Categorised): ValueHolder {
 
 export type HeldValueRow = StoredValue & { holderId: string }
 
+const valueList = columnList({
+  id: fieldValues.id,
+  fieldId: fieldValues.fieldId,
+  holderId,
+  value: wireValue,
+  setAside: fieldValues.setAside,
+})
+
 export function loadValues(holders: Pick<ValueHolder, 'id' | 'on'>[]): Promise<HeldValueRow[]> {
-  const idsOn = (on: ValueHolder['on']): string[] =>
-    holders.filter((one) => one.on === on).map(({ id }) => id)
-  return readRows(
-    db()
-      .select({
-        id: fieldValues.id,
-        fieldId: fieldValues.fieldId,
-        holderId,
-        value: wireValue,
-        setAside: fieldValues.setAside,
-      })
-      .from(fieldValues)
-      .where(or(anyOf(fieldValues.itemId, idsOn('item')), anyOf(fieldValues.linkId, idsOn('link')))),
+  const sides = [...Map.groupBy(holders, ({ on }) => on)].map(([on, some]) =>
+    anyOf(
+      sql.identifier(`${on}_id`),
+      some.map(({ id }) => id),
+    ),
   )
+  return readRows(valueList, sql`from field_values where ${or(...sides) ?? sql`false`}`)
 }
 
 /** The fields that may apply to the holders, and those named in `alsoIds`. */

@@ -6,7 +6,7 @@ import { ownerIsVisible } from '#server/features/access/site-limits'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
-import { readRows } from '#server/platform/database/read-rows'
+import { columnList, readRows } from '#server/platform/database/read-rows'
 import { fieldOptions, fields, publicColumns } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 
@@ -23,15 +23,13 @@ const fieldColumns = {
     where field_id = fields.id and categories.trash_id is null order by categories.name
   ))`,
 }
+const fieldList = columnList(fieldColumns)
 
 /** Definitions in field order, archived ones included. */
 export function loadFields(condition: SQL | undefined): Promise<CustomField[]> {
   return readRows(
-    db()
-      .select(fieldColumns)
-      .from(fields)
-      .where(and(isNull(fields.trashId), condition))
-      .orderBy(fields.orderIndex, fields.createdAt, fields.id),
+    fieldList,
+    sql`from fields where ${and(isNull(fields.trashId), condition)} order by order_index, created_at, id`,
   )
 }
 

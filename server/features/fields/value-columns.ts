@@ -37,7 +37,7 @@ export const wireValue = sql<string | null>`coalesce(
   field_values.text_value,
   field_values.number_value::text,
   field_values.boolean_value::text,
-  to_char(field_values.date_value, 'YYYY-MM-DD'),
+  field_values.date_value::text,
   (select label from field_options where field_options.id = field_values.option_id)
 )`
 

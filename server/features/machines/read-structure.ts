@@ -1,4 +1,4 @@
-import { and, eq, isNull, sql } from 'drizzle-orm'
+import { getTableColumns, sql } from 'drizzle-orm'
 import type { CatalogKind } from '#shared/kinds'
 import type { MergedField } from '#shared/schemas/fields'
 import type { ItemWithFields } from '#shared/schemas/items'
@@ -7,21 +7,17 @@ import { inTreeOrder } from '#shared/tree/tree'
 import type { Actor } from '#server/features/access/actor'
 import { findItem, findLink, type LinkRow } from '#server/features/access/find-records'
 import { onVisibleSite } from '#server/features/access/site-limits'
-import { itemColumns, readItem } from '#server/features/catalog/read-items'
+import { itemList, readItem } from '#server/features/catalog/read-items'
 import { itemHolder, linkHolder, loadValues, mergeFor } from '#server/features/fields/merged-fields'
 import { anyOf } from '#server/platform/database/bulk'
-import { db } from '#server/platform/database/client'
-import { readRows } from '#server/platform/database/read-rows'
+import { columnList, readRows } from '#server/platform/database/read-rows'
 import { items, links } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 
+const linkList = columnList(getTableColumns(links))
+
 export function loadLinks(machineId: string): Promise<LinkRow[]> {
-  return readRows(
-    db()
-      .select()
-      .from(links)
-      .where(and(eq(links.machineId, machineId), isNull(links.trashId))),
-  )
+  return readRows(linkList, sql`from links where machine_id = ${machineId} and trash_id is null`)
 }
 
 export async function readStructure(actor: Actor, machineId: string): Promise<MachineStructure> {
@@ -48,20 +44,17 @@ export async function readOutline(actor: Actor, machineId: string): Promise<Outl
   const { siteId } = await findItem(actor, 'machine', machineId)
   const { id, parentLinkId, position, kind, quantity, unit, label, itemId } = links
   const nodes = await readRows(
-    db()
-      .select({
-        ...{ id, parentLinkId, position, kind, quantity, unit, label, itemId },
-        name: sql<string>`coalesce(${links.nameOverride}, ${items.name}, ${label})`,
-        reference: sql<string | null>`coalesce(${links.referenceOverride}, ${items.reference})`,
-        stock: sql<OutlineNode['stock']>`(
+    columnList({
+      ...{ id, parentLinkId, position, kind, quantity, unit, label, itemId },
+      name: sql<string>`coalesce(${links.nameOverride}, ${items.name}, ${label})`,
+      reference: sql<string | null>`coalesce(${links.referenceOverride}, ${items.reference})`,
+      stock: sql<OutlineNode['stock']>`(
         select case when bool_or(shelf.quantity > 0 and shelf.site_id = ${siteId}) then 'here'
           when bool_or(shelf.quantity > 0) then 'elsewhere' when count(*) > 0 then 'none' end
         from stock_levels shelf where shelf.item_id = links.item_id and ${onVisibleSite(actor, sql`shelf.site_id`)}
       )`,
-      })
-      .from(links)
-      .leftJoin(items, eq(items.id, itemId))
-      .where(and(eq(links.machineId, machineId), isNull(links.trashId))),
+    }),
+    sql`from links left join items on items.id = item_id where machine_id = ${machineId} and links.trash_id is null`,
   )
   return inTreeOrder(nodes).map(({ node }) => node)
 }
@@ -70,7 +63,7 @@ export async function readOutline(actor: Actor, machineId: string): Promise<Outl
 async function presentLinks(rows: LinkRow[]): Promise<Link[]> {
   const itemIds = [...new Set(rows.flatMap(({ itemId }) => itemId ?? []))]
   const [summaries, values] = await Promise.all([
-    readRows(db().select(itemColumns).from(items).where(anyOf(items.id, itemIds))),
+    readRows(itemList, sql`from items where ${anyOf(items.id, itemIds)}`),
     loadValues([
       ...itemIds.map((id) => ({ id, on: 'item' as const })),
       ...rows.map(({ id }) => ({ id, on: 'link' as const })),

@@ -1,41 +1,37 @@
-import { Column, is, type Query } from 'drizzle-orm'
-import { db } from './client'
+import { sql, type Column, type SQL } from 'drizzle-orm'
+import type { SelectResultFields } from 'drizzle-orm/query-builders/select.types'
+import { db, dialect } from './client'
 
-/** A select of Drizzle's whose columns are flat, and whose SQL ones need no decoder. */
-interface Select<Row> extends PromiseLike<Row[]> {
-  _: { selectedFields: object }
-  toSQL: () => Query
+// For the hot paths. Drizzle's builder writes the columns of a select out anew for each query, then maps each
+// cell of the answer, which together take longer than PostgreSQL does.
+
+/** The columns of a select, with the type of the rows that they give. They need no decoder but the driver's. */
+export type ColumnList<Row> = SQL<Row>
+
+/** Call it once, when the module loads, unless the columns hold parameters. */
+export function columnList<Columns extends Record<string, Column | SQL>>(
+  columns: Columns,
+): ColumnList<SelectResultFields<Columns>> {
+  const list = sql.join(
+    Object.entries(columns).map(([key, column]) => sql`${column} as ${sql.identifier(key)}`),
+    sql`, `,
+  )
+  const written = dialect.sqlToQuery(list)
+  return sql`${written.params.length === 0 ? sql.raw(written.sql) : list}`
 }
 
-/**
- * Runs a select on a hot path. Drizzle's own mapper works out the kind of each cell anew, which takes a quarter
- * of the time of a large read. The statement is prepared, unless its best plan depends on its values.
- */
-export function readRows<Row>(select: Select<Row>, { prepare = true } = {}): Promise<Row[]> {
-  const columns = Object.entries(select._.selectedFields).map(([key, field]) => ({
-    key,
-    decoder: is(field, Column) ? field : undefined,
-  }))
-  // Copies of one object share its shape, which V8 reads and serialises faster.
-  const blank: Record<string, unknown> = Object.fromEntries(columns.map(({ key }) => [key, null]))
-
-  function toRow(cells: unknown[]): Row {
-    const row = { ...blank }
-    columns.forEach(({ key, decoder }, index) => {
-      const cell = cells[index]
-      if (cell !== null) row[key] = decoder ? decoder.mapFromDriverValue(cell) : cell
-    })
-    // It has the keys of the selection, from which `Row` was inferred.
-    return row as Row
-  }
-
+/** Selects columns. The statement is prepared, unless its best plan depends on its values. */
+export function readRows<Row>(
+  columns: ColumnList<Row>,
+  source: SQL,
+  { prepare = true } = {},
+): Promise<Row[]> {
   return db()
     ._.session.prepareQuery<{ execute: Row[]; all: unknown; values: unknown }>(
-      select.toSQL(),
+      dialect.sqlToQuery(sql`select ${columns} ${source}`),
       undefined,
       prepare ? 'prepared' : undefined,
-      true,
-      (rows) => rows.map(toRow),
+      false,
     )
     .execute()
 }

@@ -4,17 +4,8 @@ import { customType, integer, uuid } from 'drizzle-orm/pg-core'
 /** Text that sorts the way people expect: éclair, P2, P10, Zèbre. */
 export const sortableText = customType<{ data: string }>({ dataType: () => 'text COLLATE natural_order' })
 
-/** Connections are in UTC, so the text needs only cutting, which is five times faster than a `Date`. */
-function isoInstant(text: string): string {
-  if (!text.endsWith('+00')) return new Date(text).toISOString()
-  return `${text.slice(0, 10)}T${text.slice(11, 19)}.${text.slice(20, -3).padEnd(3, '0').slice(0, 3)}Z`
-}
-
-/** A moment in time, as an ISO string. */
-export const instant = customType<{ data: string }>({
-  dataType: () => 'timestamp with time zone',
-  fromDriver: (value) => isoInstant(String(value)),
-})
+/** A moment in time. The pool reads it as an ISO string. */
+export const instant = customType<{ data: string }>({ dataType: () => 'timestamp with time zone' })
 
 export const NOW = sql`now()`
 
