@@ -4,6 +4,15 @@ import { listRoutes, routesModule } from './server/http/route-table'
 const inProject = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
 const routes = listRoutes(inProject('server/api'))
 
+/**
+ * One script holds the frame and a record's page, where a QR label leads, with all that they import.
+ * Left to the bundler they are some fifty files, and a slow phone pays for each.
+ */
+const START_SCRIPT = {
+  name: 'start',
+  test: /nuxt.dist.app.entry|app.layouts.default\.vue|app.pages.\[collection\].\[id\]\.vue(?!\?macro)/,
+}
+
 export default defineNuxtConfig({
   compatibilityDate: '2026-12-01',
   modules: ['@nuxt/ui', '@nuxtjs/i18n', '@nuxt/eslint'],
@@ -67,6 +76,9 @@ export default defineNuxtConfig({
   },
 
   $production: {
+    vite: {
+      $client: { build: { rolldownOptions: { output: { codeSplitting: { groups: [START_SCRIPT] } } } } },
+    },
     nitro: {
       preset: 'node-listener',
       entry: inProject('server/entry.ts'),

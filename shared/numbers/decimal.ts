@@ -1,4 +1,5 @@
 import DecimalJs from 'decimal.js'
+import { memoize } from 'es-toolkit'
 import { LIMITS } from '../limits'
 import { accept, refuse, type Reading } from '../messages/problem'
 
@@ -42,13 +43,20 @@ export function fitDecimal(number: Decimal): Reading<string> {
   return accept(number.toFixed())
 }
 
+/** Making a format costs far more than using it. */
+const formatsIn = memoize((locale: string) =>
+  memoize(
+    (minimumFractionDigits: number) =>
+      new Intl.NumberFormat(locale, {
+        minimumFractionDigits,
+        maximumFractionDigits: LIMITS.numberDigits,
+        useGrouping: 'min2',
+      }),
+  ),
+)
+
 /** Shows a canonical number in a language, with every digit that was stored. */
 export function formatDecimal(value: string, locale: string, minimumFractionDigits: number = 0): string {
-  const format = new Intl.NumberFormat(locale, {
-    minimumFractionDigits,
-    maximumFractionDigits: LIMITS.numberDigits,
-    useGrouping: 'min2',
-  })
   // Intl formats a numeric string exactly, where a float would lose digits.
-  return format.format(value as `${number}`)
+  return formatsIn(locale)(minimumFractionDigits).format(value as `${number}`)
 }
