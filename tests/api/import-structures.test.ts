@@ -189,6 +189,20 @@ describe('exports', () => {
     await empty.post(`imports/${run.id}/undo`)
   })
 
+  it.each(['csv', 'xlsx'])('takes its own %s back as no change, whatever the text', async (format) => {
+    const category = await api.category('product')
+    const note = await api.field(category)
+    await api.item('product', {
+      reference: `4.0063${format.length}E+12`,
+      description: 'Windows\r\nline end',
+      categoryId: category.id,
+      values: { [note.id]: 'De\u0301compose\u0301\u200b' },
+    })
+    const file = await api.bytes(`products/export?categoryId=${category.id}&format=${format}`)
+    expect((await dryRun(api, file, { kind: 'product' })).summary).toMatchObject({ unchanged: 1, errors: 0 })
+    expect((await dryRun(empty, file, { kind: 'product' })).summary).toMatchObject({ create: 1, errors: 0 })
+  })
+
   it('brings a machine into an install that lacks its fields', async () => {
     const category = await api.category('composant')
     const poles = await api.field(category, { name: 'Poles', type: 'number' })

@@ -6,7 +6,7 @@ import type { FieldDefinition, MergedField } from '#shared/schemas/fields'
 import type { ItemSummary } from '#shared/schemas/items'
 import { foldText } from '#shared/text/fold-text'
 import { loadFieldsFor } from '#server/features/fields/merged-fields'
-import type { Cell } from '#server/features/spreadsheets/cells'
+import { looksMangled, type Cell } from '#server/features/spreadsheets/cells'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 
@@ -42,7 +42,7 @@ export async function itemColumnsFor(
     { header: say('descriptionHeader'), cell: ({ item }) => item?.description },
     ...(await supplierColumns(items, language)),
     ...(await fieldColumns(holders, language)),
-    ...twinColumn(items),
+    ...idColumn(items),
   ]
 }
 
@@ -108,16 +108,21 @@ async function fieldColumns(
   })
 }
 
-/** Items that share their reference, or their name with none, would import as one. Only they get an id. */
-function twinColumn(items: ItemSummary[]): ExportColumn<ExportedItem>[] {
+/**
+ * Items that share their reference, or their name with none, would import as one. One whose reference looks
+ * mangled would be refused. Only these get an id.
+ */
+function idColumn(items: ItemSummary[]): ExportColumn<ExportedItem>[] {
   const groups = Map.groupBy(items, ({ kind, reference, name, siteId }) =>
     [kind, foldText(reference ?? `\n${name} ${siteId}`).replace(/\s+/g, ' ')].join(),
   )
-  const twins = new Set(
-    [...groups.values()].filter(({ length }) => length > 1).flatMap((group) => group.map(({ id }) => id)),
+  const inDoubt = new Set(
+    [...groups.values()].flatMap((group) =>
+      group.filter(({ reference }) => group.length > 1 || looksMangled(reference ?? '')).map(({ id }) => id),
+    ),
   )
-  return twins.size > 0
-    ? [{ header: 'Millwright id', cell: ({ item }) => (item && twins.has(item.id) ? item.id : '') }]
+  return inDoubt.size > 0
+    ? [{ header: 'Millwright id', cell: ({ item }) => (item && inDoubt.has(item.id) ? item.id : '') }]
     : []
 }
 

@@ -6,6 +6,7 @@ import { id as idSchema } from '#shared/schemas/common'
 import type { ImportOptions } from '#shared/schemas/imports'
 import type { Actor } from '#server/features/access/actor'
 import { visibleSites } from '#server/features/access/find-records'
+import { looksMangled } from '#server/features/spreadsheets/cells'
 import { db } from '#server/platform/database/client'
 import { categories, sites, suppliers } from '#server/platform/database/tables'
 import { FieldPlan, type RowValues } from './field-plan'
@@ -26,9 +27,6 @@ export interface ItemReading {
 
 export function identityOf(row: ImportRow): Identity {
   const reference = row.text('reference') ?? undefined
-  // Excel turns a long number into this when it saves a CSV, and its digits are gone.
-  if (reference && /^\d[.,]\d+E\+\d+$/.test(reference))
-    row.fail('reference', 'mangledReference', { text: reference })
   const id = row.text('id')
   return { name: row.text('name') ?? undefined, reference, id: id ? idSchema.safeParse(id).data : undefined }
 }
@@ -123,6 +121,11 @@ export class ItemPlan {
       row.fail(identity.reference ? 'reference' : 'name', 'matchesSeveral', {
         text: identity.reference ?? identity.name ?? '',
       })
+    const { reference = '' } = identity
+    // A row of an export carries its id, and may bring back a reference that really is written so.
+    const isAsExported = identity.id && (!match || match.get('reference') === reference)
+    if (looksMangled(reference) && !isAsExported)
+      row.fail('reference', 'mangledReference', { text: reference })
     const item = match ?? this.index.create(kind, identity)
 
     const mayBeNameless = this.setting.source?.nameless || this.setting.options.kind === 'structure'

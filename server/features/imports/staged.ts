@@ -1,4 +1,5 @@
 import type { Target } from '#shared/choices'
+import { tidyText } from '#server/features/spreadsheets/cells'
 import type { Given, ImportRow } from './import-row'
 import type { Column } from './map-columns'
 
@@ -9,6 +10,12 @@ export interface Statement {
   from: Column | Target
   /** What the record shows when nothing is stored: a field's default. */
   fallback?: string | null
+}
+
+/** A sheet keeps neither the spaces around a text nor its kind of line end, so these are no change. */
+function isSameCell(cell: string | null, stored: string): boolean {
+  const bare = (text: string): string => tidyText(text).replace(/\r\n?/g, '\n')
+  return cell === stored || (cell !== null && bare(cell) === bare(stored))
 }
 
 /** An item, a link or a stock level: what is stored of it, and what the rows so far have said. */
@@ -49,7 +56,8 @@ export class Staged {
     for (const { key, value, fallback } of statements) {
       if (value === undefined || this.said.has(key)) continue
       if (value) this.said.set(key, { value, row: row.number })
-      if (value === this.get(key) || (this.get(key) === null && value === fallback)) continue
+      const current = this.get(key)
+      if (current === null ? value === null || value === fallback : isSameCell(value, current)) continue
       this.changes.set(key, value)
       changed = true
     }

@@ -24,7 +24,7 @@ export function tidyText(text: string): string {
 
 /** What a spreadsheet would run as a formula, or turn into a number, a date or an error, on opening a CSV. */
 const WOULD_BE_ALTERED =
-  /^'*([=+\-@\t\r]|#[a-z#][\w/#]+[!?]?$|0\d+$|\d{12,}$|\d+e[+-]?\d+$|\d+[.,]\d+$|\d{1,4}([-/:]\d{1,4}){1,2}$)/i
+  /^'*([=+\-@\t\r]|#[a-z#][\w/#]+[!?]?$|0\d+$|\d{12,}$|\d+([.,]\d+)?e[+-]?\d+$|\d+[.,]\d+$|\d{1,4}([-/:]\d{1,4}){1,2}$)/i
 
 /** An apostrophe in front keeps such text as text. */
 export function guardText(text: string): string {
@@ -35,4 +35,9 @@ export function guardText(text: string): string {
 export function unguardText(text: string): string {
   if (text.startsWith("'")) return WOULD_BE_ALTERED.test(text) ? text.slice(1) : text
   return /^="([^"]*)"$/.exec(text)?.[1] ?? text
+}
+
+/** Excel turns a long number into the likes of 4.00638E+12 when it saves a CSV, and its digits are gone. */
+export function looksMangled(text: string): boolean {
+  return /^\d[.,]\d+E\+\d+$/.test(text)
 }

@@ -4,7 +4,7 @@ import { Decimal, fitDecimal } from '#shared/numbers/decimal'
 export const DECIMAL_MARKS = ['comma', 'point'] as const
 export type DecimalMark = (typeof DECIMAL_MARKS)[number]
 
-const CURRENCY = String.raw`(?:(?:US|CA?|AU?|NZ|HK|R|S)\$|\p{Sc}|EUR|USD|GBP|CHF|CAD|euros?|Fr\.)`
+const CURRENCY = String.raw`(?:(?:US|CA?|AU?|NZ|HK|MX|NT|R|S)\$|(?:CN|JP)¥|\p{Sc}|EUR|USD|GBP|CHF|CAD|euros?|Fr\.)`
 const LEADING_CURRENCY = new RegExp(`^([+-]?)\\s*${CURRENCY}\\s*`, 'iu')
 const ONLY_CURRENCY = new RegExp(`^(?:${CURRENCY})?\\s*(?:HT|TTC)?$`, 'iu')
 const AMOUNT =
