@@ -1,5 +1,10 @@
+<script setup lang="ts">
+const q = useUrlParam('q')
+</script>
+
 <template>
   <AppPage :title="$t('history.title')">
-    <div class="flex max-w-3xl flex-col gap-4"><HistoryList /></div>
+    <SearchInput v-model="q" :label="$t('history.search')" />
+    <div class="flex max-w-3xl flex-col gap-4"><HistoryList :q /></div>
   </AppPage>
 </template>

@@ -1,8 +1,8 @@
 import { z } from 'zod'
 import { ITEM_KINDS } from '../kinds'
-import { id, pageQuery } from './common'
+import { id, listQuery } from './common'
 
-export const historyQuery = pageQuery.extend({ entityId: id.optional() })
+export const historyQuery = listQuery.extend({ entityId: id.optional() })
 export type HistoryQuery = z.infer<typeof historyQuery>
 
 const snapshot = z.record(z.string(), z.unknown()).nullable()

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { ITEM_KINDS } from '../kinds'
-import { clearable, id, longText, pageQuery, price as zeroOrMore, shortText, versioned } from './common'
+import { clearable, id, longText, listQuery, price as zeroOrMore, shortText, versioned } from './common'
 
 export const MOVEMENT_TYPES = ['receive', 'use', 'adjust', 'transfer'] as const
 export type MovementType = (typeof MOVEMENT_TYPES)[number]
@@ -24,13 +24,13 @@ export const updateShelfSchema = z.object({
 })
 export type UpdateShelf = z.infer<typeof updateShelfSchema>
 
-export const stockQuery = pageQuery.extend({ itemId: id.optional(), siteId: id.optional() })
+export const stockQuery = listQuery.extend({ itemId: id.optional(), siteId: id.optional() })
 export type StockQuery = z.infer<typeof stockQuery>
 
 export const movementQuery = stockQuery.extend({ taskId: id.optional() })
 export type MovementQuery = z.infer<typeof movementQuery>
 
-export const reorderQuery = pageQuery.extend({ siteId: id.optional(), supplierId: id.optional() })
+export const reorderQuery = listQuery.extend({ siteId: id.optional(), supplierId: id.optional() })
 export type ReorderQuery = z.infer<typeof reorderQuery>
 
 const shelf = { itemId: id, kind: z.enum(ITEM_KINDS), name: z.string(), siteId: id, siteName: z.string() }

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { LIMITS } from '../limits'
 import { failsWith } from '../messages/schema-problems'
-import { id, pageQuery, scalar, versioned } from './common'
+import { id, listQuery, scalar, versioned } from './common'
 import { holderLabelSchema } from './fields'
 
 const typedValue = scalar.nullable()
@@ -37,7 +37,7 @@ export const storedValueSchema = z.object({
 })
 export type StoredValueBody = z.infer<typeof storedValueSchema>
 
-export const incompleteQuery = pageQuery.extend({ categoryId: id.optional(), machineId: id.optional() })
+export const incompleteQuery = listQuery.extend({ categoryId: id.optional(), machineId: id.optional() })
 export type IncompleteQuery = z.infer<typeof incompleteQuery>
 
 export const incompleteRecordSchema = holderLabelSchema.extend({ missing: z.array(z.string()) })

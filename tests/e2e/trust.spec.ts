@@ -16,6 +16,14 @@ test('history tells an edit in words, and a manager reverts it', async ({ api, v
   await button(page, 'Revert').click()
   await expect(fact(page, 'Bore')).toHaveText(/20\smm/)
   expect((await api.get(`pieces/${piece.id}`)).reference).toBeNull()
+
+  await api.item('piece', { name: 'Cam' })
+  await page.getByRole('link', { name: 'History' }).click()
+  const history = page.getByRole('list', { name: 'History' })
+  await expect(history).toContainText('Cam')
+  await page.getByRole('searchbox').fill('bush')
+  await expect(history).not.toContainText('Cam')
+  await expect(history).toContainText('Bush')
 })
 
 test('a deleted machine comes back from the trash with its tree', async ({ api, visit }) => {

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import type { HistoryChange } from '#shared/schemas/history'
 
-defineProps<{ entityId?: string; perPage?: number; local?: boolean }>()
+defineProps<{ entityId?: string; q?: string; perPage?: number; local?: boolean }>()
 </script>
 
 <template>
   <PagedList
     v-slot="{ items }"
-    :source="listOf<HistoryChange>('history', { entityId })"
+    :source="listOf<HistoryChange>('history', { entityId, q })"
     :per-page="perPage ?? 20"
     :local
     icon="i-lucide-history"

@@ -44,7 +44,7 @@ export function listPeople(query: ListQuery): Promise<Page<Named>> {
       .select({ id: users.id, name: users.name })
       .from(users)
       .where(condition)
-      .orderBy(users.name, users.id),
+      .orderBy(...ordering(query.sort ?? 'name', { name: users.name }, users.id)),
     db().$count(users, condition),
   )
 }

@@ -1,11 +1,11 @@
-import { desc, eq, sql } from 'drizzle-orm'
+import { and, eq, sql } from 'drizzle-orm'
 import { DRAWN_IMAGES } from '#shared/documents/media-types'
-import type { Page, PageQuery } from '#shared/schemas/common'
+import type { ListQuery, Page } from '#shared/schemas/common'
 import type { Revision, StoredDocument } from '#shared/schemas/documents'
 import type { Actor } from '#server/features/access/actor'
 import { assertFresh, recordChange } from '#server/features/history/record-change'
 import { db } from '#server/platform/database/client'
-import { paginate } from '#server/platform/database/lists'
+import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
 import { blobs, documentRevisions, documents, NOW, users } from '#server/platform/database/tables'
 import { invalid } from '#server/platform/errors'
 import { readDocument } from './read-documents'
@@ -44,10 +44,10 @@ export function addRevision(
 }
 
 /** The revisions before the current one, newest first. */
-export async function listRevisions(actor: Actor, id: string, query: PageQuery): Promise<Page<Revision>> {
+export async function listRevisions(actor: Actor, id: string, query: ListQuery): Promise<Page<Revision>> {
   const { downloadUrl } = await readDocument(actor, id)
   const { revision, filename, mimeType, sha256, uploadedAt } = documentRevisions
-  const condition = eq(documentRevisions.documentId, id)
+  const condition = and(eq(documentRevisions.documentId, id), matchesColumns([filename], query.q))
   return paginate(
     query,
     db()
@@ -61,7 +61,7 @@ export async function listRevisions(actor: Actor, id: string, query: PageQuery):
       .innerJoin(blobs, eq(blobs.sha256, sha256))
       .leftJoin(users, eq(users.id, documentRevisions.uploadedBy))
       .where(condition)
-      .orderBy(desc(revision)),
+      .orderBy(...ordering(query.sort ?? '-revision', { name: filename, revision, uploadedAt }, revision)),
     db().$count(documentRevisions, condition),
   )
 }

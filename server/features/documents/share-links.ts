@@ -1,11 +1,11 @@
 import { createHmac, timingSafeEqual } from 'node:crypto'
-import { and, desc, eq, gt, sql } from 'drizzle-orm'
-import type { Page, PageQuery } from '#shared/schemas/common'
+import { and, eq, gt, sql } from 'drizzle-orm'
+import type { ListQuery, Page } from '#shared/schemas/common'
 import type { ShareLink, ShareSignature } from '#shared/schemas/documents'
 import { SYSTEM, type Actor } from '#server/features/access/actor'
 import { recordChange } from '#server/features/history/record-change'
 import { db } from '#server/platform/database/client'
-import { paginate } from '#server/platform/database/lists'
+import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
 import { secretNamed } from '#server/platform/database/secrets'
 import { documents, NOW, shareLinks } from '#server/platform/database/tables'
 import { found, refusal } from '#server/platform/errors'
@@ -57,18 +57,23 @@ export function shareDocument(
 export async function listShares(
   actor: Actor,
   documentId: string,
-  query: PageQuery,
+  query: ListQuery,
   appUrl: string,
 ): Promise<Page<ShareLink>> {
   await readDocument(actor, documentId)
-  const condition = and(eq(shareLinks.documentId, documentId), gt(shareLinks.expiresAt, NOW))
+  const { id, createdAt, expiresAt, createdByName } = shareColumns
+  const condition = and(
+    eq(shareLinks.documentId, documentId),
+    gt(expiresAt, NOW),
+    matchesColumns([createdByName], query.q),
+  )
   const page = await paginate(
     query,
     db()
       .select(shareColumns)
       .from(shareLinks)
       .where(condition)
-      .orderBy(desc(shareLinks.createdAt), shareLinks.id),
+      .orderBy(...ordering(query.sort ?? '-createdAt', { name: createdByName, createdAt, expiresAt }, id)),
     db().$count(shareLinks, condition),
   )
   const key = await signingKey()

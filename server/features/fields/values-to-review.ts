@@ -1,28 +1,32 @@
-import { and, eq, isNotNull, isNull, not, or, sql } from 'drizzle-orm'
-import type { Page, PageQuery } from '#shared/schemas/common'
+import { and, eq, isNotNull, isNull, not, or, sql, type SQL } from 'drizzle-orm'
+import type { ListQuery, Page } from '#shared/schemas/common'
 import type { HeldValue } from '#shared/schemas/fields'
 import type { IncompleteQuery, IncompleteRecord } from '#shared/schemas/values'
 import type { Actor } from '#server/features/access/actor'
 import { visibleLinks } from '#server/features/access/find-records'
 import { onVisibleSite } from '#server/features/access/site-limits'
 import { db } from '#server/platform/database/client'
-import { paginate } from '#server/platform/database/lists'
+import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
 import { fields, fieldValues, links, valueHolders } from '#server/platform/database/tables'
 import { countValues, shownValuesOf } from './plan-field-change'
 import { listsCategory, loadFields, readField } from './read-fields'
 import { holderLabelColumns, isOnOwnSide, joinsHolder, lacksValue, wireValue } from './value-columns'
 
+const holderNames = { name: valueHolders.name, machineName: valueHolders.machineName }
+const holderMatches = ({ q }: ListQuery): SQL | undefined => matchesColumns(Object.values(holderNames), q)
+const holderOrder = ({ sort }: ListQuery): SQL[] => ordering(sort ?? 'name', holderNames, valueHolders.id)
+
 /** The values that a change of the field could not carry over, with the records that still keep them. */
 export async function listSetAside(
   actor: Actor,
   fieldId: string,
-  query: PageQuery,
+  query: ListQuery,
 ): Promise<Page<HeldValue>> {
   const field = await readField(actor, fieldId)
   const condition = shownValuesOf(
     actor,
     fieldId,
-    or(isNotNull(fieldValues.setAside), not(sql`(${isOnOwnSide(field)})`)),
+    and(or(isNotNull(fieldValues.setAside), not(sql`(${isOnOwnSide(field)})`)), holderMatches(query)),
   )
   return paginate(
     query,
@@ -31,7 +35,7 @@ export async function listSetAside(
       .from(fieldValues)
       .innerJoin(valueHolders, joinsHolder)
       .where(condition)
-      .orderBy(valueHolders.name, valueHolders.id),
+      .orderBy(...holderOrder(query)),
     countValues(condition),
   )
 }
@@ -53,6 +57,7 @@ export async function listIncomplete(actor: Actor, query: IncompleteQuery): Prom
   const condition = and(
     or(sql`false`, ...due.map(lacksValue)),
     eq(valueHolders.live, true),
+    holderMatches(query),
     onVisibleSite(actor, valueHolders.siteId),
     categoryId ? eq(valueHolders.categoryId, categoryId) : undefined,
     // The machine itself, its links, and the catalog items that they hold.
@@ -68,7 +73,7 @@ export async function listIncomplete(actor: Actor, query: IncompleteQuery): Prom
       .select({ ...holderLabelColumns, missing })
       .from(valueHolders)
       .where(condition)
-      .orderBy(valueHolders.name, valueHolders.id),
+      .orderBy(...holderOrder(query)),
     db().$count(valueHolders, condition),
   )
 }

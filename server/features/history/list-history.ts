@@ -1,4 +1,4 @@
-import { and, desc, eq, exists, notInArray, or, sql, type SQL } from 'drizzle-orm'
+import { and, eq, exists, notInArray, or, sql, type SQL } from 'drizzle-orm'
 import { toCamelCase } from 'drizzle-orm/casing'
 import { LIMITS } from '#shared/limits'
 import type { Page } from '#shared/schemas/common'
@@ -6,9 +6,9 @@ import { isRevertible, type HistoryChange, type HistoryQuery } from '#shared/sch
 import type { Actor } from '#server/features/access/actor'
 import { ownerIsVisible } from '#server/features/access/site-limits'
 import { db } from '#server/platform/database/client'
-import { paginate } from '#server/platform/database/lists'
+import { ordering, paginate } from '#server/platform/database/lists'
 import { changeEntries, changes, users } from '#server/platform/database/tables'
-import { namesOf } from './record-names'
+import { isNamedLike, namesOf } from './record-names'
 
 const ACCOUNT_TABLES = ['users', 'user_sites', 'tokens']
 const DECIMAL_COLUMNS = [
@@ -29,7 +29,8 @@ type Entry = HistoryChange['entries'][number]
 
 /** The actions that touched a record, or the whole plant, newest first. */
 export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Page<HistoryChange>> {
-  const ofThisChange = and(eq(changeEntries.changeId, changes.id), entriesShown(actor, query.entityId))
+  const { action, createdAt } = changes
+  const ofThisChange = and(eq(changeEntries.changeId, changes.id), entriesShown(actor, query))
   const hasEntries = exists(db().select({ id: changeEntries.id }).from(changeEntries).where(ofThisChange))
 
   const page = await paginate(
@@ -37,10 +38,10 @@ export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Pa
     db()
       .select({
         id: changes.id,
-        action: changes.action,
+        action,
         actorId: changes.actorId,
         actorName: users.name,
-        createdAt: changes.createdAt,
+        createdAt,
         totalEntries: db().$count(changeEntries, ofThisChange),
         entries: sql<Entry[]>`(
           select json_agg(entry) from (
@@ -53,7 +54,14 @@ export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Pa
       .from(changes)
       .leftJoin(users, eq(users.id, changes.actorId))
       .where(hasEntries)
-      .orderBy(desc(changes.createdAt), changes.id),
+      .orderBy(
+        ...ordering(
+          query.sort ?? '-createdAt',
+          { name: users.name, action, createdAt },
+          createdAt,
+          changes.id,
+        ),
+      ),
     db().$count(changes, hasEntries),
   )
   const idsOf = (entries: Entry[]): string[] => [...new Set(JSON.stringify(entries).match(UUID))]
@@ -69,8 +77,9 @@ export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Pa
   }
 }
 
-function entriesShown(actor: Actor, entityId: string | undefined): SQL | undefined {
+function entriesShown(actor: Actor, { entityId, q }: HistoryQuery): SQL | undefined {
   return and(
+    or(isNamedLike(changeEntries.ownerId, q), isNamedLike(changes.actorId, q)),
     entityId === undefined ? undefined : concerns(entityId),
     ownerIsVisible(actor, changeEntries.ownerId),
     actor.role === 'admin' ? undefined : notInArray(changeEntries.tableName, ACCOUNT_TABLES),

@@ -1,12 +1,12 @@
 import { and, eq, sql } from 'drizzle-orm'
 import type { ItemKind } from '#shared/kinds'
-import type { Page, PageQuery } from '#shared/schemas/common'
+import type { ListQuery, Page } from '#shared/schemas/common'
 import type { Usage } from '#shared/schemas/machines'
 import type { Actor } from '#server/features/access/actor'
 import { findItem, visibleLinks } from '#server/features/access/find-records'
 import { linkHolder, mergeFor } from '#server/features/fields/merged-fields'
 import { db } from '#server/platform/database/client'
-import { paginate } from '#server/platform/database/lists'
+import { matchesItem, ordering, paginate } from '#server/platform/database/lists'
 import { items, links, sites } from '#server/platform/database/tables'
 
 const namesAbove = sql<string[]>`to_json(array(
@@ -25,10 +25,11 @@ export async function listUsages(
   actor: Actor,
   kind: ItemKind,
   id: string,
-  query: PageQuery,
+  query: ListQuery,
 ): Promise<Page<Usage>> {
   const item = await findItem(actor, kind, id)
-  const condition = and(eq(links.itemId, id), visibleLinks(actor))
+  const condition = and(eq(links.itemId, id), visibleLinks(actor), matchesItem(links.machineId, query.q))
+  const choices = { name: items.name, site: sites.name, quantity: links.quantity }
   const page = await paginate(
     query,
     db()
@@ -45,7 +46,7 @@ export async function listUsages(
       .innerJoin(items, eq(items.id, links.machineId))
       .innerJoin(sites, eq(sites.id, items.siteId))
       .where(condition)
-      .orderBy(items.name, items.id, links.createdAt, links.id),
+      .orderBy(...ordering(query.sort ?? 'name', choices, items.name, items.id, links.createdAt, links.id)),
     db().$count(links, condition),
   )
   const fieldsOf = await mergeFor(page.items.map((usage) => linkHolder(usage.id, item)))

@@ -1,5 +1,5 @@
-import { desc, eq } from 'drizzle-orm'
-import type { Page, PageQuery } from '#shared/schemas/common'
+import { and, eq } from 'drizzle-orm'
+import type { ListQuery, Page } from '#shared/schemas/common'
 import type { Link, ReplaceItem, Replacement } from '#shared/schemas/machines'
 import type { Actor } from '#server/features/access/actor'
 import {
@@ -16,7 +16,7 @@ import { saveValues, writeValues } from '#server/features/fields/save-values'
 import { assertFresh, recordChange } from '#server/features/history/record-change'
 import { layOutSkeleton } from '#server/features/skeletons/lay-out'
 import { db } from '#server/platform/database/client'
-import { paginate } from '#server/platform/database/lists'
+import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
 import { links, replacements, users } from '#server/platform/database/tables'
 import { invalid } from '#server/platform/errors'
 import { chooseItem } from './choose-item'
@@ -85,12 +85,15 @@ async function retire(
 export async function listReplacements(
   actor: Actor,
   linkId: string,
-  query: PageQuery,
+  query: ListQuery,
 ): Promise<Page<Replacement>> {
   await findLink(actor, linkId)
   const { id, previousItemId, previousName, previousReference, previousValues, note, replacedAt } =
     replacements
-  const condition = eq(replacements.linkId, linkId)
+  const condition = and(
+    eq(replacements.linkId, linkId),
+    matchesColumns([previousName, previousReference, note], query.q),
+  )
   return paginate(
     query,
     db()
@@ -107,7 +110,7 @@ export async function listReplacements(
       .from(replacements)
       .leftJoin(users, eq(users.id, replacements.replacedBy))
       .where(condition)
-      .orderBy(desc(replacedAt), id),
+      .orderBy(...ordering(query.sort ?? '-replacedAt', { name: previousName, replacedAt }, id)),
     db().$count(replacements, condition),
   )
 }

@@ -34,7 +34,7 @@ async function readShelf(
   actor: Actor,
   { itemId, siteId }: Pick<Shelf, 'itemId' | 'siteId'>,
 ): Promise<StockLevel> {
-  return found((await listStock(actor, { itemId, siteId, page: 1, itemsPerPage: 1 })).items)
+  return found((await listStock(actor, { itemId, siteId, q: '', page: 1, itemsPerPage: 1 })).items)
 }
 
 /** Anyone can take a part. Receiving, counting and transferring are a manager's. */

@@ -1,4 +1,4 @@
-import { and, desc, eq, isNull, sql, type SQL } from 'drizzle-orm'
+import { and, eq, isNull, sql, type SQL } from 'drizzle-orm'
 import type { Page } from '#shared/schemas/common'
 import type {
   Movement,
@@ -12,7 +12,7 @@ import type { Actor } from '#server/features/access/actor'
 import { visibleSites } from '#server/features/access/find-records'
 import { onVisibleSite } from '#server/features/access/site-limits'
 import { db } from '#server/platform/database/client'
-import { paginate } from '#server/platform/database/lists'
+import { matchesItem, ordering, paginate } from '#server/platform/database/lists'
 import { items, sites, stockLevels, stockMovements } from '#server/platform/database/tables'
 
 const { id, version, itemId, siteId, quantity, bin, minimum } = stockLevels
@@ -31,14 +31,17 @@ const levelColumns = {
   reference: items.reference,
 }
 
+const levelOrders = { name: items.name, siteName: sites.name, quantity, minimum, bin }
+
 function onShelves(
   actor: Actor,
   table: typeof stockLevels | typeof stockMovements,
-  query: Partial<StockQuery>,
+  query: StockQuery,
 ): SQL | undefined {
   return and(
     sql`${table.itemId} in (select id from items where ${isNull(items.trashId)})`,
     sql`${table.siteId} in (select id from sites where ${visibleSites(actor)})`,
+    matchesItem(table.itemId, query.q),
     query.itemId ? eq(table.itemId, query.itemId) : undefined,
     query.siteId ? eq(table.siteId, query.siteId) : undefined,
   )
@@ -54,7 +57,7 @@ export function listStock(actor: Actor, query: StockQuery): Promise<Page<StockLe
       .innerJoin(items, eq(items.id, itemId))
       .innerJoin(sites, eq(sites.id, siteId))
       .where(condition)
-      .orderBy(items.name, sites.name, id),
+      .orderBy(...ordering(query.sort ?? 'name', levelOrders, items.name, sites.name, id)),
     db().$count(stockLevels, condition),
   )
 }
@@ -88,7 +91,15 @@ export function listToReorder(actor: Actor, query: ReorderQuery): Promise<Page<R
       .innerJoin(items, eq(items.id, itemId))
       .innerJoin(sites, eq(sites.id, siteId))
       .where(condition)
-      .orderBy(supplierName, items.name, sites.name, id),
+      .orderBy(
+        ...ordering(
+          query.sort ?? 'supplierName',
+          { ...levelOrders, supplierName },
+          items.name,
+          sites.name,
+          id,
+        ),
+      ),
     db().$count(stockLevels, condition),
   )
 }
@@ -126,7 +137,14 @@ export function listMovements(actor: Actor, query: MovementQuery): Promise<Page<
       .innerJoin(items, eq(items.id, stockMovements.itemId))
       .innerJoin(sites, eq(sites.id, stockMovements.siteId))
       .where(condition)
-      .orderBy(desc(createdAt), movementId),
+      .orderBy(
+        ...ordering(
+          query.sort ?? '-createdAt',
+          { name: items.name, siteName: sites.name, createdAt },
+          createdAt,
+          movementId,
+        ),
+      ),
     db().$count(stockMovements, condition),
   )
 }

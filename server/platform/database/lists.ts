@@ -1,4 +1,5 @@
-import { and, or, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { and, is, or, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { PgText } from 'drizzle-orm/pg-core'
 import type { Page, PageQuery } from '#shared/schemas/common'
 import { invalid } from '../errors'
 
@@ -23,17 +24,20 @@ export function sortColumn(sort: string, choices: Record<string, SQLWrapper>): S
   const key = sort.replace(/^-/, '')
   const column = Object.hasOwn(choices, key) ? choices[key] : undefined
   if (!column) throw invalid('sort', 'notAChoice', { choices: Object.keys(choices).join(', ') })
-  return column
+  return is(column, PgText) ? sql`${column} collate natural_order` : column
 }
 
-/** The order that `sort` asks for. It ends on the id, so that pages never repeat or skip equal rows. */
-export function ordering(sort: string, choices: Record<string, SQLWrapper>, id: SQLWrapper): SQL[] {
+/** The order that `sort` asks for. `ties` ends on the id, so that pages never repeat or skip equal rows. */
+export function ordering(sort: string, choices: Record<string, SQLWrapper>, ...ties: SQLWrapper[]): SQL[] {
   const column = sortColumn(sort, choices)
-  if (!sort.startsWith('-')) return [sql`${column}`, sql`${id}`]
+  if (!sort.startsWith('-')) return [column, ...ties].map((key) => sql`${key}`)
 
   // Blanks go last either way. A column that has none is left bare, so that its index can be read backwards.
   const hasNoBlanks = 'notNull' in column && column.notNull === true
-  return [hasNoBlanks ? sql`${column} desc` : sql`${column} desc nulls last`, sql`${id} desc`]
+  return [
+    hasNoBlanks ? sql`${column} desc` : sql`${column} desc nulls last`,
+    ...ties.map((key) => sql`${key} desc`),
+  ]
 }
 
 const MAX_WORDS = 12
@@ -67,4 +71,10 @@ export function matchesWords(foldedText: SQLWrapper, q: string): SQL | undefined
 /** As `matchesWords`, for small tables that keep no folded text. */
 export function matchesColumns(columns: SQLWrapper[], q: string): SQL | undefined {
   return matchesWords(sql`searchable(concat_ws(' ', ${sql.join(columns, sql`, `)}), null)`, q)
+}
+
+/** Matches rows that point at an item which a search for `q` finds. */
+export function matchesItem(itemId: SQLWrapper, q: string): SQL | undefined {
+  const matches = matchesWords(sql`search_text`, q)
+  return matches && sql`${itemId} in (select id from items where ${matches})`
 }

@@ -1,4 +1,4 @@
-import { pageOf, pageQuery } from '#shared/schemas/common'
+import { listQuery, pageOf } from '#shared/schemas/common'
 import { usageSchema } from '#shared/schemas/machines'
 import { listUsages } from '#server/features/machines/list-usages'
 import { defineRoute } from '#server/http/define-route'
@@ -8,7 +8,7 @@ export default defineRoute({
   summary: 'List where a catalog item is installed',
   role: 'viewer',
   params: catalogItemParams,
-  query: pageQuery,
+  query: listQuery,
   response: pageOf(usageSchema),
   handler: ({ actor, params, query }) => listUsages(actor, params.kind, params.id, query),
 })

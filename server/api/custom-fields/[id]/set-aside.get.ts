@@ -1,4 +1,4 @@
-import { idParams, pageOf, pageQuery } from '#shared/schemas/common'
+import { idParams, listQuery, pageOf } from '#shared/schemas/common'
 import { heldValueSchema } from '#shared/schemas/fields'
 import { listSetAside } from '#server/features/fields/values-to-review'
 import { defineRoute } from '#server/http/define-route'
@@ -7,7 +7,7 @@ export default defineRoute({
   summary: 'List the values that a change of the field set aside',
   role: 'viewer',
   params: idParams,
-  query: pageQuery,
+  query: listQuery,
   response: pageOf(heldValueSchema),
   handler: ({ actor, params, query }) => listSetAside(actor, params.id, query),
 })

@@ -1,4 +1,4 @@
-import { idParams, pageOf, pageQuery } from '#shared/schemas/common'
+import { idParams, listQuery, pageOf } from '#shared/schemas/common'
 import { revisionSchema } from '#shared/schemas/documents'
 import { listRevisions } from '#server/features/documents/revisions'
 import { defineRoute } from '#server/http/define-route'
@@ -7,7 +7,7 @@ export default defineRoute({
   summary: 'List the older revisions of a document',
   role: 'viewer',
   params: idParams,
-  query: pageQuery,
+  query: listQuery,
   response: pageOf(revisionSchema),
   handler: ({ actor, params, query }) => listRevisions(actor, params.id, query),
 })

@@ -1,4 +1,4 @@
-import { idParams, pageOf, pageQuery } from '#shared/schemas/common'
+import { idParams, listQuery, pageOf } from '#shared/schemas/common'
 import { shareLinkSchema } from '#shared/schemas/documents'
 import { listShares } from '#server/features/documents/share-links'
 import { appUrl } from '#server/http/app-url'
@@ -8,7 +8,7 @@ export default defineRoute({
   summary: 'List the share links of a document that still work',
   role: 'manager',
   params: idParams,
-  query: pageQuery,
+  query: listQuery,
   response: pageOf(shareLinkSchema),
   handler: ({ actor, params, query, event }) => listShares(actor, params.id, query, appUrl(event)),
 })

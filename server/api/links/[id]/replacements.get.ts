@@ -1,4 +1,4 @@
-import { idParams, pageOf, pageQuery } from '#shared/schemas/common'
+import { idParams, listQuery, pageOf } from '#shared/schemas/common'
 import { replacementSchema } from '#shared/schemas/machines'
 import { listReplacements } from '#server/features/machines/replace-item'
 import { defineRoute } from '#server/http/define-route'
@@ -7,7 +7,7 @@ export default defineRoute({
   summary: 'List what a link held before',
   role: 'viewer',
   params: idParams,
-  query: pageQuery,
+  query: listQuery,
   response: pageOf(replacementSchema),
   handler: ({ actor, params, query }) => listReplacements(actor, params.id, query),
 })
