@@ -17,6 +17,7 @@ const FAULTS: Record<CheckName, string> = {
   brokenTrees: 'Machines with links that are cut off from their tree',
   misplacedLinks: 'Machines with a link under one that cannot hold it',
   mistypedValues: 'Fields with values of another type',
+  danglingValues: 'Values whose field or record is gone',
   recordsOnDeleted: 'Deleted records that others still stand on',
   unbalancedStock: 'Items whose stock is not the sum of its movements',
 }

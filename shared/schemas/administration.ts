@@ -19,6 +19,7 @@ export const CHECKS = [
   'brokenTrees',
   'misplacedLinks',
   'mistypedValues',
+  'danglingValues',
   'recordsOnDeleted',
   'unbalancedStock',
 ] as const

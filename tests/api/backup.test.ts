@@ -276,6 +276,7 @@ it('finds missing, altered and orphaned files and broken rules, and still backs 
     set session_replication_role = replica;
     update stock_levels set quantity = quantity + 1 where bin = 'A-12';
     update fields set type = 'date' where name = 'Bore';
+    insert into field_values (field_id, item_id, text_value) select id, gen_random_uuid(), 'x' from fields where type = 'text' limit 1;
     update links set parent_link_id = child.id, kind = 'product' from links child where child.parent_link_id = links.id and links.name_override = 'Drum bearings';
     insert into trash (id, type, name, owner_id) select id, 'site', name, id from sites where name = 'North plant'`)
 
@@ -288,6 +289,7 @@ it('finds missing, altered and orphaned files and broken rules, and still backs 
     /cut off.*5/,
     /cannot hold.*5/,
     /another type.*1\s+Bore/,
+    /record is gone\D*1\n/,
     /still stand on.*1\s+North/,
     /movements.*1/,
   ]) {

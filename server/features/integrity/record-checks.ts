@@ -3,6 +3,7 @@ import { toSnakeCase } from 'drizzle-orm/casing'
 import { FIELD_TYPE_NAMES, FIELD_TYPES } from '#shared/fields/field-types'
 import { ITEM_KINDS, kindsHeldBy } from '#shared/kinds'
 import { db } from '#server/platform/database/client'
+import { VALUE_REFERENCES } from '#server/platform/database/tables'
 
 const allowedPairs = ITEM_KINDS.flatMap((parent) => kindsHeldBy(parent).map((child) => `${parent} ${child}`))
 const ownColumnIsEmpty = FIELD_TYPE_NAMES.map(
@@ -28,6 +29,14 @@ const mistypedValues = sql`
   select distinct name from field_values join fields on fields.id = field_id
   where set_aside is null and (${sql.join(ownColumnIsEmpty, sql` or `)})`
 
+// A restore loads its rows with the triggers that keep these references turned off.
+const dangles = Object.entries(VALUE_REFERENCES).map(
+  ([column, table]) =>
+    sql`select id::text from field_values held where ${sql.identifier(column)} is not null
+      and not exists (select from ${table} target where target.id = held.${sql.identifier(column)})`,
+)
+const danglingValues = sql.join(dangles, sql` union `)
+
 const recordsOnDeleted = sql`
   select distinct trash.name from (
     select unnest(array[category_id, site_id]) from items where trash_id is null
@@ -49,7 +58,12 @@ async function namesFrom(query: SQL): Promise<string[]> {
 
 export async function checkRecords(): Promise<
   Record<
-    'brokenTrees' | 'misplacedLinks' | 'mistypedValues' | 'recordsOnDeleted' | 'unbalancedStock',
+    | 'brokenTrees'
+    | 'misplacedLinks'
+    | 'mistypedValues'
+    | 'danglingValues'
+    | 'recordsOnDeleted'
+    | 'unbalancedStock',
     string[]
   >
 > {
@@ -57,6 +71,7 @@ export async function checkRecords(): Promise<
     brokenTrees: await namesFrom(brokenTrees),
     misplacedLinks: await namesFrom(misplacedLinks),
     mistypedValues: await namesFrom(mistypedValues),
+    danglingValues: await namesFrom(danglingValues),
     recordsOnDeleted: await namesFrom(recordsOnDeleted),
     unbalancedStock: await namesFrom(unbalancedStock),
   }
