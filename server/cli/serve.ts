@@ -1,5 +1,6 @@
 import type { RequestListener } from 'node:http'
 import { pathToFileURL } from 'node:url'
+import { setFlagsFromString } from 'node:v8'
 import { closeDatabase } from '#server/platform/database/client'
 import { packagePath } from '#server/platform/package-root'
 import { settings } from '#server/platform/settings'
@@ -16,6 +17,10 @@ interface BuiltServer {
 }
 
 export async function serve(): Promise<void> {
+  // V8 counts the buffers of a passing file against the heap, which is small, and so would collect all of it every
+  // 15 MB: a third of an upload's time. With this much room, a large import needs no more memory than without.
+  setFlagsFromString('--heap-growing-percent=300')
+
   const stopped = stopSignal()
   console.log(`Data folder: ${settings().dataDir}`)
   const http = await listen()
