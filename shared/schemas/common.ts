@@ -66,19 +66,16 @@ export function repeatable<T>(schema: z.ZodType<T>): z.ZodType<T[]> {
   )
 }
 
-export const pageQuery = z.object({
+export const listQuery = z.object({
   page: z.coerce.number().int().min(1).max(1e9).default(1),
   itemsPerPage: z.coerce.number().int().min(1).max(LIMITS.itemsPerPage).default(50),
-})
-export type PageQuery = z.infer<typeof pageQuery>
-
-export const listQuery = pageQuery.extend({
   q: text(LIMITS.nameLength).default(''),
   sort: text(LIMITS.nameLength)
     .transform((sort) => sort || undefined)
     .optional(),
 })
 export type ListQuery = z.infer<typeof listQuery>
+export type PageQuery = Pick<ListQuery, 'page' | 'itemsPerPage'>
 
 export interface Page<T> extends PageQuery {
   items: T[]

@@ -6,7 +6,7 @@ import { isRevertible, type HistoryChange, type HistoryQuery } from '#shared/sch
 import type { Actor } from '#server/features/access/actor'
 import { ownerIsVisible } from '#server/features/access/site-limits'
 import { db } from '#server/platform/database/client'
-import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesColumns, matchesRowOf, ordering, paginate } from '#server/platform/database/lists'
 import { changeEntries, changes, users } from '#server/platform/database/tables'
 import { isNamedLike, namesOf } from './record-names'
 
@@ -79,7 +79,10 @@ export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Pa
 
 function entriesShown(actor: Actor, { entityId, q }: HistoryQuery): SQL | undefined {
   return and(
-    or(isNamedLike(changeEntries.ownerId, q), isNamedLike(changes.actorId, q)),
+    or(
+      isNamedLike(changeEntries.ownerId, q),
+      matchesRowOf('users', changes.actorId, matchesColumns([users.name], q)),
+    ),
     entityId === undefined ? undefined : concerns(entityId),
     ownerIsVisible(actor, changeEntries.ownerId),
     actor.role === 'admin' ? undefined : notInArray(changeEntries.tableName, ACCOUNT_TABLES),

@@ -1,9 +1,9 @@
-import { sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { or, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
 import type { Actor } from '#server/features/access/actor'
 import { ownerIsVisible } from '#server/features/access/site-limits'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, matchesWords, wordsOf } from '#server/platform/database/lists'
+import { matchesColumns, matchesItem, matchesRowOf } from '#server/platform/database/lists'
 
 const NAMED: [table: string, name: string][] = [
   ...['items', 'sites', 'suppliers', 'categories', 'fields', 'documents', 'users'].map(
@@ -32,10 +32,9 @@ export async function namesOf(actor: Actor, ids: string[]): Promise<Record<strin
 
 /** Whether the id is that of a record whose name holds the words of `q`. An item is found as in any search. */
 export function isNamedLike(id: SQLWrapper, q: string): SQL | undefined {
-  if (wordsOf(q).length === 0) return undefined
-  const found = NAMED.filter(([table]) => table !== 'links').map(
-    ([table, name]) =>
-      sql`select id from ${sql.identifier(table)} where ${table === 'items' ? matchesWords(sql`search_text`, q) : matchesColumns([sql.raw(name)], q)}`,
+  const others = NAMED.filter(([table]) => table !== 'items' && table !== 'links')
+  return or(
+    matchesItem(id, q),
+    ...others.map(([table, name]) => matchesRowOf(table, id, matchesColumns([sql.raw(name)], q))),
   )
-  return sql`${id} in (${sql.join(found, sql` union all `)})`
 }

@@ -73,8 +73,12 @@ export function matchesColumns(columns: SQLWrapper[], q: string): SQL | undefine
   return matchesWords(sql`searchable(concat_ws(' ', ${sql.join(columns, sql`, `)}), null)`, q)
 }
 
+/** Matches rows that point at a row of `table` which meets the condition. With none, it narrows nothing. */
+export function matchesRowOf(table: string, id: SQLWrapper, condition: SQL | undefined): SQL | undefined {
+  return condition && sql`${id} in (select id from ${sql.identifier(table)} where ${condition})`
+}
+
 /** Matches rows that point at an item which a search for `q` finds. */
 export function matchesItem(itemId: SQLWrapper, q: string): SQL | undefined {
-  const matches = matchesWords(sql`search_text`, q)
-  return matches && sql`${itemId} in (select id from items where ${matches})`
+  return matchesRowOf('items', itemId, matchesWords(sql`search_text`, q))
 }
