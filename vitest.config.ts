@@ -19,6 +19,7 @@ export default defineConfig({
       { extends: true, test: { name: 'api', dir: 'tests/api' } },
       // These take long, and run only when asked for by name.
       { extends: true, test: { name: 'package', include: ['tests/package/*.check.ts'] } },
+      { extends: true, test: { name: 'record', include: ['tests/releases/*.record.ts'] } },
       {
         extends: true,
         test: { name: 'soak', include: ['tests/soak/*.soak.ts'], disableConsoleIntercept: true },

@@ -17,7 +17,6 @@ import { fileOf, filesIn, noise } from '../support/files'
 import { openPlant } from '../support/plant'
 import { startS3 } from '../support/s3'
 import { commandIn, newFolder, removeFolder, ROOT, runCommand, startServer } from '../support/server'
-import { commit, dryRun } from '../support/sheets'
 
 const PATIENCE = { timeout: 120_000 }
 const { server, api } = await openPlant({ MILLWRIGHT_BACKUP_KEEP: '2' })
@@ -160,25 +159,6 @@ describe('backup and restore', () => {
     )
     return root
   }
-
-  it('opens a plant of the first schema whole, and undoes an import that was made there', async () => {
-    const settings = { MILLWRIGHT_DATA_DIR: path('first-schema') }
-    const old = await serve(settings, {
-      command: commandIn(versionWith('first-version', (all) => all.slice(0, 3))),
-    })
-    const imported = await commit(
-      old.client,
-      await dryRun(old.client, 'Name;Price;Bore (mm);Note\nSeal;2,50;20,5;"a ""b"" \\ é"'),
-    )
-    const shown = (client) => Promise.all(['pieces?withFields=true', 'history'].map(client.get))
-    const before = await shown(old.client)
-    await old.restored.stop()
-
-    const { client } = await serve(settings)
-    expect(await shown(client)).toEqual(before)
-    expect(await client.post(`imports/${imported.id}/undo`)).toMatchObject({ status: 'undone', totalKept: 0 })
-    expect((await client.get('pieces')).totalItems).toBe(0)
-  })
 
   it('migrates an older backup forward, backs up before an upgrade, and refuses a newer database', async () => {
     const root = versionWith('next-version', (all) => [...all, { when: all.at(-1).when + 1, tag: 'next' }])
