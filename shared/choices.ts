@@ -6,6 +6,10 @@ export const PRIORITIES = ['low', 'normal', 'high', 'urgent'] as const
 export const RECURRENCE_UNITS = ['day', 'week', 'month', 'year'] as const
 export const RECURRENCE_BASES = ['due', 'completion'] as const
 
+export const CRITICALITIES = ['A', 'B', 'C'] as const
+export type Criticality = (typeof CRITICALITIES)[number]
+export const MACHINE_STATES = ['running', 'retired'] as const
+
 export const DOCUMENT_TYPES = [
   'documentation',
   'drawing',

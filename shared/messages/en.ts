@@ -75,6 +75,8 @@ export const en = {
   conflictingValues: 'Its installations hold different values.',
   notInstalled: 'It is installed nowhere, so no installation can take its value.',
 
+  locationOnOtherSite: 'This location is on another site.',
+  locationCycle: 'A location cannot be moved into itself, or into one that it holds.',
   parentInOtherMachine: 'The parent is not in this machine.',
   cannotHold: 'This kind of item cannot be installed there.',
   linkCycle: 'A link cannot be moved under itself or its own content.',
@@ -163,6 +165,9 @@ export const en = {
   referenceHeader: 'Reference',
   categoryHeader: 'Category',
   siteHeader: 'Site',
+  locationHeader: 'Location',
+  criticalityHeader: 'Criticality',
+  retiredHeader: 'Retired',
   priceHeader: 'Price',
   descriptionHeader: 'Description',
   supplierHeader: 'Supplier',

@@ -77,6 +77,9 @@ export const fr: Record<keyof typeof en, string> = {
   conflictingValues: 'Ses installations ont des valeurs différentes.',
   notInstalled: 'Il n’est installé nulle part : aucune installation ne peut reprendre sa valeur.',
 
+  locationOnOtherSite: 'Cette localisation est sur un autre site.',
+  locationCycle:
+    'Une localisation ne peut pas être déplacée dans elle-même, ni dans une de celles qu’elle contient.',
   parentInOtherMachine: 'Le parent n’est pas dans cette machine.',
   cannotHold: 'Ce type d’article ne peut pas être installé à cet endroit.',
   linkCycle: 'Un élément ne peut pas être déplacé sous lui-même ou sous son contenu.',
@@ -171,6 +174,9 @@ export const fr: Record<keyof typeof en, string> = {
   referenceHeader: 'Référence',
   categoryHeader: 'Catégorie',
   siteHeader: 'Site',
+  locationHeader: 'Localisation',
+  criticalityHeader: 'Criticité',
+  retiredHeader: 'Réformée',
   priceHeader: 'Prix',
   descriptionHeader: 'Description',
   supplierHeader: 'Fournisseur',

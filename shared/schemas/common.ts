@@ -60,10 +60,12 @@ export type Named = z.infer<typeof named>
 
 /** A query parameter that may be given several times. */
 export function repeatable<T>(schema: z.ZodType<T>): z.ZodType<T[]> {
-  return z.preprocess(
-    (value) => [value ?? []].flat().filter((entry) => entry !== ''),
-    z.array(schema).max(LIMITS.itemsPerPage),
-  )
+  return z
+    .preprocess(
+      (value) => [value ?? []].flat().filter((entry) => entry !== ''),
+      z.array(schema).max(LIMITS.itemsPerPage),
+    )
+    .default([])
 }
 
 export const listQuery = z.object({

@@ -9,7 +9,7 @@ const snapshot = z.record(z.string(), z.unknown()).nullable()
 
 /** Plain edits can be reverted. Deleting is undone from the trash, an import from its page, a field by editing it. */
 export function isRevertible(action: string): boolean {
-  return /^(machine|composant|piece|product|link|site|supplier|document|task)\.update$/.test(action)
+  return /^(machine|composant|piece|product|link|site|location|supplier|document|task)\.update$/.test(action)
 }
 
 export const changeSchema = z.object({
@@ -28,6 +28,7 @@ export type HistoryChange = z.infer<typeof changeSchema>
 export const TRASH_TYPES = [
   ...ITEM_KINDS,
   'site',
+  'location',
   'supplier',
   'category',
   'field',

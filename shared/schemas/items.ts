@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { CRITICALITIES, MACHINE_STATES } from '../choices'
 import { ITEM_KINDS } from '../kinds'
 import { LIMITS } from '../limits'
 import {
@@ -23,6 +24,9 @@ export const createItemSchema = z.object({
   description: longText,
   categoryId: clearable(id),
   siteId: id.optional().describe('Required for a machine, ignored for the other kinds'),
+  locationId: clearable(id).describe('For a machine: a location of its site'),
+  criticality: clearable(z.enum(CRITICALITIES)).describe('For a machine: A matters most'),
+  retired: z.boolean().optional().describe('For a machine: it keeps everything, and leaves default lists'),
   price: clearable(price),
   suppliers: z
     .array(z.object({ supplierId: id, reference: shortText }))
@@ -38,6 +42,12 @@ export type UpdateItem = z.infer<typeof updateItemSchema>
 const fixedFilters = listQuery.extend({
   categoryId: repeatable(id),
   siteId: repeatable(id),
+  locationId: id.optional().describe('The machines in this location, or in one below it'),
+  criticality: repeatable(z.enum(CRITICALITIES)),
+  retired: z
+    .enum(['false', 'true', 'any'])
+    .default('false')
+    .describe('Retired machines are listed only on request'),
   supplierId: id.optional(),
   withFields: z.stringbool().optional().describe('Adds `customFields` to each item'),
 })
@@ -56,6 +66,11 @@ const itemSummarySchema = record.extend({
   categoryName: z.string().nullable(),
   siteId: id.nullable(),
   siteName: z.string().nullable(),
+  locationId: id.nullable(),
+  locationPath: z.array(z.string()).nullable().describe('The names from the top of its site down'),
+  criticality: z.enum(CRITICALITIES).nullable(),
+  retired: z.boolean(),
+  state: z.enum(MACHINE_STATES).nullable().describe('For a machine'),
 })
 export type ItemSummary = z.infer<typeof itemSummarySchema>
 
@@ -73,7 +88,7 @@ export const facetSchema = z.object({ value: z.string(), count: z.int() })
 export type Facet = z.infer<typeof facetSchema>
 
 export const bulkEditSchema = createItemSchema
-  .pick({ categoryId: true, values: true })
+  .pick({ categoryId: true, locationId: true, criticality: true, retired: true, values: true })
   .extend({ ids: z.array(id).min(1).max(LIMITS.itemsPerPage) })
 export type BulkEdit = z.infer<typeof bulkEditSchema>
 

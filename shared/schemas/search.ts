@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { ITEM_KINDS } from '../kinds'
 import { id, listQuery } from './common'
 
-const RESULT_TYPES = [...ITEM_KINDS, 'link', 'document', 'task', 'comment'] as const
+const RESULT_TYPES = [...ITEM_KINDS, 'location', 'link', 'document', 'task', 'comment'] as const
 
 export const searchQuery = listQuery.omit({ sort: true })
 export type SearchQuery = z.infer<typeof searchQuery>

@@ -27,13 +27,13 @@ const ACCESS = [
   [
     'viewer',
     new RegExp(
-      `^(get|head) (${ITEMS}|links|sites|suppliers|categories|custom.fields|documents|stock|labels|people|search|history|incomplete)\\b`,
+      `^(get|head) (${ITEMS}|links|sites|locations|suppliers|categories|custom.fields|documents|stock|labels|people|search|history|incomplete)\\b`,
     ),
   ],
   [
     'manager',
     new RegExp(
-      `^(post|put|patch|delete) (${ITEMS}|links|sites|suppliers|categories|custom.fields|documents|stock)\\b`,
+      `^(post|put|patch|delete) (${ITEMS}|links|sites|locations|suppliers|categories|custom.fields|documents|stock)\\b`,
     ),
   ],
 ]
@@ -76,6 +76,7 @@ await api.patch(`machines/${machine.id}`, { reference: 'SECRET' })
 const ON_SITE = {
   machines: machine,
   sites: { id: machine.siteId },
+  locations: await api.post('locations', { name: 'SECRET', siteId: machine.siteId }),
   links: link,
   documents: document,
   'custom-fields': field,

@@ -10,13 +10,15 @@ export function onVisibleSite(actor: Actor, siteId: SQLWrapper): SQL {
   return actor.siteIds ? sql`(${siteId} is null or ${anyOf(siteId, actor.siteIds)})` : sql`true`
 }
 
-/** True unless the id is that of a site that the actor may not see, or of a machine or task there. */
+/** True unless the id is that of a site that the actor may not see, or of a location, machine or task there. */
 export function ownerIsVisible(actor: Actor, ownerId: SQLWrapper): SQL {
   if (!actor.siteIds) return sql`true`
   return sql`${ownerId} not in (
     select ${HIDDEN_OWNER}::uuid
     union all
     select hidden.id from sites hidden where not ${anyOf(sql`hidden.id`, actor.siteIds)}
+    union all
+    select hidden.id from locations hidden where not ${anyOf(sql`hidden.site_id`, actor.siteIds)}
     union all
     select hidden.id from items hidden where hidden.site_id is not null and not ${anyOf(sql`hidden.site_id`, actor.siteIds)}
     union all

@@ -12,13 +12,14 @@ import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { items, NOW } from '#server/platform/database/tables'
 import { invalid } from '#server/platform/errors'
+import { machineColumns } from './machine-columns'
 import { followNewCategories } from './save-items'
 
-/** Gives several items one category, or the same values: all of them or none. */
+/** Gives several items the same category, location or values: all of them or none. */
 export function editItems(
   actor: Actor,
   kind: ItemKind,
-  { ids, categoryId, values = {} }: BulkEdit,
+  { ids, categoryId, values = {}, ...ofMachines }: BulkEdit,
 ): Promise<{ updated: number }> {
   return recordChange(actor, `${kind}.update`, async () => {
     const chosen = anyOf(items.id, ids)
@@ -31,7 +32,12 @@ export function editItems(
     if (before.length < new Set(ids).size) throw invalid('ids', 'unknownReference')
     if (categoryId) await assertCategories('categoryId', kind, [categoryId])
 
-    const after = await db().update(items).set({ categoryId, updatedAt: NOW }).where(chosen).returning()
+    const columns = kind === 'machine' && (await machineColumns(actor, ofMachines, before))
+    const after = await db()
+      .update(items)
+      .set({ ...columns, categoryId, updatedAt: NOW })
+      .where(chosen)
+      .returning()
     const moved = after.filter((item) =>
       before.some((old) => old.id === item.id && old.categoryId !== item.categoryId),
     )

@@ -1,4 +1,4 @@
-import { and, eq, inArray, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { and, eq, inArray, isNotNull, isNull, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
 import type { ItemKind } from '#shared/kinds'
 import type { Page } from '#shared/schemas/common'
 import type { Facet, ItemQuery, ListedItem } from '#shared/schemas/items'
@@ -6,6 +6,7 @@ import type { Actor } from '#server/features/access/actor'
 import { visibleItems } from '#server/features/access/find-records'
 import { countByValue, readFieldCriteria } from '#server/features/fields/field-filters'
 import { itemHolder, mergeFor } from '#server/features/fields/merged-fields'
+import { isWithin, placeOrder } from '#server/features/locations/read-locations'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { isIndexed, matchesWords, ordering, sortColumn, wordsOf } from '#server/platform/database/lists'
@@ -14,17 +15,24 @@ import { items, itemSuppliers } from '#server/platform/database/tables'
 import { passingByName, sortedMatches, uncounted, type PageRequest } from './item-pages'
 import { itemColumns, itemList } from './read-items'
 
-const { name, reference, price, createdAt, updatedAt, categoryName, siteName } = itemColumns
-const SORT_CHOICES = { name, reference, price, createdAt, updatedAt, categoryName, siteName }
+const { name, reference, price, createdAt, updatedAt, categoryName, siteName, criticality } = itemColumns
+const SORT_CHOICES = {
+  ...{ name, reference, price, createdAt, updatedAt, categoryName, siteName, criticality },
+  location: placeOrder(siteName, itemColumns.locationPath),
+}
+const RETIRED = { false: isNull(items.retiredAt), true: isNotNull(items.retiredAt), any: undefined }
 
 /** All that narrows a list, but for its field filters. */
-function narrowingOf(query: ItemQuery): SQL | undefined {
+function narrowingOf(kind: ItemKind, query: ItemQuery): SQL | undefined {
   const supplied = (id: string): SQLWrapper =>
     db().select({ id: itemSuppliers.itemId }).from(itemSuppliers).where(eq(itemSuppliers.supplierId, id))
   return and(
     matchesWords(items.searchText, query.q),
     query.categoryId.length > 0 ? anyOf(items.categoryId, query.categoryId) : undefined,
     query.siteId.length > 0 ? anyOf(items.siteId, query.siteId) : undefined,
+    query.locationId ? isWithin(items.locationId, query.locationId) : undefined,
+    query.criticality.length > 0 ? inArray(items.criticality, query.criticality) : undefined,
+    kind === 'machine' ? RETIRED[query.retired] : undefined,
     query.supplierId ? inArray(items.id, supplied(query.supplierId)) : undefined,
   )
 }
@@ -36,7 +44,7 @@ function conditionOf(actor: Actor, kind: ItemKind, ...conditions: (SQL | undefin
 export async function listItems(actor: Actor, kind: ItemKind, query: ItemQuery): Promise<Page<ListedItem>> {
   const { page, itemsPerPage, sort = 'name' } = query
   const criteria = await readFieldCriteria(actor, kind, query)
-  const narrowing = narrowingOf(query)
+  const narrowing = narrowingOf(kind, query)
   const condition = conditionOf(actor, kind, narrowing, criteria.condition)
   const choices: Record<string, SQLWrapper> = { ...SORT_CHOICES, ...criteria.sortChoices }
   const request: PageRequest = {
@@ -95,5 +103,5 @@ export async function countItemsByValue(
 ): Promise<Facet[]> {
   const others = { ...query, sort: undefined, [`field.${fieldId}`]: [] }
   const { condition } = await readFieldCriteria(actor, kind, others)
-  return countByValue(actor, kind, fieldId, conditionOf(actor, kind, narrowingOf(query), condition))
+  return countByValue(actor, kind, fieldId, conditionOf(actor, kind, narrowingOf(kind, query), condition))
 }

@@ -9,7 +9,12 @@ import { columnList, readRows } from '#server/platform/database/read-rows'
 import { items, itemSuppliers, publicColumns, suppliers } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 
-const { searchExtra: _extra, searchText: _text, ...storedColumns } = publicColumns(items)
+const {
+  searchExtra: _extra,
+  searchText: _text,
+  retiredAt: _retiredAt,
+  ...storedColumns
+} = publicColumns(items)
 
 // Subqueries, not joins: they run for the rows of the page alone.
 const nameIn = (table: string, column: string): SQL<string | null> =>
@@ -19,6 +24,11 @@ export const itemColumns = {
   ...storedColumns,
   categoryName: nameIn('categories', 'category_id'),
   siteName: nameIn('sites', 'site_id'),
+  locationPath: sql<string[] | null>`location_path(items.location_id)`,
+  retired: sql<boolean>`items.retired_at is not null`,
+  state: sql<
+    Item['state']
+  >`case when items.retired_at is not null then 'retired' when items.kind = 'machine' then 'running' end`,
 }
 export const itemList = columnList(itemColumns)
 

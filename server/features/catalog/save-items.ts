@@ -2,7 +2,7 @@ import { eq } from 'drizzle-orm'
 import type { ItemKind } from '#shared/kinds'
 import type { CreateItem, Item, UpdateItem } from '#shared/schemas/items'
 import type { Actor } from '#server/features/access/actor'
-import { assertCategories, assertSites, findItem, type ItemRow } from '#server/features/access/find-records'
+import { assertCategories, findItem, type ItemRow } from '#server/features/access/find-records'
 import { carryValuesOver } from '#server/features/fields/carry-values'
 import { itemHolder, linkHolder } from '#server/features/fields/merged-fields'
 import { assertNoNameClash } from '#server/features/fields/name-clashes'
@@ -16,17 +16,18 @@ import { db } from '#server/platform/database/client'
 import { fields, items, links, NOW } from '#server/platform/database/tables'
 import { found, invalid } from '#server/platform/errors'
 import { saveSuppliers } from './item-suppliers'
+import { machineColumns, type MachineColumns } from './machine-columns'
 import { readItem } from './read-items'
 
 export function createItem(actor: Actor, kind: ItemKind, input: CreateItem): Promise<Item> {
-  const { values, suppliers, siteId, ...details } = input
+  const { values, suppliers } = input
   return recordChange(actor, `${kind}.create`, async () => {
-    if (kind === 'machine' && !siteId) throw invalid('siteId', 'required')
-    await assertReferences(actor, kind, input)
+    if (kind === 'machine' && !input.siteId) throw invalid('siteId', 'required')
+    const columns = await columnsFrom(actor, kind, input)
     const item = found(
       await db()
         .insert(items)
-        .values({ ...details, kind, siteId: kind === 'machine' ? siteId : null })
+        .values({ ...columns, kind, name: input.name })
         .returning(),
     )
     await saveContent(item, { values, suppliers }, 'new')
@@ -36,15 +37,15 @@ export function createItem(actor: Actor, kind: ItemKind, input: CreateItem): Pro
 }
 
 export function updateItem(actor: Actor, kind: ItemKind, id: string, input: UpdateItem): Promise<Item> {
-  const { values, suppliers, siteId, version, ...details } = input
+  const { values, suppliers, version } = input
   return recordChange(actor, `${kind}.update`, async () => {
     const before = await findItem(actor, kind, id, 'no key update')
     assertFresh(before, version)
-    await assertReferences(actor, kind, input)
+    const columns = await columnsFrom(actor, kind, input, before)
     const item = found(
       await db()
         .update(items)
-        .set({ ...details, siteId: kind === 'machine' ? siteId : null, updatedAt: NOW })
+        .set({ ...columns, updatedAt: NOW })
         .where(eq(items.id, id))
         .returning(),
     )
@@ -57,13 +58,22 @@ export function updateItem(actor: Actor, kind: ItemKind, id: string, input: Upda
   })
 }
 
-async function assertReferences(
+type Columns = Pick<UpdateItem, 'name' | 'reference' | 'description' | 'price' | 'categoryId'> &
+  MachineColumns
+
+/** Checks the records that an input names, and gives what it sets in the item's own row. */
+async function columnsFrom(
   actor: Actor,
   kind: ItemKind,
-  { categoryId, siteId }: UpdateItem,
-): Promise<void> {
+  input: UpdateItem,
+  stored?: ItemRow,
+): Promise<Columns> {
+  const { name, reference, description, price, categoryId } = input
   if (categoryId) await assertCategories('categoryId', kind, [categoryId])
-  if (kind === 'machine' && siteId) await assertSites(actor, 'siteId', [siteId])
+  return {
+    ...{ name, reference, description, price, categoryId },
+    ...(kind === 'machine' && (await machineColumns(actor, input, stored ? [stored] : []))),
+  }
 }
 
 async function saveContent(

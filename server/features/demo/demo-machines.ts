@@ -1,3 +1,4 @@
+import type { Criticality } from '#shared/choices'
 import type { Translate } from './demo-catalog'
 
 export interface DemoLink {
@@ -22,6 +23,14 @@ export interface DemoMachine {
 
 export function demoSites(t: Translate): Record<DemoMachine['site'], string> {
   return { north: t('North plant', 'Usine Nord'), river: t('Riverside workshop', 'Atelier du Canal') }
+}
+
+/** Where the machines of each category stand on their site, and how much a stop of theirs matters. */
+export function demoPlaceOf(t: Translate, category: string): { path: string[]; criticality: Criticality } {
+  const hall = t('Production hall', 'Hall de production')
+  return category === 'conveyor'
+    ? { path: [hall, t('Packing line', 'Ligne d’emballage')], criticality: 'B' }
+    : { path: [hall], criticality: 'A' }
 }
 
 export function demoMachines(t: Translate): DemoMachine[] {

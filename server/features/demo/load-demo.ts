@@ -8,6 +8,7 @@ import { receiveFile } from '#server/features/documents/receive-file'
 import { createDocument } from '#server/features/documents/save-documents'
 import { createField } from '#server/features/fields/save-fields'
 import { recordReshaping } from '#server/features/history/record-change'
+import { createLocation } from '#server/features/locations/save-locations'
 import { readOutline } from '#server/features/machines/read-structure'
 import { replaceItem } from '#server/features/machines/replace-item'
 import { createLink } from '#server/features/machines/save-links'
@@ -20,7 +21,7 @@ import { categories, items, sites } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
 import { discardLoose } from '#server/platform/storage/blobs'
 import { DEMO_SUPPLIERS, demoCategories, demoItems, type Translate } from './demo-catalog'
-import { demoMachines, demoSites, type DemoLink } from './demo-machines'
+import { demoMachines, demoPlaceOf, demoSites, type DemoLink } from './demo-machines'
 import { demoManuals, drawManual } from './demo-manuals'
 import { DEMO_STOCK, demoTasks } from './demo-work'
 
@@ -117,10 +118,13 @@ class DemoPlant {
     }
     for (const { site, category, values, links, comment, ...details } of demoMachines(this.t)) {
       const siteId = this.id(`site ${site}`)
+      const { path, criticality } = demoPlaceOf(this.t, category)
       const { id } = await createItem(this.actor, 'machine', {
         ...details,
         ...this.classed(category, values),
         siteId,
+        locationId: await this.locate(siteId, path),
+        criticality,
       })
       this.items.set(details.reference, { id, kind: 'machine', category })
       await this.install(id, null, links)
@@ -141,6 +145,16 @@ class DemoPlant {
       )
       await createTask(this.actor, { ...task, linkId: link?.id, assigneeId: this.actor.id })
     }
+  }
+
+  private async locate(siteId: string, path: string[]): Promise<string | undefined> {
+    let parentId: string | undefined
+    for (const name of path) {
+      const key = `location ${siteId} ${name}`
+      parentId = this.ids.get(key) ?? (await createLocation(this.actor, { name, siteId, parentId })).id
+      this.ids.set(key, parentId)
+    }
+    return parentId
   }
 
   private async install(machineId: string, parentLinkId: string | null, links: DemoLink[]): Promise<void> {

@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { baseTypeOf } from '#shared/fields/field-types'
 import { appliesTo, type ValueHolder } from '#shared/fields/merge-values'
+import { pathText } from '#shared/locations'
 import { wording, type Language } from '#shared/messages/problem'
 import type { FieldDefinition, MergedField } from '#shared/schemas/fields'
 import type { ItemSummary } from '#shared/schemas/items'
@@ -33,6 +34,11 @@ export async function itemColumnsFor(
 ): Promise<ExportColumn<ExportedItem>[]> {
   const say = wording(language)
   const hasMachines = holders.some(({ kind }) => kind === 'machine')
+  const ofMachines: ExportColumn<ExportedItem>[] = [
+    { header: say('locationHeader'), cell: ({ item }) => item && pathText(item.locationPath) },
+    { header: say('criticalityHeader'), cell: ({ item }) => item?.criticality },
+    { header: say('retiredHeader'), cell: ({ item }) => (item?.retired ? say('yes') : '') },
+  ]
   return [
     { header: say('nameHeader'), cell: ({ item }) => item?.name },
     { header: say('referenceHeader'), cell: ({ item }) => item?.reference },
@@ -42,6 +48,7 @@ export async function itemColumnsFor(
     { header: say('descriptionHeader'), cell: ({ item }) => item?.description },
     ...(await supplierColumns(items, language)),
     ...(await fieldColumns(holders, language)),
+    ...ofMachines.filter(({ cell }) => items.some((item) => cell({ item, fields: [] }))),
     ...idColumn(items),
   ]
 }

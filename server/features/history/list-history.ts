@@ -7,7 +7,7 @@ import type { Actor } from '#server/features/access/actor'
 import { ownerIsVisible } from '#server/features/access/site-limits'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, matchesRowOf, ordering, paginate } from '#server/platform/database/lists'
-import { changeEntries, changes, users } from '#server/platform/database/tables'
+import { changeEntries, changes, locations, users } from '#server/platform/database/tables'
 import { isNamedLike, namesOf } from './record-names'
 
 const ACCOUNT_TABLES = ['users', 'user_sites', 'tokens']
@@ -81,6 +81,7 @@ function entriesShown(actor: Actor, { entityId, q }: HistoryQuery): SQL | undefi
   return and(
     or(
       isNamedLike(changeEntries.ownerId, q),
+      matchesRowOf('locations', changeEntries.rowId, matchesColumns([locations.name], q)),
       matchesRowOf('users', changes.actorId, matchesColumns([users.name], q)),
     ),
     entityId === undefined ? undefined : concerns(entityId),

@@ -13,6 +13,7 @@ import {
   fields,
   items,
   links,
+  locations,
   sites,
   suppliers,
   tasks,
@@ -22,6 +23,7 @@ import { AppError, refusal } from '#server/platform/errors'
 
 export const TRASHABLE_TABLES = [
   sites,
+  locations,
   suppliers,
   categories,
   items,

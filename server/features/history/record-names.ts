@@ -6,7 +6,7 @@ import { db } from '#server/platform/database/client'
 import { matchesColumns, matchesItem, matchesRowOf } from '#server/platform/database/lists'
 
 const NAMED: [table: string, name: string][] = [
-  ...['items', 'sites', 'suppliers', 'categories', 'fields', 'documents', 'users'].map(
+  ...['items', 'sites', 'locations', 'suppliers', 'categories', 'fields', 'documents', 'users'].map(
     (table): [string, string] => [table, 'name'],
   ),
   ['tasks', 'title'],

@@ -39,7 +39,8 @@ const danglingValues = sql.join(dangles, sql` union `)
 
 const recordsOnDeleted = sql`
   select distinct trash.name from (
-    select unnest(array[category_id, site_id]) from items where trash_id is null
+    select unnest(array[category_id, site_id, location_id]) from items where trash_id is null
+    union select unnest(array[site_id, parent_id]) from locations where trash_id is null
     union select unnest(array[machine_id, item_id]) from links where trash_id is null
     union select machine_id from tasks where trash_id is null
     union select owner_id from comments where trash_id is null

@@ -17,12 +17,8 @@ import { loadLinks, readStructure } from './read-structure'
 /** Copies the tree, the machine's own fields and every value. Comments and documents stay with the original. */
 export function cloneMachine(actor: Actor, id: string, input: CloneMachine): Promise<MachineStructure> {
   return recordChange(actor, 'machine.clone', async () => {
-    const { kind, description, price, categoryId, siteId, searchExtra } = await findItem(
-      actor,
-      'machine',
-      id,
-      'share',
-    )
+    const { kind, description, price, categoryId, siteId, locationId, criticality, searchExtra } =
+      await findItem(actor, 'machine', id, 'share')
     if (input.siteId) await assertSites(actor, 'siteId', [input.siteId])
     const clone = found(
       await db()
@@ -34,7 +30,9 @@ export function cloneMachine(actor: Actor, id: string, input: CloneMachine): Pro
           price,
           categoryId,
           searchExtra,
+          criticality,
           siteId: input.siteId ?? siteId,
+          locationId: (input.siteId ?? siteId) === siteId ? locationId : null,
         })
         .returning(),
     )

@@ -4,6 +4,7 @@ import { inTreeOrder } from '#shared/tree/tree'
 import type { Actor } from '#server/features/access/actor'
 import { ownerIsVisible } from '#server/features/access/site-limits'
 import { recordReshaping } from '#server/features/history/record-change'
+import { assertLocationsNest } from '#server/features/locations/save-locations'
 import { assertWithinLimits, tidyTree } from '#server/features/machines/arrange-links'
 import { db } from '#server/platform/database/client'
 import { changeEntries, changes } from '#server/platform/database/tables'
@@ -31,11 +32,13 @@ export function revertEdit(actor: Actor, changeId: string): Promise<void> {
           .join(', '),
       })
 
-    const machines = await db()
-      .selectDistinct({ id: changeEntries.ownerId })
-      .from(changeEntries)
-      .where(and(entries, eq(changeEntries.tableName, 'links')))
-    for (const { id } of machines) {
+    const ownersOf = (table: string): Promise<{ id: string }[]> =>
+      db()
+        .selectDistinct({ id: changeEntries.ownerId })
+        .from(changeEntries)
+        .where(and(entries, eq(changeEntries.tableName, table)))
+    for (const site of await ownersOf('locations')) await assertLocationsNest(site.id)
+    for (const { id } of await ownersOf('links')) {
       const tree = await tidyTree(id)
       // The old parent may since have been moved under this link.
       if (inTreeOrder(tree).length < tree.length) throw refusal('conflict', 'linkCycle')

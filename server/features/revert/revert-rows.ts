@@ -117,6 +117,12 @@ async function keepEditedRecords(changeId: string, tables: string[]): Promise<vo
       sql`before ->> ${column}::text is not null and (needed.id is null or ${targetHasTrash ? sql`needed.trash_id is not null` : sql`false`})`,
     )
   }
+  // A machine cannot go back to one site while it stands in a location of another.
+  await keepWhere(
+    'items',
+    sql`join locations place on place.id = (before ->> 'location_id')::uuid`,
+    sql`place.site_id <> (before ->> 'site_id')::uuid`,
+  )
   if (!tables.includes('field_values')) return
 
   const sameCell = sql`join field_values current on coalesce(current.item_id, current.link_id) = record_id and current.field_id = (before ->> 'field_id')::uuid`
@@ -181,7 +187,7 @@ function restoreDeleted(table: string): Promise<number> {
 }
 
 async function listKept(): Promise<Reverted> {
-  const named = ['items', 'categories', 'fields', 'sites', 'suppliers', 'documents'].map(
+  const named = ['items', 'categories', 'fields', 'sites', 'locations', 'suppliers', 'documents'].map(
     (table) => sql`select id, name from ${name(table)}`,
   )
   const rows = await db().execute<Named & { total: number }>(sql`

@@ -9,6 +9,7 @@ import * as tables from '#server/platform/database/tables'
  */
 export const RECORD_COLUMNS: Record<string, string[]> = {
   sites: [],
+  locations: [],
   suppliers: [],
   categories: [],
   items: [],

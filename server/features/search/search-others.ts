@@ -1,4 +1,5 @@
 import { and, sql } from 'drizzle-orm'
+import { pathText } from '#shared/locations'
 import { entityPath, linkPath } from '#shared/paths'
 import type { EntityType } from '#shared/schemas/entities'
 import type { SearchResult } from '#shared/schemas/search'
@@ -7,6 +8,7 @@ import { visibleLinks, visibleTasks } from '#server/features/access/find-records
 import { ownerColumns } from '#server/features/access/owner-columns'
 import { visibleComments } from '#server/features/comments/read-comments'
 import { listDocuments } from '#server/features/documents/read-documents'
+import { visibleLocations } from '#server/features/locations/read-locations'
 import { db } from '#server/platform/database/client'
 import { matchesWords } from '#server/platform/database/lists'
 import type { Found } from './found'
@@ -41,6 +43,26 @@ export async function searchTasks(actor: Actor, q: string, limit: number): Promi
     name,
     context,
     url: entityPath('task', id),
+  }))
+}
+
+export async function searchLocations(actor: Actor, q: string, limit: number): Promise<Found> {
+  const rows = await db().execute<{
+    id: string
+    name: string
+    site: string
+    above: string[] | null
+    total: number
+  }>(sql`
+    select id, name, (select name from sites where sites.id = site_id) as site, location_path(parent_id) as above, count(*) over ()::int as total
+    from locations where ${and(visibleLocations(actor), matchesWords(sql`searchable(name, null)`, q))}
+    order by name, id limit ${limit}`)
+  return found(rows, ({ id, name, site, above }) => ({
+    type: 'location',
+    id,
+    name,
+    context: [pathText([site, ...(above ?? [])])],
+    url: `/machines?locationId=${id}`,
   }))
 }
 

@@ -4,7 +4,7 @@ import type { SearchQuery, SearchResult } from '#shared/schemas/search'
 import type { Actor } from '#server/features/access/actor'
 import { settings } from '#server/platform/settings'
 import { searchItems, searchNearItems } from './search-items'
-import { searchComments, searchDocuments, searchLinks, searchTasks } from './search-others'
+import { searchComments, searchDocuments, searchLinks, searchLocations, searchTasks } from './search-others'
 
 /** Below this, no index helps, and nearly every text would match. */
 const MIN_LETTERS_FOR_TEXTS = 3
@@ -18,7 +18,7 @@ export async function search(
   const limit = Math.min(page * itemsPerPage, LIMITS.itemsPerPage)
   const isLong = new RegExp(`\\S{${MIN_LETTERS_FOR_TEXTS}}`).test(q)
   const sources = isLong
-    ? [searchItems, searchDocuments, searchLinks, searchTasks, searchComments]
+    ? [searchItems, searchDocuments, searchLinks, searchTasks, searchComments, searchLocations]
     : q
       ? [searchItems]
       : []

@@ -13,12 +13,20 @@ import {
 import { assertFresh, recordChange, recordReshaping } from '#server/features/history/record-change'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
-import { items, NOW, publicColumns, sites, users, userSites } from '#server/platform/database/tables'
+import {
+  items,
+  locations,
+  NOW,
+  publicColumns,
+  sites,
+  users,
+  userSites,
+} from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 
 const siteColumns = {
   ...publicColumns(sites),
-  machineCount: sql<number>`(select count(*)::int from items where site_id = sites.id and items.trash_id is null)`,
+  machineCount: sql<number>`(select count(*)::int from items where site_id = sites.id and items.trash_id is null and retired_at is null)`,
 }
 
 export function listSites(actor: Actor, query: ListQuery): Promise<Page<Site>> {
@@ -80,6 +88,10 @@ export function deleteSite(actor: Actor, id: string): Promise<void> {
       .where(eq(userSites.siteId, id))
       .limit(LIMITS.examples)
     assertUnused(name, limitedUsers)
-    await moveToTrash(actor, { id, type: 'site', name }, [[sites, eq(sites.id, id)], ...attachmentsOf(id)])
+    await moveToTrash(actor, { id, type: 'site', name }, [
+      [sites, eq(sites.id, id)],
+      [locations, eq(locations.siteId, id)],
+      ...attachmentsOf(id),
+    ])
   })
 }

@@ -12,7 +12,8 @@ export function trashNeeds(): SQL {
   return sql`(
     select distinct need.trash_id as entry_id, needed.trash_id as needed_id, belongs
     from (
-      select trash_id, unnest(array[category_id, site_id]), false from items
+      select trash_id, unnest(array[category_id, site_id, location_id]), false from items
+      union all select trash_id, unnest(array[site_id, parent_id]), true from locations
       union all select trash_id, supplier_id, false from item_suppliers join items on items.id = item_id
       union all select trash_id, item_id, false from links
       union all select trash_id, unnest(array[machine_id, parent_link_id]), true from links

@@ -8,6 +8,7 @@ import { assertNoNameClash } from '#server/features/fields/name-clashes'
 import { holdsValueOf, refreshSearchExtra } from '#server/features/fields/search-extra'
 import { TRASHABLE_TABLES } from '#server/features/history/move-to-trash'
 import { recordReshaping } from '#server/features/history/record-change'
+import { assertLocationsNest } from '#server/features/locations/save-locations'
 import { assertWithinLimits, tidyTree } from '#server/features/machines/arrange-links'
 import { assertNotRecursive } from '#server/features/skeletons/save-skeleton'
 import { db } from '#server/platform/database/client'
@@ -53,6 +54,7 @@ export function restoreFromTrash(actor: Actor, id: string): Promise<TrashEntry> 
       await db().update(table).set({ trashId: null }).where(eq(table.trashId, id))
 
     if (entry.type === 'link') assertWithinLimits(await tidyTree(ownerId))
+    if (entry.type === 'location') await assertLocationsNest(ownerId)
     if (entry.type === 'field') await refreshSearchExtra(holdsValueOf(id))
     if (entry.type === 'category') {
       await unarchiveFieldsOf(id)

@@ -11,9 +11,10 @@ import {
   uniqueIndex,
   uuid,
 } from 'drizzle-orm/pg-core'
+import { CRITICALITIES } from '../../../../shared/choices'
 import { ITEM_KINDS } from '../../../../shared/kinds'
 import { users } from './accounts'
-import { idColumn, recordColumns, sortableText } from './columns'
+import { idColumn, instant, recordColumns, sortableText } from './columns'
 import { LIVE, trashColumn, trashIndex } from './history'
 
 export const KNOWN_KIND = sql`kind in ('machine', 'composant', 'piece', 'product')`
@@ -31,6 +32,33 @@ export const sites = pgTable(
     uniqueIndex('sites_name_unique')
       .on(sql`fold(name)`)
       .where(LIVE),
+  ],
+)
+
+/** A place inside a site, such as a building, a line or a cell. */
+export const locations = pgTable(
+  'locations',
+  {
+    ...recordColumns(),
+    ...trashColumn(),
+    siteId: uuid()
+      .notNull()
+      .references(() => sites.id),
+    parentId: uuid(),
+    name: sortableText().notNull(),
+  },
+  (table) => [
+    unique('locations_id_site').on(table.id, table.siteId),
+    foreignKey({
+      name: 'locations_parent_fk',
+      columns: [table.parentId, table.siteId],
+      foreignColumns: [table.id, table.siteId],
+    }),
+    uniqueIndex('locations_name_unique')
+      .on(sql`coalesce(parent_id, site_id)`, sql`fold(name)`)
+      .where(LIVE),
+    index().on(table.siteId),
+    index().on(table.parentId),
   ],
 )
 
@@ -99,6 +127,9 @@ export const items = pgTable(
     price: numeric(),
     categoryId: uuid(),
     siteId: uuid().references(() => sites.id),
+    locationId: uuid(),
+    criticality: text({ enum: CRITICALITIES }),
+    retiredAt: instant(),
     /** Text values and supplier references, copied here so that one index serves a search. */
     searchExtra: text().notNull().default(''),
     searchText: text()
@@ -108,12 +139,22 @@ export const items = pgTable(
   (table) => [
     check('items_kind', KNOWN_KIND),
     check('items_site', sql`(kind = 'machine') = (site_id is not null)`),
+    check('items_criticality', sql`criticality in ('A', 'B', 'C')`),
+    check(
+      'items_machine_only',
+      sql`kind = 'machine' or num_nonnulls(location_id, criticality, retired_at) = 0`,
+    ),
     check('items_price', sql`price >= 0`),
     unique('items_id_kind').on(table.id, table.kind),
     foreignKey({
       name: 'items_category_fk',
       columns: [table.categoryId, table.kind],
       foreignColumns: [categories.id, categories.kind],
+    }),
+    foreignKey({
+      name: 'items_location_fk',
+      columns: [table.locationId, table.siteId],
+      foreignColumns: [locations.id, locations.siteId],
     }),
     index('items_name_index').on(table.kind, table.name, table.id).where(LIVE),
     index('items_search_index').using('gin', table.searchText.op('gin_trgm_ops')).where(LIVE),
@@ -124,6 +165,9 @@ export const items = pgTable(
     index()
       .on(table.siteId)
       .where(sql`site_id is not null`),
+    index()
+      .on(table.locationId)
+      .where(sql`location_id is not null`),
     trashIndex('items'),
   ],
 )
