@@ -14,7 +14,7 @@ const VALUE_KEYS = ['textValue', 'numberValue', 'optionId', 'booleanValue', 'dat
 const NUMBER_KEYS = ['price', 'priceOverride', 'quantity', 'numberValue', 'min', 'max', 'minimum']
 const DAY_KEYS = ['dateValue', 'dueDate']
 /** Moments that matter only in that they are set. */
-const FLAG_KEYS = ['resolvedAt', 'archivedAt']
+const FLAG_KEYS = ['resolvedAt', 'archivedAt', 'retiredAt']
 
 /** Tables whose rows are an entry in a list of another record, with the key that names that record and the entry. */
 const LISTS: Record<string, [owner: string, entry: string]> = {

@@ -4,7 +4,7 @@ import { ITEM_KINDS } from '#shared/kinds'
 const { can, user } = useSession()
 const overdueCount = useCount('tasks', { overdue: true })
 const lowCount = useCount(() => (can('manager') ? 'stock/reorder' : undefined))
-const machineCount = useCount('machines')
+const machineCount = useCount('machines', { retired: 'any' })
 </script>
 
 <template>

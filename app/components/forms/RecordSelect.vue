@@ -1,8 +1,9 @@
 <script setup lang="ts" generic="T extends string | string[]">
 import { refDebounced } from '@vueuse/core'
+import { pathText } from '#shared/locations'
 import type { Named, Page } from '#shared/schemas/common'
 
-type Option = Named & { reference?: string | null }
+type Option = Named & { reference?: string | null; path?: string[]; siteName?: string | null }
 
 const { path, query, knownName, creatable } = defineProps<{
   /** The list to search, a page at a time, on the server. */
@@ -33,12 +34,14 @@ const offersCreation = computed(
 const ids = computed((): string[] => [chosen.value].flat().filter((id) => id !== ''))
 const names = reactive(new Map<string, string>(knownName ? ids.value.map((id) => [id, knownName]) : []))
 
-watchEffect(() => list.data?.items.forEach(({ id, name }) => names.set(id, name)))
+const labelOf = (option: Option): string => pathText(option.path ?? [option.name])
+
+watchEffect(() => list.data?.items.forEach((option) => names.set(option.id, labelOf(option))))
 watch(ids, () => ids.value.filter((id) => !names.has(id)).forEach(lookUp), { immediate: true })
 
 async function lookUp(id: string): Promise<void> {
-  const record = await api.get<Named>(`${path}/${id}`).catch(() => undefined)
-  if (record) names.set(id, record.name)
+  const record = await api.get<Option>(`${path}/${id}`).catch(() => undefined)
+  if (record) names.set(id, labelOf(record))
 }
 
 const selection = computed({
@@ -54,10 +57,10 @@ const selection = computed({
     v-model:open="open"
     v-model:search-term="typed"
     :items="
-      list.data?.items.map(({ id, name, reference }) => ({
-        id,
-        label: name,
-        description: reference ?? undefined,
+      list.data?.items.map((option) => ({
+        id: option.id,
+        label: labelOf(option),
+        description: (option.path ? option.siteName : option.reference) ?? undefined,
       })) ?? []
     "
     role="combobox"

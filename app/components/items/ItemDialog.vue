@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { itemPath, KINDS, type ItemKind } from '#shared/kinds'
 import type { Item } from '#shared/schemas/items'
+import type { Location } from '#shared/schemas/locations'
 
 const { kind, item, preset } = defineProps<{
   kind: ItemKind
   item?: Item
-  preset?: { siteId?: string; categoryId?: string }
+  preset?: { siteId?: string; locationId?: string; categoryId?: string }
 }>()
 const { collection } = KINDS[kind]
 const latest = useLatest(collection, item)
@@ -13,7 +14,8 @@ const onlySite = useOnlySite(kind === 'machine' && !item)
 
 const draft = useDraft(
   () => ({
-    ...textsOf(latest.value, ['name', 'reference', 'description', 'price']),
+    ...textsOf(latest.value, ['name', 'reference', 'description', 'price', 'criticality']),
+    locationId: latest.value ? (latest.value.locationId ?? '') : (preset?.locationId ?? ''),
     categoryId: latest.value?.categoryId ?? preset?.categoryId ?? '',
     siteId: latest.value?.siteId ?? preset?.siteId ?? onlySite.id ?? '',
     suppliers:
@@ -35,6 +37,14 @@ const { plain } = useFieldsOf(() =>
 const fields = computed(() => (keepsCategory.value ? (latest.value?.customFields ?? []) : plain.value))
 
 const { files, uploadTo } = useFirstFiles()
+
+const { perform } = useActions()
+
+async function addLocation(name: string): Promise<void> {
+  await perform(async () => {
+    draft.state.locationId = (await api.post<Location>('locations', { name, siteId: draft.state.siteId })).id
+  })
+}
 
 function showCreated(created: Item): void {
   uploadTo({ [`${kind}Id`]: created.id })
@@ -64,10 +74,26 @@ function save(): Promise<Item> {
       <TextField v-model="draft.state.name" name="name" :label="$t('common.name')" required autofocus />
       <TextField v-model="draft.state.reference" name="reference" :label="$t('items.reference')" />
       <UFormField v-if="kind === 'machine'" name="siteId" :label="$t('sites.one')" required>
-        <RecordSelect v-model="draft.state.siteId" path="sites" :known-name="item?.siteName" />
+        <RecordSelect
+          v-model="draft.state.siteId"
+          path="sites"
+          :known-name="item?.siteName"
+          @update:model-value="draft.state.locationId = ''"
+        />
         <template v-if="onlySite.hasNone" #help>
           <NuxtLink to="/sites" class="link">{{ $t('sites.createFirst') }}</NuxtLink>
         </template>
+      </UFormField>
+      <UFormField v-if="kind === 'machine'" name="locationId" :label="$t('locations.one')">
+        <RecordSelect
+          v-model="draft.state.locationId"
+          path="locations"
+          :query="{ siteId: draft.state.siteId }"
+          :disabled="!draft.state.siteId"
+          clearable
+          creatable
+          @create="addLocation"
+        />
       </UFormField>
       <UFormField
         name="categoryId"
@@ -81,6 +107,9 @@ function save(): Promise<Item> {
           :known-name="item?.categoryName"
           clearable
         />
+      </UFormField>
+      <UFormField v-if="kind === 'machine'" name="criticality" :label="$t('machines.criticality')">
+        <CriticalitySelect v-model="draft.state.criticality" :blank="$t('machines.noCriticality')" />
       </UFormField>
       <UFormField name="price" :label="$t('items.price')">
         <DecimalInput v-model="draft.state.price" inputmode="decimal" />

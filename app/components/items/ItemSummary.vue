@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { pathText } from '#shared/locations'
 import type { Item } from '#shared/schemas/items'
 import type { Fact } from '../shell/FactList.vue'
 
@@ -11,6 +12,15 @@ const facts = computed((): Fact[] => [
   ...[
     { label: t('items.reference'), value: item.reference },
     { label: t('sites.one'), value: item.siteName, to: `/sites/${item.siteId}` },
+    {
+      label: t('locations.one'),
+      value: pathText(item.locationPath),
+      to: `/machines?locationId=${item.locationId}`,
+    },
+    {
+      label: t('machines.criticality'),
+      value: item.criticality && t(`machines.criticalities.${item.criticality}`),
+    },
     { label: t('categories.one'), value: item.categoryName, to: `/categories/${item.categoryId}` },
     { label: t('items.price'), value: format.price(item.price) },
   ].filter(({ value }) => value),

@@ -2,6 +2,7 @@
 import { LazyBulkDialog } from '#components'
 import { itemPath, KINDS, type ItemKind } from '#shared/kinds'
 import { LIMITS } from '#shared/limits'
+import { pathText } from '#shared/locations'
 import { linkPath } from '#shared/paths'
 import type { CustomField } from '#shared/schemas/fields'
 import type { ListedItem } from '#shared/schemas/items'
@@ -24,6 +25,7 @@ const { t } = useI18n()
 const format = useFormat()
 const open = useDialog()
 const sort = useUrlParam('sort', 'name')
+const isGrouped = computed(() => sort.value === 'location')
 const isFiltered = computed(() => Object.values(query).some((value) => String(value ?? '') !== ''))
 const selected = ref<string[]>([])
 
@@ -44,7 +46,26 @@ function fieldColumn(field: CustomField): Column<ListedItem> {
   }
 }
 
-const columns = computed((): Column<ListedItem>[] => [
+/** A plant that uses neither criticality nor locations is shown no column for them. */
+function machineColumns(machines: ListedItem[]): Column<ListedItem>[] {
+  const site: Column<ListedItem> = {
+    key: 'siteName',
+    label: t('sites.one'),
+    text: ({ siteName }) => siteName,
+  }
+  const optional: Column<ListedItem>[] = [
+    { key: 'location', label: t('locations.one'), text: ({ locationPath }) => pathText(locationPath) },
+    { key: 'criticality', label: t('machines.criticality'), text: ({ criticality }) => criticality },
+  ]
+  return [site, ...optional.filter(({ text }) => machines.some((machine) => text?.(machine)))]
+    .filter(({ key }) => !isGrouped.value || key === 'criticality')
+    .map((column) => ({ ...column, sortable: true, wide: true }))
+}
+
+const placeOf = ({ siteName, locationPath }: ListedItem): string =>
+  pathText([siteName ?? '', ...(locationPath ?? [])])
+
+const columnsFor = (items: ListedItem[]): Column<ListedItem>[] => [
   { key: 'name', label: t('common.name'), sortable: true },
   { key: 'reference', label: t('items.reference'), text: ({ reference }) => reference, sortable: true },
   ...(query.categoryId
@@ -59,17 +80,19 @@ const columns = computed((): Column<ListedItem>[] => [
         },
       ]),
   ...fields.map(fieldColumn),
-  kind === 'machine'
-    ? { key: 'siteName', label: t('sites.one'), text: ({ siteName }) => siteName, sortable: true, wide: true }
-    : {
-        key: 'price',
-        label: t('items.price'),
-        text: ({ price }) => format.price(price),
-        sortable: true,
-        numeric: true,
-        wide: true,
-      },
-])
+  ...(kind === 'machine'
+    ? machineColumns(items)
+    : [
+        {
+          key: 'price',
+          label: t('items.price'),
+          text: ({ price }: ListedItem) => format.price(price),
+          sortable: true,
+          numeric: true,
+          wide: true,
+        },
+      ]),
+]
 
 function select(ids: string[], isSelected: boolean): void {
   selected.value = (
@@ -91,7 +114,13 @@ function select(ids: string[], isSelected: boolean): void {
     :icon="KIND_ICONS[kind]"
     :empty="isFiltered ? $t('common.nothingHere') : $t(`kinds.${kind}.empty`)"
   >
-    <DataTable v-model:sort="sort" :rows="items" :columns :label="$t(`kinds.${kind}.many`)">
+    <DataTable
+      v-model:sort="sort"
+      :rows="items"
+      :columns="columnsFor(items)"
+      :group-of="isGrouped ? placeOf : undefined"
+      :label="$t(`kinds.${kind}.many`)"
+    >
       <template v-if="editableFields" #selectAll>
         <UCheckbox
           :model-value="items.every(({ id }) => selected.includes(id))"
@@ -113,6 +142,13 @@ function select(ids: string[], isSelected: boolean): void {
       </template>
       <template #name="{ row }">
         <NuxtLink :to="itemPath(row)" class="link -my-2.5 block min-w-28 py-2.5">{{ row.name }}</NuxtLink>
+        <UBadge
+          v-if="row.retired"
+          :label="$t('machines.retired')"
+          color="neutral"
+          variant="subtle"
+          size="sm"
+        />
         <ul v-if="row.installations" class="mt-2 flex flex-wrap gap-x-3 text-xs">
           <li v-for="{ linkId, machineId, machineName } in row.installations" :key="linkId">
             <NuxtLink :to="linkPath(machineId, linkId)" class="text-muted inline-block py-1 underline">{{

@@ -2,7 +2,11 @@
 import { LazyItemDialog, PageButton, UButton } from '#components'
 import type { ItemKind } from '#shared/kinds'
 
-defineProps<{ kind: ItemKind; preset: { siteId?: string; categoryId?: string }; inBar?: boolean }>()
+defineProps<{
+  kind: ItemKind
+  preset: { siteId?: string; locationId?: string; categoryId?: string }
+  inBar?: boolean
+}>()
 const { can } = useSession()
 const open = useDialog()
 </script>

@@ -13,13 +13,24 @@ export interface Column<Row> {
 </script>
 
 <script setup lang="ts" generic="T">
-defineProps<{ rows: T[]; columns: Column<T>[]; label: string }>()
+const { rows, groupOf } = defineProps<{
+  rows: T[]
+  columns: Column<T>[]
+  label: string
+  /** The heading of a row's group. The rows of one group must follow each other. */
+  groupOf?: (row: T) => string
+}>()
 const slots = defineSlots<Record<string, (props: { row: T }) => unknown> & { selectAll?: () => unknown }>()
 const sort = defineModel<string>('sort')
 
 function direction({ key }: Column<T>): 'ascending' | 'descending' | undefined {
   if (sort.value === key) return 'ascending'
   return sort.value === `-${key}` ? 'descending' : undefined
+}
+
+function startsGroup(row: T, index: number): boolean {
+  const previous = rows[index - 1]
+  return groupOf !== undefined && (previous === undefined || groupOf(previous) !== groupOf(row))
 }
 
 function cellClass({ numeric, wide }: Column<T>): string[] {
@@ -66,20 +77,36 @@ function cellClass({ numeric, wide }: Column<T>): string[] {
         </tr>
       </thead>
       <tbody>
-        <tr v-for="(row, index) in rows" :key="index" class="border-default hover:bg-elevated/30 border-t">
-          <td v-if="slots.select" class="ps-3 pe-1"><slot name="select" :row /></td>
-          <td v-for="column in columns" :key="column.key" class="wrap-break-word" :class="cellClass(column)">
-            <slot :name="column.key" :row>
-              <NuxtLink v-if="column.to?.(row)" :to="column.to(row)" class="link -my-2.5 block py-2.5">{{
-                column.text?.(row)
-              }}</NuxtLink>
-              <template v-else>{{ column.text?.(row) }}</template>
-            </slot>
-          </td>
-          <td v-if="slots.actions" class="px-2">
-            <div class="flex justify-end gap-1"><slot name="actions" :row /></div>
-          </td>
-        </tr>
+        <template v-for="(row, index) in rows" :key="index">
+          <tr v-if="startsGroup(row, index)" class="border-default bg-elevated/30 border-t">
+            <th
+              scope="rowgroup"
+              :colspan="columns.length + (slots.select ? 1 : 0) + (slots.actions ? 1 : 0)"
+              class="text-muted px-3 py-1.5 text-start text-xs font-semibold"
+            >
+              {{ groupOf?.(row) }}
+            </th>
+          </tr>
+          <tr class="border-default hover:bg-elevated/30 border-t">
+            <td v-if="slots.select" class="ps-3 pe-1"><slot name="select" :row /></td>
+            <td
+              v-for="column in columns"
+              :key="column.key"
+              class="wrap-break-word"
+              :class="cellClass(column)"
+            >
+              <slot :name="column.key" :row>
+                <NuxtLink v-if="column.to?.(row)" :to="column.to(row)" class="link -my-2.5 block py-2.5">{{
+                  column.text?.(row)
+                }}</NuxtLink>
+                <template v-else>{{ column.text?.(row) }}</template>
+              </slot>
+            </td>
+            <td v-if="slots.actions" class="px-2">
+              <div class="flex justify-end gap-1"><slot name="actions" :row /></div>
+            </td>
+          </tr>
+        </template>
       </tbody>
     </table>
   </div>

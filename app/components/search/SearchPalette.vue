@@ -7,6 +7,7 @@ import type { SearchResult } from '#shared/schemas/search'
 
 const ICONS: Record<SearchResult['type'], string> = {
   ...KIND_ICONS,
+  location: 'i-lucide-map-pinned',
   link: 'i-lucide-list-tree',
   document: 'i-lucide-file-text',
   task: 'i-lucide-clipboard-check',

@@ -17,6 +17,12 @@ const open = useDialog()
 const { reportFault } = useTaskActions()
 const exportEntries = useExport()
 
+const { perform } = useActions()
+
+async function setRetired(retired: boolean): Promise<void> {
+  await perform(() => api.patch(path, { retired }))
+}
+
 function entriesFor(record: Item): MenuEntry[] {
   const isMachine = kind === 'machine'
   return [
@@ -33,6 +39,13 @@ function entriesFor(record: Item): MenuEntry[] {
       to: `/labels?machineId=${record.id}`,
     },
     ...(isMachine ? exportEntries(`${itemPath(record)}/export`) : []),
+    isMachine &&
+      can('manager') &&
+      !record.retired && {
+        label: t('machines.retire'),
+        icon: 'i-lucide-archive',
+        onSelect: () => setRetired(true),
+      },
   ]
 }
 </script>
@@ -58,6 +71,27 @@ function entriesFor(record: Item): MenuEntry[] {
       <ActionMenu v-else :subject="item.data.name" :entries="entriesFor(item.data)" />
     </template>
     <ResourceState v-slot="{ data }" :resource="item">
+      <UAlert
+        v-if="data.retired"
+        role="status"
+        color="neutral"
+        variant="subtle"
+        icon="i-lucide-archive"
+        :title="$t('machines.retiredNotice')"
+        :actions="
+          can('manager')
+            ? [
+                {
+                  label: $t('machines.unretire'),
+                  color: 'neutral',
+                  variant: 'outline',
+                  onClick: () => setRetired(false),
+                },
+              ]
+            : []
+        "
+        class="shrink-0"
+      />
       <ItemSummary :item="data" />
       <MachineTabs v-if="kind === 'machine'" :machine="data" :outline />
       <LazyCatalogItemTabs v-else :item="data" />

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { KINDS } from '#shared/kinds'
+import type { Location } from '#shared/schemas/locations'
 
 const DEFAULT_COLUMNS = 3
 
@@ -11,18 +12,27 @@ const exportEntries = useExport()
 const q = useUrlParam('q')
 const categoryId = useUrlParam('categoryId')
 const siteIds = useUrlList('siteId')
+const locationId = useUrlParam('locationId')
+const location = useResource<Location>(() => (locationId.value ? `locations/${locationId.value}` : undefined))
+const sort = useUrlParam('sort')
+const locationCount = useCount(kind === 'machine' ? 'locations' : undefined)
 const chosenColumns = useUrlList('columns')
 
 const { plain, context } = useFieldsOf(() => ({ kind, categoryId: categoryId.value }))
 const fieldFilters = computed(() => queryOf(route.query, (key) => key.startsWith('field.')))
+const machineFilters = computed(() => queryOf(route.query, (key) => ['criticality', 'retired'].includes(key)))
 const filterCount = computed(
-  () => new Set(Object.keys(fieldFilters.value).map((key) => key.split('.')[1])).size,
+  () =>
+    new Set(Object.keys(fieldFilters.value).map((key) => key.split('.')[1])).size +
+    Object.keys(machineFilters.value).length,
 )
 const showsFilters = ref(filterCount.value > 0)
 const query = computed(() => ({
   q: q.value,
   categoryId: categoryId.value,
   siteId: siteIds.value,
+  locationId: locationId.value,
+  ...machineFilters.value,
   ...fieldFilters.value,
 }))
 
@@ -67,7 +77,11 @@ const entries = computed(() => [
 <template>
   <AppPage :title="$t(`kinds.${kind}.many`)">
     <template #actions>
-      <NewItemButton :kind :preset="{ categoryId, siteId: siteIds[0] }" in-bar />
+      <NewItemButton
+        :kind
+        :preset="{ categoryId, locationId, siteId: location.data?.siteId ?? siteIds[0] }"
+        in-bar
+      />
       <ActionMenu :subject="$t(`kinds.${kind}.many`)" :entries />
     </template>
     <div class="flex flex-wrap items-center gap-3">
@@ -81,6 +95,16 @@ const entries = computed(() => [
         clearable
         class="w-0! grow sm:w-56! sm:grow-0"
         @update:model-value="chooseCategory"
+      />
+      <RecordSelect
+        v-if="locationCount"
+        v-model="locationId"
+        path="locations"
+        :query="{ siteId: siteIds }"
+        :aria-label="$t('locations.one')"
+        :placeholder="$t('locations.all')"
+        clearable
+        class="w-0! grow sm:w-56! sm:grow-0"
       />
       <UButton
         :label="filterCount ? `${$t('filters.title')} (${filterCount})` : $t('filters.title')"
@@ -106,6 +130,12 @@ const entries = computed(() => [
       >
         <UButton :label="$t('imports.columns')" icon="i-lucide-columns-3" color="neutral" variant="outline" />
       </UDropdownMenu>
+      <USwitch
+        v-if="locationCount"
+        :model-value="sort === 'location'"
+        :label="$t('locations.group')"
+        @update:model-value="sort = $event ? 'location' : undefined"
+      />
       <SiteFilter v-if="kind === 'machine'" v-model="siteIds" class="max-sm:w-full" />
     </div>
     <section
@@ -113,6 +143,7 @@ const entries = computed(() => [
       class="bg-elevated/50 grid grid-cols-[repeat(auto-fill,minmax(14rem,1fr))] items-start gap-4 rounded-lg p-3"
       :aria-label="$t('filters.title')"
     >
+      <LazyMachineFilters v-if="kind === 'machine'" />
       <LazyFieldFilter v-for="field in [...plain, ...context]" :key="field.id" :field :query />
       <p v-if="!categoryId || plain.length + context.length === 0" class="text-muted col-span-full text-sm">
         {{ categoryId ? $t('filters.noFields') : $t('filters.chooseCategory') }}

@@ -4,6 +4,7 @@ import type { Site } from '#shared/schemas/sites'
 
 const id = useRouteId()
 const site = useResource<Site>(`sites/${id}`)
+const locationCount = useCount('locations', { siteId: id })
 const { can } = useSession()
 const open = useDialog()
 </script>
@@ -29,12 +30,16 @@ const open = useDialog()
         entity-type="site"
         :entity-id="id"
         :owner="{ siteId: id }"
-        :before="[{ value: 'machines', label: $t('kinds.machine.many'), count: data.machineCount }]"
+        :before="[
+          { value: 'machines', label: $t('kinds.machine.many'), count: data.machineCount },
+          { value: 'locations', label: $t('locations.title'), count: locationCount },
+        ]"
       >
         <template #machines>
           <NewItemButton kind="machine" :preset="{ siteId: id }" />
           <ItemTable kind="machine" :query="{ siteId: id }" />
         </template>
+        <template #locations><LazyLocationTree :site-id="id" /></template>
       </AttachmentTabs>
     </ResourceState>
   </AppPage>
