@@ -1,4 +1,4 @@
-const LIGATURES: Record<string, string> = { œ: 'oe', æ: 'ae', ß: 'ss', ø: 'o' }
+const LIGATURES: Record<string, string> = { œ: 'oe', æ: 'ae', ß: 'ss', ø: 'o', ł: 'l', đ: 'd', ı: 'i' }
 
 /** Drops case and accents, so that "Œillet" and "oeillet" compare equal. SQL has its own `fold()`. */
 export function foldText(text: string): string {
@@ -7,7 +7,7 @@ export function foldText(text: string): string {
     .normalize('NFD')
     .replace(/\p{Mn}/gu, '')
     .toLowerCase()
-    .replace(/[œæßø]/g, (letter) => LIGATURES[letter] ?? letter)
+    .replace(/[œæßøłđı]/g, (letter) => LIGATURES[letter] ?? letter)
     .trim()
 }
 
