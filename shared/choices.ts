@@ -21,9 +21,31 @@ export const DOCUMENT_TYPES = [
   'other',
 ] as const
 
-export const IMPORT_KINDS = ['structure', ...ITEM_KINDS] as const
+export const IMPORT_KINDS = ['structure', ...ITEM_KINDS, 'location'] as const
 export type ImportKind = (typeof IMPORT_KINDS)[number]
-export const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252', 'cp850', 'macintosh'] as const
+export const ENCODINGS = [
+  'utf-8',
+  'utf-16le',
+  'utf-16be',
+  'windows-1252',
+  'cp850',
+  'macintosh',
+  'windows-1250',
+  'iso-8859-2',
+  'cp852',
+  'windows-1251',
+  'cp866',
+  'koi8-r',
+  'windows-1253',
+  'windows-1254',
+  'windows-1256',
+  'windows-1257',
+  'windows-874',
+  'gbk',
+  'big5',
+  'shift_jis',
+  'cp949',
+] as const
 export const SEPARATORS = [';', ',', '\t', '|'] as const
 const ITEM_TARGETS = [
   'name',
@@ -39,11 +61,14 @@ const ITEM_TARGETS = [
   'id',
 ] as const
 export const STOCK_TARGETS = ['stock', 'bin', 'minimum'] as const
+const MACHINE_TARGETS = ['location', 'criticality', 'retired'] as const
 const TREE_TARGETS = [
   'level',
   'outline',
   'parent',
+  'tier',
   'machine',
+  'machineReference',
   'kind',
   'quantity',
   'unit',
@@ -53,13 +78,21 @@ const TREE_TARGETS = [
   'priceOverride',
 ] as const
 /** What a column can be read as. */
-export const TARGETS = ['ignore', 'field', ...ITEM_TARGETS, ...STOCK_TARGETS, ...TREE_TARGETS] as const
+export const TARGETS = [
+  'ignore',
+  'field',
+  ...ITEM_TARGETS,
+  ...STOCK_TARGETS,
+  ...MACHINE_TARGETS,
+  ...TREE_TARGETS,
+] as const
 export type Target = (typeof TARGETS)[number]
 
 export function targetsFor(kind: ImportKind): Target[] {
-  const own: readonly Target[] =
-    kind === 'structure' ? TREE_TARGETS : kind === 'machine' ? ['parent'] : STOCK_TARGETS
-  return [...ITEM_TARGETS, ...own]
+  if (kind === 'location') return ['site', 'location', 'name', 'parent']
+  if (kind === 'structure') return [...ITEM_TARGETS, ...TREE_TARGETS, ...MACHINE_TARGETS, ...STOCK_TARGETS]
+  if (kind === 'machine') return [...ITEM_TARGETS, ...MACHINE_TARGETS, 'parent', 'level', 'outline', 'tier']
+  return [...ITEM_TARGETS, ...STOCK_TARGETS]
 }
 
 export const ROW_OUTCOMES = ['create', 'update', 'unchanged', 'skipped', 'errors'] as const

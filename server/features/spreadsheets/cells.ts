@@ -5,6 +5,10 @@ export interface TypedCell {
   value: string
   /** As the spreadsheet shows it, such as `00125`. */
   text: string
+  /** Hours, for a duration. */
+  unit?: string
+  /** The currency that its format shows. */
+  currency?: string
 }
 
 /** Text is trimmed, and an empty cell is the empty string. */
@@ -20,6 +24,14 @@ export function tidyText(text: string): string {
     .replace(/\u200b/g, '')
     .trimEnd()
     .normalize('NFC')
+}
+
+const NOTHING =
+  /^([-–—−_.?/*]+|n\s?[/.\\]\s?[acdr]\.?|na|s\/[nc]|null|none|nil|nan|tb[adc]|unknown|not (available|applicable)|n[ée]ant|aucune?|inconnue?|keine?|k\.\s?a\.|unbekannt|ningun[oa]|no (aplica|tiene)|(sin|sem|sans|senza) (c[oó]di(go|ce)|r[ée]f\S*)|n\.?v\.?t\.?|brak|b\/d)$/i
+
+/** What people type to say that there is nothing to type. */
+export function isPlaceholder(cell: Cell | undefined): boolean {
+  return typeof cell === 'string' && cell.length < 16 && NOTHING.test(cell)
 }
 
 /** What a spreadsheet would run as a formula, or turn into a number, a date or an error, on opening a CSV. */
