@@ -155,6 +155,39 @@ describe('CSV', () => {
     expect((await cellsOf(text))[1]).toEqual(cells)
   })
 
+  it.each([
+    ['windows-1252', ['Pièce']],
+    ['windows-1252', ['Tube Ø20', 'Coude 90°']],
+    ['windows-1252', ['Válvula de retención', 'Piñón', 'Conexão']],
+    ['windows-1252', ['Dichtung für Gehäuse', 'SCHLIEßRING', 'Ölfilter']],
+    ['windows-1250', ['Łańcuch napędowy', 'Śruba dociskowa', 'Tuleja ślizgowa']],
+    ['windows-1250', ['Kuličkové ložisko', 'Těsnění hřídele', 'Klínový řemen']],
+    ['iso-8859-2', ['Łańcuch napędowy', 'Śruba dociskowa', 'Tuleja ślizgowa', 'Wąż']],
+    ['cp852', ['Łańcuch napędowy', 'Śruba dociskowa', 'Tuleja ślizgowa']],
+    ['windows-1251', ['Втулка бронзовая', 'Цепь приводная']],
+    ['windows-1251', ['ВТУЛКА БРОНЗОВАЯ', 'ЦЕПЬ ПРИВОДНАЯ', 'САЛЬНИК']],
+    ['cp866', ['Втулка бронзовая', 'Цепь приводная']],
+    ['koi8-r', ['Втулка бронзовая', 'Цепь приводная']],
+    ['windows-1253', ['Ρουλεμάν άξονα', 'Ιμάντας κίνησης', 'Φίλτρο λαδιού']],
+    ['windows-1254', ['Yağ keçesi', 'Dişli kayışı', 'Bağlantı parçası']],
+    ['windows-1256', ['فلتر الزيت', 'سير المروحة', 'مضخة الماء']],
+    ['windows-874', ['สายพานลำเลียง', 'ลูกปืนมอเตอร์', 'กรองน้ำมัน']],
+    ['gbk', ['深沟球轴承', '同步带', '空气滤芯', '接近开关']],
+    ['big5', ['深溝球軸承', '同步帶', '空氣濾芯', '接近開關']],
+    ['shift_jis', ['ボールベアリング', '歯付ベルト', '近接スイッチ']],
+    ['cp949', ['볼 베어링', '타이밍 벨트', '근접 센서', '공기 필터']],
+  ])('detects %s from %j, with no question', async (encoding, names) => {
+    const bytes = iconv.encode(['Name;Stock', ...names.map((name) => `${name};4`)].join('\r\n'), encoding)
+    const { rows, encodingDoubt } = (await readSheet(bytes, {})).value
+    expect([rows.slice(1).map(([name]) => name), encodingDoubt]).toEqual([names, undefined])
+  })
+
+  it('reads a web page by its charset, with its entities', async () => {
+    const page =
+      '<html><meta charset="windows-1250"><table><tr><td>Śruba &lt;M8&gt;</td><td>&eacute;&#233; &amp;lt;</td></tr></table>'
+    expect(await cellsOf(iconv.encode(page, 'windows-1250'))).toEqual([['Śruba <M8>', 'éé &lt;']])
+  })
+
   it('names the row of a quote that never closes', async () => {
     expect((await readSheet(Buffer.from('Name,Note\na,b\n"c,d\ne,f'), {})).problem).toEqual({
       key: 'unclosedQuote',

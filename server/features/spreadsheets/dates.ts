@@ -18,7 +18,7 @@ function namesOf(
   dateOf: (index: number) => number,
 ): Map<string, number> {
   const names = new Map<string, number>()
-  for (const language of ['en', 'fr', 'de']) {
+  for (const language of ['en', 'fr', 'de', 'es', 'pt', 'it', 'nl']) {
     const format = new Intl.DateTimeFormat(language, { ...options, timeZone: 'UTC' })
     for (let index = 0; index < count; index++) names.set(foldText(format.format(dateOf(index))), index + 1)
   }

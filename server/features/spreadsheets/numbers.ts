@@ -4,7 +4,7 @@ import { Decimal, fitDecimal } from '#shared/numbers/decimal'
 export const DECIMAL_MARKS = ['comma', 'point'] as const
 export type DecimalMark = (typeof DECIMAL_MARKS)[number]
 
-const CURRENCY = String.raw`(?:(?:US|CA?|AU?|NZ|HK|MX|NT|R|S)\$|(?:CN|JP)¥|\p{Sc}|EUR|USD|GBP|CHF|CAD|euros?|Fr\.)`
+const CURRENCY = String.raw`(?:(?:US|CA?|AU?|NZ|HK|MX|NT|R|S)\$|(?:CN|JP)¥|\p{Sc}|EUR|USD|GBP|CHF|CAD|AUD|PLN|BRL|MXN|INR|JPY|CNY|euros?|Fr\.|Rs\.?|Rp\.?|zł)`
 const LEADING_CURRENCY = new RegExp(`^([+-]?)\\s*${CURRENCY}\\s*`, 'iu')
 const ONLY_CURRENCY = new RegExp(`^(?:${CURRENCY})?\\s*(?:HT|TTC)?$`, 'iu')
 const AMOUNT =
@@ -14,6 +14,26 @@ const PLAIN = /^-?(0|[1-9]\d{0,14})$/
 const SHAPES: Record<DecimalMark, RegExp> = {
   comma: /^(\d*|[1-9]\d{0,2}([\s'’]\d{3})+|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?(e[+-]?\d+)?$/i,
   point: /^(\d*|[1-9]\d{0,2}([\s'’]\d{3})+|[1-9]\d{0,2}(,\d{3})+)(\.\d+)?(e[+-]?\d+)?$/i,
+}
+
+const ANY_CURRENCY = new RegExp(CURRENCY, 'iu')
+const CURRENCY_SIGNS: Record<string, string> = {
+  EUR: '€',
+  EURO: '€',
+  EUROS: '€',
+  USD: '$',
+  US$: '$',
+  GBP: '£',
+  JPY: '¥',
+  'FR.': 'CHF',
+  ZŁ: 'PLN',
+  R$: 'BRL',
+}
+
+/** The currency that an amount or a number format names, spelled alike for `EUR` and `€`. */
+export function currencyOf(text: string): string | undefined {
+  const written = ANY_CURRENCY.exec(text)?.[0].toUpperCase()
+  return written && (CURRENCY_SIGNS[written] ?? written)
 }
 
 export interface Amount {
@@ -26,8 +46,9 @@ export interface Amount {
 export function parseAmount(typed: string): Amount | undefined {
   if (PLAIN.test(typed) && typed !== '-0')
     return { values: { comma: accept(typed), point: accept(typed) }, unit: '' }
-  if (typed.length > 100) return undefined
+  if (typed.length > 100 || !/\p{Nd}/u.test(typed)) return undefined
   const text = typed
+    .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'))
     .replace('−', '-')
     .replace(/^\((.+)\)$/, '-$1')
     .replace(LEADING_CURRENCY, '$1')

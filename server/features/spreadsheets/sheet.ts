@@ -6,7 +6,7 @@ import { runIsolated, type IsolatedTask } from '#server/platform/isolation/run-i
 import { readChunks, type ChunkedFile } from '#server/platform/storage/chunks'
 import type { Cell } from './cells'
 
-export type SheetChoices = Pick<ImportOptions, 'sheet' | 'encoding' | 'separator'>
+export type SheetChoices = Pick<ImportOptions, 'kind' | 'sheet' | 'encoding' | 'separator'>
 
 export interface Sheet extends Omit<ImportReport['detected'], 'headerRow'> {
   /** Row 1 is at index 0. A row ends at its last filled cell. */
@@ -15,7 +15,9 @@ export interface Sheet extends Omit<ImportReport['detected'], 'headerRow'> {
   widths?: number[]
   /** The indexes of rows that are one cell merged across columns. */
   banners: number[]
-  /** Where the bytes leave the encoding in doubt: a word, as each candidate reads it. */
+  /** The other sheets of the workbook that hold a table. */
+  otherTables: string[]
+  /** Where the bytes leave the encoding in doubt: a word, as each candidate reads it, the likeliest first. */
   encodingDoubt?: { encoding: Encoding; example: string }[]
 }
 

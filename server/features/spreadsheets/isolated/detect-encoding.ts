@@ -3,31 +3,46 @@ import iconv from 'iconv-lite'
 import type { Encoding } from '#shared/schemas/imports'
 import { markedEncoding } from '#shared/text/decode-plain-text'
 import type { Sheet } from '../sheet'
+import { likelihoodOf, WRITINGS } from './writings'
 
-const CANDIDATES: Encoding[] = ['windows-1252', 'cp850', 'macintosh', 'utf-8']
-const FREQUENT = 'éèàêçäöüßô'
-const RARER = 'âîïûùëœøñ'
-const SIGNS = '°€£µ²³×±½¼¾«»–…®©™\u00a0'
-const SAMPLE_BYTES = 2_000_000
+const SAMPLE_LINES = 400
+/** Readings that are closer than this, in natural logarithms of likelihood, are for the user to choose from. */
+const DOUBT = 2
+const CHOICES = 6
 
 export function detectEncoding(bytes: Buffer): { encoding: Encoding; doubt?: Sheet['encodingDoubt'] } {
   const wide = markedEncoding(bytes) ?? unmarkedUtf16(bytes)
   if (wide) return { encoding: wide }
   if (isUtf8(bytes)) return { encoding: 'utf-8' }
 
-  const from = Math.max(0, bytes.findIndex((byte) => byte > 127) - 30)
-  const ranked = CANDIDATES.map((encoding) => {
-    const text = iconv.decode(bytes.subarray(from, from + SAMPLE_BYTES), encoding)
-    return { encoding, text, score: plausibility(text) }
-  }).sort((a, b) => b.score - a.score)
+  const lines = bytes.toString('latin1').match(/[^\r\n]+/g) ?? []
+  const telling = lines.filter((line) => /[^\0-~]/.test(line)).slice(0, SAMPLE_LINES)
+  const sample = Buffer.from(telling.join('\n').slice(0, 100 * SAMPLE_LINES), 'latin1')
+  const ranked = WRITINGS.flatMap((writing) =>
+    writing.encodings.map(([encoding, prior]) => {
+      const text = iconv.decode(sample, encoding)
+      return { encoding, text, score: prior + likelihoodOf(text, writing) }
+    }),
+  ).sort((a, b) => b.score - a.score)
 
-  const [best] = ranked
-  const rivals = ranked.filter(({ score }) => best && (best.score <= 0 || score === best.score))
-  const doubt = rivals.map(({ encoding, text }) => ({
-    encoding,
-    example: /[\w ]{0,15}[^\0-~][\p{L} ]{0,15}/u.exec(text)?.[0].trim() ?? '',
-  }))
-  return { encoding: best?.encoding ?? 'windows-1252', doubt: doubt.length > 1 ? doubt : undefined }
+  const readings = ranked.filter(({ text }, index) => ranked.findIndex((one) => one.text === text) === index)
+  const [best, second] = readings
+  const isInDoubt = best && second && best.score - second.score < DOUBT
+  return {
+    encoding: best?.encoding ?? 'windows-1252',
+    doubt: isInDoubt
+      ? readings
+          .slice(0, CHOICES)
+          .map(({ encoding, text }) => ({ encoding, example: exampleOf(text, best.text, second.text) }))
+      : undefined,
+  }
+}
+
+/** A few words of a reading, from the first line where the two likeliest differ. */
+function exampleOf(text: string, best: string, second: string): string {
+  const others = second.split('\n')
+  const line = text.split('\n')[best.split('\n').findIndex((one, index) => one !== others[index])] ?? ''
+  return /[\w ]{0,15}[^\0-~][^;,\t|"]{0,25}/u.exec(line)?.[0].trim() ?? ''
 }
 
 /** Latin text in UTF-16 has a zero in every other byte. */
@@ -37,24 +52,4 @@ function unmarkedUtf16(bytes: Buffer): Encoding | undefined {
     start.filter((byte, index) => byte === 0 && index % 2 === parity).length / start.length
   if (zeros(1) > 0.35 && zeros(0) < 0.05) return 'utf-16le'
   return zeros(0) > 0.35 && zeros(1) < 0.05 ? 'utf-16be' : undefined
-}
-
-/**
- * How much the characters beyond ASCII look like English, French or German where they stand.
- * General detectors count letter pairs, and misjudge a file with only a few accents.
- */
-function plausibility(text: string): number {
-  let score = 0
-  for (const { 0: character, index } of text.matchAll(/[^\0-~]/g)) {
-    const [before = '', after = ''] = [text[index - 1], text[index + 1]]
-    const lower = character.toLowerCase()
-    const isInWord = /\p{L}/u.test(before) && /\p{L}/u.test(after)
-    if (FREQUENT.includes(lower) || RARER.includes(lower)) {
-      const isMiscased = character === lower ? /^\p{Lu}{2}$/u.test(before + after) : /\p{Ll}/u.test(before)
-      const standsAlone = !/\p{L}/u.test(before + after) && !'àø'.includes(lower)
-      score += isMiscased || standsAlone ? -2 : FREQUENT.includes(lower) ? 3 : 2
-    } else if (character === '’') score += /\p{L}/u.test(before) ? 2 : 0
-    else score += SIGNS.includes(character) && !isInWord ? 1.5 : -3
-  }
-  return score
 }

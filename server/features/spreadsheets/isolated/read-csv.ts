@@ -5,7 +5,7 @@ import { accept, refuse, type Reading } from '#shared/messages/problem'
 import { SEPARATORS } from '#shared/choices'
 import type { Separator } from '#shared/schemas/imports'
 import { tidyText, unguardText, type Cell } from '../cells'
-import { countKnownHeaders } from '../known-headers'
+import { countKnownHeaders } from '../headers/read-header'
 import type { Sheet, SheetChoices } from '../sheet'
 import { detectEncoding } from './detect-encoding'
 
@@ -39,6 +39,7 @@ export function readCsv(bytes: Buffer, choices: SheetChoices): Reading<Sheet> {
       separator,
       sheet: null,
       sheets: [],
+      otherTables: [],
       rows,
       widths: rows.slice(0, 1000).map(({ length }) => length),
       banners: [],

@@ -8,10 +8,14 @@ const COMPOUND_FILE = Buffer.from('d0cf11e0', 'hex')
 /** The format comes from the bytes. Many "XLS" exports are in truth CSV, or an HTML or XML table. */
 export async function readSheet(bytes: Buffer, choices: SheetChoices): Promise<Reading<Sheet>> {
   const start = bytes.subarray(0, 4)
-  const isMarkup = /^[^\w<]*<(\?xml|!doctype html|html|table)\b/i.test(bytes.toString('latin1', 0, 200))
+  const [, markup] =
+    /^[^\w<]*<(\?xml|!doctype html|html|table|meta|head|body|div|style)\b/i.exec(
+      bytes.toString('latin1', 0, 200),
+    ) ?? []
+  const container = start.equals(ZIP) ? 'zip' : markup && markup !== '?xml' ? 'html' : 'other'
   const reading =
-    start.equals(ZIP) || start.equals(COMPOUND_FILE) || isMarkup
-      ? (await import('./read-workbook')).readWorkbook(bytes, choices, start.equals(ZIP))
+    container === 'zip' || start.equals(COMPOUND_FILE) || markup
+      ? (await import('./read-workbook')).readWorkbook(bytes, choices, container)
       : (await import('./read-csv')).readCsv(bytes, choices)
   if (!reading.ok) return reading
 

@@ -4,22 +4,30 @@ import { unzipSync } from 'fflate'
 import { LIMITS, MEBIBYTE } from '#shared/limits'
 import { accept, refuse, type Reading } from '#shared/messages/problem'
 import { Decimal } from '#shared/numbers/decimal'
-import { textOf, tidyText, type Cell } from '../cells'
+import { tidyText, type Cell } from '../cells'
 import { dateOfSerial } from '../dates'
-import { countKnownHeaders } from '../known-headers'
+import { HEADER_SEARCH_ROWS } from '../headers/find-header-row'
+import { currencyOf } from '../numbers'
 import type { Sheet, SheetChoices } from '../sheet'
+import { rankSheets, type SheetOutline } from './choose-sheet'
+import { decodeHtml } from './decode-html'
 
 const DAYS_FROM_1900_TO_1904 = 1462
+/** A time with no date in its format and a value below this is a duration: its day would be before 1928. */
+const FIRST_REAL_DAY = 10_000
 const LAST_SERIAL = 2_958_465
 
-export function readWorkbook(bytes: Buffer, choices: SheetChoices, isZip: boolean): Reading<Sheet> {
-  if (isZip && unpackedSize(bytes) > LIMITS.sheetUnpackedBytes)
+export type Container = 'zip' | 'html' | 'other'
+
+export function readWorkbook(bytes: Buffer, choices: SheetChoices, container: Container): Reading<Sheet> {
+  if (container === 'zip' && unpackedSize(bytes) > LIMITS.sheetUnpackedBytes)
     return refuse('sheetUnpacksTooLarge', { limit: LIMITS.sheetUnpackedBytes / MEBIBYTE })
   set_cptable(codePages)
   let workbook: WorkBook
   try {
     // `raw` keeps the cells of an HTML table as text, where the library would guess their numbers and dates.
-    workbook = read(bytes, {
+    workbook = read(container === 'html' ? decodeHtml(bytes, choices.encoding) : bytes, {
+      type: container === 'html' ? 'string' : 'buffer',
       dense: true,
       cellNF: true,
       cellText: false,
@@ -33,7 +41,8 @@ export function readWorkbook(bytes: Buffer, choices: SheetChoices, isZip: boolea
 
   const sheets = workbook.SheetNames
   const dayOffset = workbook.Workbook?.WBProps?.date1904 ? DAYS_FROM_1900_TO_1904 : 0
-  const name = choices.sheet ?? likeliestSheet(workbook)
+  const ranked = rankSheets(outlinesOf(workbook), choices.kind)
+  const name = choices.sheet ?? ranked[0]?.name
   const sheet = name !== undefined && sheets.includes(name) ? workbook.Sheets[name] : undefined
   if (!sheet)
     return choices.sheet
@@ -47,6 +56,7 @@ export function readWorkbook(bytes: Buffer, choices: SheetChoices, isZip: boolea
     separator: null,
     sheet: name ?? null,
     sheets,
+    otherTables: ranked.flatMap((other) => (other.name !== name && other.height > 2 ? other.name : [])),
     rows,
     banners: spreadMerges(sheet, rows),
   })
@@ -58,20 +68,14 @@ function unpackedSize(bytes: Buffer): number {
   return total
 }
 
-/** The first visible sheet with a header that we know, or else with anything. A cover sheet often comes first. */
-function likeliestSheet(workbook: WorkBook): string | undefined {
-  const candidates = workbook.SheetNames.flatMap((name, index) => {
+function outlinesOf(workbook: WorkBook): SheetOutline[] {
+  return workbook.SheetNames.flatMap((name, index) => {
     const sheet = workbook.Sheets[name]
-    const rows = sheet && !workbook.Workbook?.Sheets?.[index]?.Hidden ? rowsOf(sheet, 0, 30) : []
-    return rows.some((row) => row.some(Boolean))
-      ? { name, known: Math.max(...rows.map((row) => countKnownHeaders(row.map(textOf)))) }
-      : []
+    if (!sheet || workbook.Workbook?.Sheets?.[index]?.Hidden) return []
+    const data: (CellObject[] | undefined)[] = sheet['!data'] ?? []
+    const height = data.filter((row = []) => row.filter((cell) => cell?.v).length > 1).length
+    return { name, height, rows: rowsOf(sheet, 0, 2 * HEADER_SEARCH_ROWS) }
   })
-  return (
-    candidates.find(({ known }) => known > 1) ??
-    candidates.find(({ known }) => known > 0) ??
-    candidates[0]
-  )?.name
 }
 
 function rowsOf(sheet: WorkSheet, dayOffset: number, limit?: number): Cell[][] {
@@ -93,6 +97,12 @@ function toCell(cell: CellObject | undefined, dayOffset: number): Cell {
     return { kind: 'boolean', value: String(value), text: String(value).toUpperCase() }
   if (typeof value !== 'number' || type === 'z') return type === 'z' ? '' : tidyText(String(value ?? ''))
 
+  const clock = clockOf(String(format))
+  if (clock === 'elapsed' || (clock && value >= 1 && value < FIRST_REAL_DAY)) {
+    const hours = new Decimal((value * 24).toPrecision(12)).toDecimalPlaces(4).toFixed()
+    return { kind: 'number', value: hours, text: `${hours} h`, unit: 'h' }
+  }
+  if (clock && value >= 0 && value < 1) return SSF.format('hh:mm', value)
   if (SSF.is_date(format) && value >= 1 && value <= LAST_SERIAL - dayOffset) {
     const date = dateOfSerial(value + dayOffset)
     return { kind: 'date', value: date, text: date }
@@ -100,7 +110,22 @@ function toCell(cell: CellObject | undefined, dayOffset: number): Cell {
   // A spreadsheet holds 15 digits. The rest is noise, as in 0.30000000000000004.
   const exact = new Decimal(Number.isSafeInteger(value) ? value : value.toPrecision(15)).toFixed()
   const isPadded = /^0[0 .\\-]*0$|%/.test(String(format))
-  return { kind: 'number', value: exact, text: isPadded ? SSF.format(format, value) : exact }
+  // In a format, `[$€-40C]` shows a euro sign, and `[$-409]` only names a language.
+  const currency = format === 'General' ? undefined : currencyOf(String(format).replaceAll('[$', '['))
+  return {
+    kind: 'number',
+    value: exact,
+    text: isPadded ? SSF.format(format, value) : exact,
+    ...(currency && { currency }),
+  }
+}
+
+/** `[h]:mm` counts hours past 24. `h:mm` shows a time of day, with no date. */
+function clockOf(format: string): 'elapsed' | 'time' | undefined {
+  if (/\[(h+|m+|s+)\]/i.test(format)) return 'elapsed'
+  return /[hs]/i.test(format) && SSF.is_date(format) && !/[dy]/i.test(format.replace(/\[.*?\]/g, ''))
+    ? 'time'
+    : undefined
 }
 
 /** A cell merged down its column holds for each of its rows. Gives the rows that are one wide cell. */
