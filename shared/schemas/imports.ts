@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { ENCODINGS, IMPORT_KINDS, ROW_OUTCOMES, SEPARATORS, TARGETS } from '../choices'
 import { FIELD_TYPE_NAMES } from '../fields/field-types'
+import { ITEM_KINDS } from '../kinds'
 import { LIMITS } from '../limits'
 import { clearable, id, name, text } from './common'
 import { itemQuery } from './items'
@@ -29,27 +30,31 @@ const columnChoiceSchema = z.object({
   field: newFieldSchema.partial().nullish(),
 })
 
+export type ColumnChoice = z.infer<typeof columnChoiceSchema>
+
 /** Charsets go by many names. */
 const encoding = z.preprocess((given) => {
   const key = String(given)
     .toLowerCase()
     .replace(/[^a-z\d]/g, '')
   const aliases: Record<string, Encoding> = {
-    cp1252: 'windows-1252',
     latin1: 'windows-1252',
     iso88591: 'windows-1252',
     ibm850: 'cp850',
     macroman: 'macintosh',
     utf16: 'utf-16le',
+    gb2312: 'gbk',
+    sjis: 'shift_jis',
+    euckr: 'cp949',
   }
   return (
-    ENCODINGS.find((known) => known.replaceAll('-', '') === key) ??
+    ENCODINGS.find((known) => known.replace(/[-_]/g, '') === key.replace(/^cp(?=125)/, 'windows')) ??
     (Object.hasOwn(aliases, key) ? aliases[key] : given)
   )
 }, z.enum(ENCODINGS))
 
 export const createImportSchema = z.object({
-  kind: z.enum(IMPORT_KINDS),
+  kind: z.enum(IMPORT_KINDS).optional().describe('Left out, it is guessed'),
   siteId: clearable(id).describe('For the rows that name no site'),
   categoryId: clearable(id).describe('For the rows that name no category'),
   sheet: clearable(text(LIMITS.nameLength)),
@@ -62,6 +67,7 @@ export const updateImportSchema = createImportSchema.partial().extend({
   headerRow: z.int().min(0).max(LIMITS.sheetRows).nullish().describe('From 1; 0 for a sheet with no header'),
   eraseEmpty: z.boolean().optional().describe('An empty cell erases the stored value'),
   keepNotes: z.boolean().optional().describe('Rows that look like totals or notes are imported too'),
+  remembered: z.literal(false).optional().describe('Drops the mapping that was remembered for these headers'),
   mapping: z
     .array(columnChoiceSchema)
     .max(LIMITS.sheetColumns)
@@ -74,7 +80,7 @@ export const updateImportSchema = createImportSchema.partial().extend({
     .describe('By question id'),
 })
 export type UpdateImport = z.infer<typeof updateImportSchema>
-export type ImportOptions = UpdateImport & Pick<CreateImport, 'kind'>
+export type ImportOptions = Omit<UpdateImport, 'remembered'> & { remembered?: boolean }
 
 export const commitImportSchema = z.object({ skipProblems: z.boolean().default(false) })
 
@@ -82,6 +88,7 @@ const mappedColumnSchema = z.object({
   index: z.int(),
   column: z.string(),
   target: z.enum(TARGETS),
+  reason: z.string().nullable().describe('Why it is ignored'),
   fieldId: id.nullable(),
   field: newFieldSchema.describe('The field that it goes to, or that it would become'),
   isNewField: z.boolean(),
@@ -98,6 +105,11 @@ const questionSchema = z.object({
   column: z.string().nullable(),
   message: z.string(),
   choices: z.array(z.object({ value: z.string(), label: z.string() })),
+  suggested: z.string().nullable().describe('The value of the likeliest choice, if the file gives a hint'),
+  skippable: z
+    .boolean()
+    .optional()
+    .describe('It is only about rows with problems, and skipping those needs no answer'),
 })
 export type Question = z.infer<typeof questionSchema>
 
@@ -106,7 +118,33 @@ export type RowProblem = z.infer<typeof rowProblemSchema>
 
 export type RowOutcome = (typeof ROW_OUTCOMES)[number]
 
+const previewedRecordSchema = z.object({
+  kind: z.enum([...ITEM_KINDS, 'location']),
+  depth: z.int().describe('0, or how deep it is installed in the last machine before it'),
+  outcome: z.enum(ROW_OUTCOMES),
+  name: z.string(),
+  reference: z.string().nullable(),
+  category: z.string().nullable(),
+  place: z.string().nullable().describe('Its site and location'),
+  criticality: z.string().nullable(),
+  price: z.string().nullable(),
+  quantity: z.string().nullable().describe('As installed, with its unit'),
+  stock: z.array(
+    z.object({
+      site: z.string(),
+      quantity: z.string(),
+      bin: z.string().nullable(),
+      minimum: z.string().nullable(),
+    }),
+  ),
+  suppliers: z.array(z.string()),
+  values: z.array(newFieldSchema.pick({ name: true, type: true, unit: true }).extend({ value: z.string() })),
+})
+export type PreviewedRecord = z.infer<typeof previewedRecordSchema>
+
 const importReportSchema = z.object({
+  kind: z.enum(IMPORT_KINDS).describe('As chosen, or else as guessed'),
+  likelierKind: z.enum(IMPORT_KINDS).nullable().describe('What the file looks like, if not the chosen kind'),
   detected: z.object({
     format: z.enum(['csv', 'workbook']),
     encoding: z.enum(ENCODINGS).nullable(),
@@ -117,10 +155,17 @@ const importReportSchema = z.object({
   }),
   mapping: z.array(mappedColumnSchema),
   questions: z.array(questionSchema),
+  notices: z.array(z.string()).describe('What to know of the file as a whole'),
   summary: z.record(z.enum(ROW_OUTCOMES), z.int()).describe('Rows, by what becomes of them'),
-  problems: z.array(rowProblemSchema),
+  problems: z.array(rowProblemSchema).describe('These keep their rows out'),
+  notes: z
+    .array(rowProblemSchema)
+    .describe('On rows that are imported: a cell left out, or read in a way to know of'),
+  totalNotes: z.int(),
   skipped: z.array(rowProblemSchema),
   creates: z.record(z.enum(['categories', 'sites', 'suppliers', 'fields']), z.array(z.string())),
+  newLocations: z.array(z.string()),
+  records: z.array(previewedRecordSchema).describe('The first records, as they will be'),
   preview: z.array(z.object({ row: z.int(), outcome: z.enum(ROW_OUTCOMES), cells: z.array(z.string()) })),
   unlisted: z
     .object({ count: z.int(), names: z.array(z.string()) })
@@ -154,6 +199,7 @@ export const importSchema = importSummarySchema.extend({
     categoryId: id.nullable(),
     eraseEmpty: z.boolean(),
     keepNotes: z.boolean(),
+    remembered: z.boolean().describe('Its mapping comes from an earlier file with the same headers'),
   }),
   progress: z.number().describe('From 0 to 1, while it is committing'),
   error: z.string().nullable(),

@@ -1,6 +1,12 @@
-import { integer, jsonb, pgTable, real, text, uuid } from 'drizzle-orm/pg-core'
+import { integer, jsonb, pgTable, primaryKey, real, text, uuid } from 'drizzle-orm/pg-core'
+import { IMPORT_KINDS } from '../../../../shared/choices'
 import type { Named } from '../../../../shared/schemas/common'
-import { IMPORT_STATUSES, type ImportOptions, type ImportReport } from '../../../../shared/schemas/imports'
+import {
+  IMPORT_STATUSES,
+  type ColumnChoice,
+  type ImportOptions,
+  type ImportReport,
+} from '../../../../shared/schemas/imports'
 import { users } from './accounts'
 import { blobs } from './blobs'
 import { creationTime, idColumn } from './columns'
@@ -26,3 +32,16 @@ export const imports = pgTable('imports', {
   /** The last sign of life of its commit. */
   beatAt: creationTime(),
 })
+
+/** How a file was mapped, for the next one of its kind that has the same headers. */
+export const importMappings = pgTable(
+  'import_mappings',
+  {
+    /** A checksum of the headers. */
+    headers: text().notNull(),
+    kind: text({ enum: IMPORT_KINDS }).notNull(),
+    mapping: jsonb().$type<ColumnChoice[]>().notNull(),
+    usedAt: creationTime(),
+  },
+  (table) => [primaryKey({ columns: [table.headers, table.kind] })],
+)
