@@ -7,7 +7,7 @@ import type { FieldDefinition, MergedField } from '#shared/schemas/fields'
 import type { ItemSummary } from '#shared/schemas/items'
 import { foldText } from '#shared/text/fold-text'
 import { loadFieldsFor } from '#server/features/fields/merged-fields'
-import { looksMangled, type Cell } from '#server/features/spreadsheets/cells'
+import { isPlaceholder, looksMangled, type Cell } from '#server/features/spreadsheets/cells'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 
@@ -117,7 +117,7 @@ async function fieldColumns(
 
 /**
  * Items that share their reference, or their name with none, would import as one. One whose reference looks
- * mangled would be refused. Only these get an id.
+ * mangled, or like "N/A", would lose it. Only these get an id.
  */
 function idColumn(items: ItemSummary[]): ExportColumn<ExportedItem>[] {
   const groups = Map.groupBy(items, ({ kind, reference, name, siteId }) =>
@@ -125,7 +125,12 @@ function idColumn(items: ItemSummary[]): ExportColumn<ExportedItem>[] {
   )
   const inDoubt = new Set(
     [...groups.values()].flatMap((group) =>
-      group.filter(({ reference }) => group.length > 1 || looksMangled(reference ?? '')).map(({ id }) => id),
+      group
+        .filter(
+          ({ reference }) =>
+            group.length > 1 || looksMangled(reference ?? '') || isPlaceholder(reference ?? ''),
+        )
+        .map(({ id }) => id),
     ),
   )
   return inDoubt.size > 0

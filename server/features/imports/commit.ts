@@ -10,11 +10,12 @@ import { imports, NOW } from '#server/platform/database/tables'
 import { AppError, refusal } from '#server/platform/errors'
 import { logFailure } from '#server/platform/log'
 import { assertOpen } from './dry-run'
-import { assertCommittable } from './plan-import'
+import { assertCommittable } from './plan/plan-import'
 import { findImport, readImport, type ImportRecord } from './read-imports'
 import { preparePlan } from './recent-plan'
 import { reportOf } from './report'
-import { writePlan } from './write-plan'
+import { rememberMapping } from './understand/remembered-mappings'
+import { writePlan } from './write/write-plan'
 
 /** Below the usual time-out of a proxy. Longer work goes on in the background. */
 const PATIENCE_MS = 25_000
@@ -59,6 +60,7 @@ async function commit(actor: Actor, record: ImportRecord, skipProblems: boolean)
       assertCommittable(plan, skipProblems)
       progress = 0.2
       await writePlan(actor, plan, (fraction) => (progress = 0.2 + 0.8 * fraction))
+      await rememberMapping(plan.columns, plan.kind, plan.options)
       const done = await db()
         .update(imports)
         .set({

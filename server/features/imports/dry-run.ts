@@ -1,6 +1,14 @@
 import { and, eq, inArray, sql } from 'drizzle-orm'
+import { pick } from 'es-toolkit'
 import { LIMITS } from '#shared/limits'
-import type { CreateImport, FileFormat, Import, ImportOptions, UpdateImport } from '#shared/schemas/imports'
+import type {
+  ColumnChoice,
+  CreateImport,
+  FileFormat,
+  Import,
+  ImportOptions,
+  UpdateImport,
+} from '#shared/schemas/imports'
 import type { Actor } from '#server/features/access/actor'
 import type { ReceivedFile } from '#server/features/documents/receive-file'
 import { writeTable } from '#server/features/spreadsheets/write-table'
@@ -27,14 +35,21 @@ export async function createImport(
       name: file.filename,
       type: file.mimeType.split('/').at(-1)?.toUpperCase() ?? '',
     })
-  const report = reportOf(await planAndKeep(actor, { ...file, file, options }), actor.language)
+  const plan = await planAndKeep(actor, { ...file, file, options })
+  const report = reportOf(plan, actor.language)
 
   const { id } = await inTransaction(async () => {
     await keepBytes(file)
     return found(
       await db()
         .insert(imports)
-        .values({ filename: file.filename, sha256: file.sha256, options, report, createdBy: actor.id })
+        .values({
+          filename: file.filename,
+          sha256: file.sha256,
+          options: plan.options,
+          report,
+          createdBy: actor.id,
+        })
         .returning({ id: imports.id }),
     )
   })
@@ -50,31 +65,33 @@ export function assertOpen({ shown: { status } }: ImportRecord): void {
 export async function updateImport(actor: Actor, id: string, input: UpdateImport): Promise<Import> {
   const record = await findImport(actor, id)
   assertOpen(record)
-  const options = mergeOptions(record.options, input)
-  const report = reportOf(await planAndKeep(actor, { ...record, options }), actor.language)
+  const plan = await planAndKeep(actor, { ...record, options: mergeOptions(record, input) })
   await db()
     .update(imports)
-    .set({ options, report, status: 'ready', error: null })
+    .set({ options: plan.options, report: reportOf(plan, actor.language), status: 'ready', error: null })
     .where(and(eq(imports.id, id), inArray(imports.status, ['ready', 'failed', record.status])))
   return readImport(actor, id)
 }
 
 /** Choices about columns hold only for as long as those are the same columns. */
 function mergeOptions(
-  current: ImportOptions,
-  { mapping = [], answers, ...changes }: UpdateImport,
+  { options: current, shown: { kind } }: ImportRecord,
+  { mapping = [], answers, remembered, ...changes }: UpdateImport,
 ): ImportOptions {
+  const before = { ...current, kind }
   const keys = ['kind', 'sheet', 'separator', 'headerRow'] as const
-  const keepsColumns = keys.every((key) => changes[key] === undefined || changes[key] === current[key])
-  const isReplaced = (old: (typeof mapping)[number]): boolean =>
+  const keepsColumns =
+    keys.every((key) => changes[key] === undefined || changes[key] === before[key]) && remembered !== false
+  const isReplaced = (old: ColumnChoice): boolean =>
     mapping.some(({ index, column }) => (index === undefined ? column === old.column : index === old.index))
   return {
     ...current,
-    ...(changes.kind && changes.kind !== current.kind && { categoryId: null }),
+    ...(changes.kind && changes.kind !== kind && { categoryId: null }),
     ...(changes.sheet && changes.sheet !== current.sheet && { headerRow: null }),
     ...changes,
+    remembered: keepsColumns ? current.remembered : remembered,
     mapping: [...((keepsColumns && current.mapping) || []).filter((old) => !isReplaced(old)), ...mapping],
-    answers: { ...(keepsColumns && current.answers), ...answers },
+    answers: { ...(keepsColumns ? current.answers : pick(current.answers ?? {}, ['encoding'])), ...answers },
   }
 }
 

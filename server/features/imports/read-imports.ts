@@ -16,10 +16,20 @@ const summaryColumns = {
   id: imports.id,
   status: sql<Import['status']>`case when ${isInterrupted} then 'failed' else status end`,
   filename: imports.filename,
-  kind: sql<Import['kind']>`options ->> 'kind'`,
+  kind: sql<Import['kind']>`coalesce(report ->> 'kind', options ->> 'kind')`,
   createdAt: imports.createdAt,
   createdByName: sql<string | null>`(select name from users where users.id = imports.created_by)`,
   summary: sql<Import['summary']>`report -> 'summary'`,
+}
+
+/** A report that version 1 stored lacks these. */
+const ABSENT_FROM_FIRST_REPORTS = {
+  likelierKind: null,
+  notices: [],
+  notes: [],
+  totalNotes: 0,
+  records: [],
+  newLocations: [],
 }
 
 /** A file may hold the rows of any site, so a user who is limited to some sees only their own imports. */
@@ -70,12 +80,21 @@ export async function readImport(actor: Actor, id: string): Promise<Import> {
     totalKept,
     isInterrupted: wasKilled,
   } = await findImport(actor, id)
-  const { siteId = null, categoryId = null, eraseEmpty = false, keepNotes = false } = options
+  const {
+    siteId = null,
+    categoryId = null,
+    eraseEmpty = false,
+    keepNotes = false,
+    remembered = false,
+  } = options
   return {
-    ...shown,
+    ...ABSENT_FROM_FIRST_REPORTS,
     ...report,
+    ...shown,
+    mapping: report.mapping.map((column) => ({ ...column, reason: column.reason ?? null })),
+    questions: report.questions.map((question) => ({ ...question, suggested: question.suggested ?? null })),
     ...{ progress, kept, totalKept },
-    options: { siteId, categoryId, eraseEmpty, keepNotes },
+    options: { siteId, categoryId, eraseEmpty, keepNotes, remembered },
     error: wasKilled ? describeProblem({ key: 'importInterrupted' }, actor.language) : error,
   }
 }

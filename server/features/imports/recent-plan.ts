@@ -5,7 +5,7 @@ import type { Actor } from '#server/features/access/actor'
 import { db } from '#server/platform/database/client'
 import { changes } from '#server/platform/database/tables'
 import type { ChunkedFile } from '#server/platform/storage/chunks'
-import { openSheet, planImport, type ImportPlan } from './plan-import'
+import { openSheet, planImport, type ImportPlan } from './plan/plan-import'
 
 // The last dry run is kept for a few minutes, so that its commit need not work it out again. It is used only
 // if nothing at all was changed in the plant since. Otherwise, as on another server, the commit plans anew.
@@ -40,7 +40,7 @@ export async function planAndKeep(actor: Actor, source: PlanSource): Promise<Imp
   const sheet = await openSheet(source.file, source.options)
   const changeCount = await countChanges()
   const plan = await planImport(actor, sheet, source.filename, source.options)
-  recent = { request: requestOf(actor, source), changeCount, plan }
+  recent = { request: requestOf(actor, { ...source, options: plan.options }), changeCount, plan }
   clearTimeout(expiry)
   expiry = setTimeout(() => (recent = undefined), KEPT_MS).unref()
   return plan

@@ -1,20 +1,28 @@
 import { withUnit } from '#shared/fields/field-types'
 import { LIMITS } from '#shared/limits'
+import { pathText } from '#shared/locations'
 import { describeProblem, type Language } from '#shared/messages/problem'
 import type { Named } from '#shared/schemas/common'
-import type { ImportReport, MappedColumn, RowOutcome } from '#shared/schemas/imports'
+import type { ImportReport, MappedColumn, RowOutcome, RowProblem } from '#shared/schemas/imports'
 import { textOf, type Cell } from '#server/features/spreadsheets/cells'
-import { typesOfColumn } from './column-formats'
-import { readFieldCell, type ImportRow } from './import-row'
-import type { Column } from './map-columns'
-import type { ImportPlan } from './plan-import'
+import { readFieldCell, type ImportRow, type Remark } from './plan/import-row'
+import type { ImportPlan } from './plan/plan-import'
+import { previewRecords } from './preview-records'
+import type { Column } from './understand/column'
+import { typesOfColumn } from './understand/column-formats'
 
 const PREVIEW_ROWS = 20
 const SHOWN_LENGTH = 300
 
-/** Short, and fit to be stored as JSON, which takes no NUL. */
-const shown = (cell: Cell | undefined): string =>
-  textOf(cell).slice(0, SHOWN_LENGTH).replaceAll('\0', '').toWellFormed()
+/** Fit to be stored as JSON, which takes no NUL. */
+const storable = (text: string): string => text.replaceAll('\0', '').toWellFormed()
+const shown = (cell: Cell | undefined): string => storable(textOf(cell).slice(0, SHOWN_LENGTH))
+
+function describeRemark({ problem, effect }: Remark, language: Language): string {
+  return [problem, ...(effect ? [{ key: effect }] : [])]
+    .map((part) => describeProblem(part, language))
+    .join(' ')
+}
 
 export function reportOf(plan: ImportPlan, language: Language): ImportReport {
   const { sheet, table, columns, rows, items } = plan
@@ -27,9 +35,9 @@ export function reportOf(plan: ImportPlan, language: Language): ImportReport {
   const byRow = (a: { number: number }, b: { number: number }): number => a.number - b.number
   const skipped = [
     ...first(table.skipped),
-    ...first(rows.filter((row) => outcomeOf(row) === 'skipped')).map(({ number }) => ({
+    ...first(rows.filter((row) => outcomeOf(row) === 'skipped')).map(({ number, reasonToSkip }) => ({
       number,
-      reason: 'repeatsRow' as const,
+      reason: reasonToSkip,
     })),
   ]
   const previewed = [
@@ -38,6 +46,18 @@ export function reportOf(plan: ImportPlan, language: Language): ImportReport {
       .map((row) => ({ number: row.number, cells: row.cells, outcome: outcomeOf(row) })),
     ...table.skipped.slice(0, PREVIEW_ROWS).map((row) => ({ ...row, outcome: 'skipped' as const })),
   ]
+
+  const noted = rows.filter(({ failed, notes }) => !failed && notes.length > 0)
+  const listed = (some: ImportRow[], remarksOf: (row: ImportRow) => Remark[]): RowProblem[] =>
+    first(
+      first(some).flatMap((row) =>
+        remarksOf(row).map((remark) => ({
+          row: row.number,
+          column: remark.column,
+          message: shown(describeRemark(remark, language)),
+        })),
+      ),
+    )
 
   const machines = items.index.all.filter(({ kind, firstRow }) => kind === 'machine' && firstRow)
   const unlisted = plan.links.unlistedIn(machines.map(({ id }) => id))
@@ -51,18 +71,24 @@ export function reportOf(plan: ImportPlan, language: Language): ImportReport {
       sheet: sheet.sheet,
       sheets: sheet.sheets,
     },
-    mapping: columns.map((column) => describeColumn(plan, column)),
-    questions: plan.questions,
+    mapping: columns.map((column) => describeColumn(plan, column, language)),
+    kind: plan.kind,
+    likelierKind: plan.likelierKind,
+    // A cell that they quote may hold anything.
+    questions: plan.questions.map(({ message, choices, ...question }) => ({
+      ...question,
+      message: storable(message),
+      choices: choices.map(({ value, label }) => ({ value, label: storable(label) })),
+    })),
+    notices: plan.notices.map((notice) => storable(describeProblem(notice, language))),
     summary,
-    problems: first(
-      first(rows.filter(({ failed }) => failed)).flatMap(({ number, problems }) =>
-        problems.map(({ column, problem }) => ({
-          row: number,
-          column,
-          message: shown(describeProblem(problem, language)),
-        })),
-      ),
+    problems: listed(
+      rows.filter(({ failed }) => failed),
+      ({ problems }) => problems,
     ),
+    notes: listed(noted, ({ notes }) => notes),
+    totalNotes: noted.reduce((count, { notes }) => count + notes.length, 0),
+    records: previewRecords(plan),
     skipped: first(skipped.sort(byRow)).map(({ number, reason }) => ({
       row: number,
       column: null,
@@ -74,6 +100,7 @@ export function reportOf(plan: ImportPlan, language: Language): ImportReport {
       suppliers: names(items.suppliers.toCreate),
       fields: [...new Set(names(items.fields.toCreate))],
     },
+    newLocations: first(items.locations.toCreate).map(({ id }) => pathText(items.locations.pathOf(id))),
     preview: previewed
       .sort(byRow)
       .slice(0, PREVIEW_ROWS)
@@ -89,7 +116,7 @@ export function reportOf(plan: ImportPlan, language: Language): ImportReport {
   }
 }
 
-function describeColumn({ formats, items }: ImportPlan, column: Column): MappedColumn {
+function describeColumn({ formats, items }: ImportPlan, column: Column, language: Language): MappedColumn {
   const { index, label, target, field, candidates, filled } = column
   const [type = 'text'] = typesOfColumn(column)
   const rules =
@@ -107,6 +134,10 @@ function describeColumn({ formats, items }: ImportPlan, column: Column): MappedC
     index,
     column: label,
     target,
+    reason:
+      target === 'ignore'
+        ? shown(describeProblem(column.reason ?? { key: 'ignoredByChoice' }, language))
+        : null,
     fieldId: (target === 'field' && candidates[0]?.id) || null,
     field,
     isNewField:

@@ -13,14 +13,32 @@ import { layOutMachines } from '#server/features/skeletons/lay-out'
 import { writeCounts } from '#server/features/stock/move-stock'
 import { anyOf, insertMany, recordset, typesOf, updateMany } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { categories, items, itemSuppliers, links, sites, suppliers } from '#server/platform/database/tables'
+import {
+  categories,
+  items,
+  itemSuppliers,
+  links,
+  locations,
+  sites,
+  suppliers,
+} from '#server/platform/database/tables'
 import { inBatches, overlapped } from '#server/platform/pace'
-import { SUPPLIED, SUPPLIER_KEY, type StagedItem } from './item-index'
-import type { ImportPlan } from './plan-import'
-import type { Staged } from './staged'
+import { SUPPLIED, SUPPLIER_KEY, type StagedItem } from '../plan/item-index'
+import type { ImportPlan } from '../plan/plan-import'
+import type { Staged } from '../plan/staged'
 
 const BATCH = 1000
-const ITEM_KEYS = ['name', 'reference', 'description', 'price', 'categoryId', 'siteId'] as const
+const ITEM_KEYS = [
+  'name',
+  'reference',
+  'description',
+  'price',
+  'categoryId',
+  'siteId',
+  'locationId',
+  'retiredAt',
+  'criticality',
+] as const
 const LINK_KEYS = [
   'itemId',
   'unit',
@@ -128,11 +146,13 @@ export async function writePlan(
 
   // A structure brings its own tree. A plain list of machines gets the places of their skeletons.
   const machines = changedItems.filter(({ kind, changes }) => kind === 'machine' && changes.get('categoryId'))
-  if (!plan.isStructure) await layOutMachines(machines.map((machine) => columnsOf(machine, ['categoryId'])))
+  if (plan.shape === 'list')
+    await layOutMachines(machines.map((machine) => columnsOf(machine, ['categoryId'])))
 }
 
 async function createNamedRecords({ items: plan }: ImportPlan): Promise<void> {
   await insertMany(sites, plan.sites.toCreate)
+  await insertMany(locations, plan.locations.toCreate)
   await insertMany(suppliers, plan.suppliers.toCreate)
   await insertMany(
     categories,
@@ -175,8 +195,8 @@ async function insertItems(
   }))
   const types = { ...typesOf(items, ['id', 'kind', ...ITEM_KEYS]), texts: 'text', references: 'text' }
   await db().execute(sql`
-    insert into ${items} (id, kind, name, reference, description, price, category_id, site_id, search_extra)
-    select id, kind, name, reference, description, price, "categoryId", "siteId", searchable(texts, "references")
+    insert into ${items} (id, kind, name, reference, description, price, category_id, site_id, location_id, criticality, retired_at, search_extra)
+    select id, kind, name, reference, description, price, "categoryId", "siteId", "locationId", criticality, "retiredAt", searchable(texts, "references")
     from ${recordset('given', types, rows)}`)
 }
 

@@ -8,7 +8,8 @@ import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { items, itemSuppliers } from '#server/platform/database/tables'
 import { forEachPaced, inBatches } from '#server/platform/pace'
-import { nameKey } from './named-records'
+import { nameKey } from '../table/name-key'
+import type { Identity } from './identity'
 import { Staged } from './staged'
 
 export class StagedItem extends Staged {
@@ -18,12 +19,6 @@ export class StagedItem extends Staged {
     super(id, stored)
     this.kind = kind
   }
-}
-
-export interface Identity {
-  name: string | undefined
-  reference: string | undefined
-  id: string | undefined
 }
 
 /** A supplier's statement is this mark followed by its reference, so that a supplier with none still has a value. */
@@ -53,9 +48,33 @@ export class ItemIndex {
       select regexp_replace(fold(text), '\\s+', ' ', 'g') from json_array_elements_text(${JSON.stringify(identities.flatMap((identity) => identity[key] ?? []))}::json) text
     )`
     const ids = identities.flatMap(({ id }) => id ?? [])
-    const { id, kind, name, reference, description, price, categoryId, siteId } = items
+    const {
+      id,
+      kind,
+      name,
+      reference,
+      description,
+      price,
+      categoryId,
+      siteId,
+      locationId,
+      criticality,
+      retiredAt,
+    } = items
     const rows = await db()
-      .select({ id, kind, name, reference, description, price, categoryId, siteId })
+      .select({
+        id,
+        kind,
+        name,
+        reference,
+        description,
+        price,
+        categoryId,
+        siteId,
+        locationId,
+        criticality,
+        retiredAt,
+      })
       .from(items)
       .where(
         and(

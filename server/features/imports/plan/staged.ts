@@ -1,7 +1,7 @@
 import type { Target } from '#shared/choices'
 import { tidyText } from '#server/features/spreadsheets/cells'
 import type { Given, ImportRow } from './import-row'
-import type { Column } from './map-columns'
+import type { Column } from '../understand/column'
 
 /** One thing that a row says of a record. The key is a column of its table, or the id of a field or a supplier. */
 export interface Statement {
@@ -26,7 +26,7 @@ export class Staged {
   /** Only what differs from the stored. */
   readonly changes = new Map<string, string | null>()
   private readonly said = new Map<string, { value: string; row: number }>()
-  /** The first sound row that named it. */
+  /** The first row without problems that named it. */
   firstRow: number | undefined
 
   constructor(id: string, stored?: Record<string, string | null>) {
@@ -39,18 +39,22 @@ export class Staged {
     return (this.changes.has(key) ? this.changes : this.stored).get(key) ?? null
   }
 
-  /** Two rows that disagree on a record are a problem: neither may silently win. */
-  check(row: ImportRow, statements: Statement[]): void {
-    for (const { key, value, from } of statements) {
-      const earlier = this.said.get(key)
-      if (earlier && value && earlier.value !== value)
-        row.fail(from, key === 'name' ? 'sameReferenceOtherName' : 'contradictsRow', {
-          row: String(earlier.row),
-        })
-    }
+  wasTold(key: string): boolean {
+    return this.said.has(key)
   }
 
-  /** Takes in a sound row, and tells what that does. */
+  /** The statements that differ from what an earlier row said, with what that was. */
+  contradictedBy(
+    statements: Statement[],
+  ): { statement: Statement; earlier: { value: string; row: number } }[] {
+    if (this.said.size === 0) return []
+    return statements.flatMap((statement) => {
+      const earlier = this.said.get(statement.key)
+      return earlier && statement.value && earlier.value !== statement.value ? { statement, earlier } : []
+    })
+  }
+
+  /** Takes in a row that has no problem, and tells what that does. What an earlier row said stands. */
   take(row: ImportRow, statements: Statement[]): 'create' | 'update' | 'unchanged' {
     let changed = false
     for (const { key, value, fallback } of statements) {

@@ -7,7 +7,8 @@ import { loadValues } from '#server/features/fields/merged-fields'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { items, links } from '#server/platform/database/tables'
-import type { Given, ImportRow } from './import-row'
+import type { Branch } from './branch'
+import type { Given } from './import-row'
 import { Staged, type Statement } from './staged'
 
 export interface Place {
@@ -78,21 +79,28 @@ export class LinkPlan {
   }
 
   /** Checks what a row says of its link. An empty place has no item. */
-  read(row: ImportRow, place: Place, itemId: string | undefined): Statement[] {
-    let typedUnit: string | undefined
-    const quantity = row.amount('quantity', (unit) => (typedUnit = unit)) ?? undefined
-    if (quantity === '0') row.fail('quantity', 'notPositive')
+  read({ row, isImplied }: Branch, place: Place, itemId: string | undefined): Statement[] {
     const isFull = (this.sizes.get(place.machineId) ?? 0) >= LIMITS.linksPerMachine
     if (isFull && !this.waiting(place, itemId).length)
       row.fail(null, 'treeTooLarge', { limit: LIMITS.linksPerMachine })
+    const item: Statement = { key: 'itemId', from: 'name', value: itemId }
+    if (isImplied) return [item]
+
+    const amount = row.amount('quantity')
+    const isUsable = amount && Number(amount.number) > 0 && amount.unit.length <= 30
+    if (amount && !isUsable)
+      row.leaveOut('quantity', 'notAQuantity', { text: `${amount.number} ${amount.unit}`.trim() })
+    const [quantity, typedUnit] = isUsable
+      ? [amount.number, amount.unit.replace(/^[x×]$/i, '') || undefined]
+      : []
     return [
-      { key: 'itemId', from: 'name', value: itemId },
+      item,
       { key: 'quantity', from: 'quantity', value: quantity },
       { key: 'unit', from: 'unit', value: typedUnit ?? row.text('unit', 30) },
       { key: 'label', from: 'place', value: row.text('place') ?? undefined },
       { key: 'nameOverride', from: 'nameOverride', value: row.text('nameOverride') },
       { key: 'referenceOverride', from: 'referenceOverride', value: row.text('referenceOverride') },
-      { key: 'priceOverride', from: 'priceOverride', value: row.amount('priceOverride') },
+      { key: 'priceOverride', from: 'priceOverride', value: row.price('priceOverride') },
     ]
   }
 

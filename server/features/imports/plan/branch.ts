@@ -1,0 +1,29 @@
+import type { ItemKind } from '#shared/kinds'
+import type { Identity } from './identity'
+import type { ImportRow } from './import-row'
+
+export interface Branch {
+  row: ImportRow
+  identity: Identity
+  /** What a column says it is. */
+  kind: ItemKind | undefined
+  /** An assembly that is listed once and used twice shares its children between its branches. */
+  children: Branch[]
+  /** It has no row of its own: the rows under it name it. */
+  isImplied?: boolean
+}
+
+/** A machine that rows stand in, but that has no row of its own. */
+export interface ImpliedMachine {
+  name: string
+  reference?: string
+  children: Branch[]
+}
+
+export interface Hierarchy {
+  /** The rows with nothing above them. */
+  tops: Branch[]
+  implied: ImpliedMachine[]
+  /** Whether the sheet itself says that its top rows are machines. */
+  topsAreMachines: boolean
+}

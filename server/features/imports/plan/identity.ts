@@ -1,0 +1,42 @@
+import { LIMITS } from '#shared/limits'
+import { id as idSchema } from '#shared/schemas/common'
+import { nameKey } from '../table/name-key'
+import type { ImportRow } from './import-row'
+
+/** Which item a row is about. */
+export interface Identity {
+  name: string | undefined
+  reference: string | undefined
+  id: string | undefined
+  /** Set where the id only tells this row from others that are named alike, and did not come with the file. */
+  isTwin?: boolean
+}
+
+export function identityOf(row: ImportRow): Identity {
+  const givenId = row.text('id')
+  const id = givenId ? idSchema.safeParse(givenId).data : undefined
+  // An export gives the id of an item whose reference really is "N/A".
+  const reference = (id ? row.text('reference') : row.label('reference')) ?? undefined
+  // A formula that failed to look a name up leaves the reference to go by.
+  const cell = row.cells[row.columns('name')[0]?.index ?? -1]
+  const isLost = reference !== undefined && typeof cell === 'object' && cell.kind === 'error'
+  return {
+    name: isLost ? undefined : shortened(row, row.text('name', LIMITS.longTextLength) ?? undefined),
+    reference,
+    id,
+  }
+}
+
+export function namedOnly(name: string): Identity {
+  return { name, reference: undefined, id: undefined }
+}
+
+export function identityKey({ id, reference, name }: Identity): string {
+  return id ?? nameKey(reference ?? `|${name}`)
+}
+
+function shortened(row: ImportRow, name: string | undefined): string | undefined {
+  if (name === undefined || name.length <= LIMITS.nameLength) return name
+  row.note('name', 'nameShortened', { limit: LIMITS.nameLength })
+  return `${name.slice(0, LIMITS.nameLength - 1).replace(/\p{Surrogate}$/u, '')}…`
+}
