@@ -120,6 +120,7 @@ function exampleOf({ text, read }: MappedColumn['examples'][number]): string {
           @update:model-value="setField({ machineContextOnly: $event === true })"
         />
       </template>
+      <p v-if="column.reason" class="text-muted text-xs xl:pt-2">{{ column.reason }}</p>
       <ChoiceSelect
         v-if="column.format"
         :model-value="column.format.value ?? ''"

@@ -24,7 +24,14 @@ const previewColumns = computed((): Column<Import['preview'][number]>[] => [
   ),
 ])
 
-const creations = computed(() => Object.entries(report.creates).filter(([, names]) => names.length > 0))
+const creations = computed(() =>
+  Object.entries({ ...report.creates, locations: report.newLocations }).filter(
+    ([, names]) => names.length > 0,
+  ),
+)
+const leftOut = computed(() =>
+  report.mapping.filter(({ target, examples }) => target === 'ignore' && examples.length > 0),
+)
 </script>
 
 <template>
@@ -45,6 +52,15 @@ const creations = computed(() => Object.entries(report.creates).filter(([, names
       <span class="text-highlighted font-medium">{{ $t(`imports.creates.${type}`, names.length) }}</span>
       {{ names.join(' · ') }}
     </p>
+
+    <div v-if="leftOut.length > 0" class="text-sm">
+      <p class="text-highlighted font-medium">{{ $t('imports.leftOut', leftOut.length) }}</p>
+      <ul class="list-disc ps-5">
+        <li v-for="{ index, column, reason } in leftOut" :key="index" class="wrap-anywhere">
+          {{ column }} <span class="text-muted">– {{ reason }}</span>
+        </li>
+      </ul>
+    </div>
 
     <UAlert
       v-if="report.unlisted?.count"
@@ -79,6 +95,21 @@ const creations = computed(() => Object.entries(report.creates).filter(([, names
         class="max-h-80"
       />
     </template>
+    <template v-if="!isDone && report.records.length > 0">
+      <h3 class="section-title">{{ $t('imports.records') }}</h3>
+      <RecordPreview :records="report.records" />
+    </template>
+    <template v-if="report.notes.length > 0">
+      <h3 class="section-title">
+        {{ $t('imports.notes', { count: $n(report.totalNotes) }, report.totalNotes) }}
+      </h3>
+      <DataTable
+        :rows="report.notes"
+        :columns="problemColumns"
+        :label="$t('imports.notesTable')"
+        class="max-h-60"
+      />
+    </template>
     <template v-if="report.skipped.length > 0">
       <h3 class="section-title">{{ $t('imports.outcomes.skipped') }}</h3>
       <DataTable
@@ -88,14 +119,14 @@ const creations = computed(() => Object.entries(report.creates).filter(([, names
         class="max-h-60"
       />
     </template>
-    <template v-if="!isDone && report.preview.length > 0">
-      <h3 class="section-title">{{ $t('imports.firstRows') }}</h3>
+    <details v-if="!isDone && report.preview.length > 0">
+      <summary class="section-title cursor-pointer py-1">{{ $t('imports.firstRows') }}</summary>
       <DataTable
         :rows="report.preview"
         :columns="previewColumns"
         :label="$t('imports.firstRows')"
-        class="[&_td]:max-w-64 [&_td]:truncate [&_th]:whitespace-nowrap"
+        class="mt-2 [&_td]:max-w-64 [&_td]:truncate [&_th]:whitespace-nowrap"
       />
-    </template>
+    </details>
   </section>
 </template>

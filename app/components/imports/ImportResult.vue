@@ -14,28 +14,29 @@ async function undo(): Promise<void> {
     await perform(() => api.post(`imports/${result.id}/undo`))
 }
 
-const actions = computed((): ButtonProps[] => {
+const destination = computed((): ButtonProps => {
   const [machine, another] = result.machines
+  if (machine && !another)
+    return { label: t('imports.open', { name: machine.name }), to: `/machines/${machine.id}` }
   const kind = result.kind === 'structure' ? 'machine' : result.kind
-  return [
-    machine && !another
-      ? { label: t('imports.open', { name: machine.name }), to: `/machines/${machine.id}`, size: 'md' }
-      : {
-          label: t(`kinds.${kind}.many`),
-          to: `/${KINDS[kind].collection}`,
-          size: 'md',
-          trailingIcon: 'i-lucide-arrow-right',
-        },
-    {
-      label: t('imports.undo'),
-      color: 'neutral',
-      variant: 'outline',
-      size: 'md',
-      loadingAuto: true,
-      onClick: undo,
-    },
-  ]
+  const list =
+    kind === 'location'
+      ? { label: t('sites.title'), to: '/sites' }
+      : { label: t(`kinds.${kind}.many`), to: `/${KINDS[kind].collection}` }
+  return { ...list, trailingIcon: 'i-lucide-arrow-right' }
 })
+
+const actions = computed((): ButtonProps[] => [
+  { ...destination.value, size: 'md' },
+  {
+    label: t('imports.undo'),
+    color: 'neutral',
+    variant: 'outline',
+    size: 'md',
+    loadingAuto: true,
+    onClick: undo,
+  },
+])
 </script>
 
 <template>

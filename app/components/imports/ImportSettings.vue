@@ -1,19 +1,26 @@
 <script setup lang="ts">
 import { ENCODINGS, IMPORT_KINDS, SEPARATORS } from '#shared/choices'
 import type { Encoding, Import, Separator, UpdateImport } from '#shared/schemas/imports'
+import type { Site } from '#shared/schemas/sites'
 
-const ENCODING_NAMES: Record<Encoding, string> = {
-  'utf-8': 'UTF-8',
+const ENCODING_NAMES: Partial<Record<Encoding, string>> = {
   'utf-16le': 'UTF-16 LE',
   'utf-16be': 'UTF-16 BE',
-  'windows-1252': 'Windows-1252',
-  cp850: 'DOS 850',
   macintosh: 'Mac Roman',
+  shift_jis: 'Shift-JIS',
+  big5: 'Big5',
+  cp949: 'Windows-949',
 }
 const SEPARATOR_NAMES: Record<Separator, string> = { ';': 'semicolon', ',': 'comma', '\t': 'tab', '|': 'bar' }
 
 defineProps<{ report: Import }>()
 const emit = defineEmits<{ change: [update: UpdateImport] }>()
+const { user } = useSession()
+const { perform } = useActions()
+
+async function addSite(name: string): Promise<void> {
+  await perform(async () => emit('change', { siteId: (await api.post<Site>('sites', { name })).id }))
+}
 </script>
 
 <template>
@@ -34,10 +41,12 @@ const emit = defineEmits<{ change: [update: UpdateImport] }>()
           path="sites"
           :placeholder="$t('imports.fromFile')"
           clearable
+          :creatable="user?.siteIds.length === 0"
+          @create="addSite"
           @update:model-value="emit('change', { siteId: $event })"
         />
       </UFormField>
-      <UFormField :label="$t('imports.defaultCategory')">
+      <UFormField v-if="report.kind !== 'location'" :label="$t('imports.defaultCategory')">
         <RecordSelect
           :model-value="report.options.categoryId ?? ''"
           path="categories"
@@ -67,7 +76,11 @@ const emit = defineEmits<{ change: [update: UpdateImport] }>()
         <ChoiceSelect
           :model-value="report.detected.encoding"
           :choices="ENCODINGS"
-          :label-of="(encoding) => ENCODING_NAMES[encoding]"
+          :label-of="
+            (encoding) =>
+              ENCODING_NAMES[encoding] ??
+              encoding.toUpperCase().replace('WINDOWS', 'Windows').replace('CP', 'DOS ')
+          "
           @update:model-value="$event && emit('change', { encoding: $event })"
         />
       </UFormField>

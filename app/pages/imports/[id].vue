@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { useIntervalFn } from '@vueuse/core'
-import type { Import, UpdateImport } from '#shared/schemas/imports'
+import { TARGETS } from '#shared/choices'
+import type { Import, Question, UpdateImport } from '#shared/schemas/imports'
 
 definePageMeta({ role: 'manager' })
 
@@ -14,15 +15,32 @@ const pendingChanges = ref(0)
 // One at a time, since each change builds on the options that the one before stored.
 let changes: Promise<unknown> = Promise.resolve()
 
+const questions = computed(() => resource.data?.questions ?? [])
+const suggestionsTo = (asked: Question[]): UpdateImport['answers'] =>
+  Object.fromEntries(asked.flatMap(({ id, suggested }) => (suggested === null ? [] : [[id, suggested]])))
+const canConfirm = computed(() => questions.value.every(({ suggested }) => suggested !== null))
+
 function change(update: UpdateImport): void {
+  // A mapping ends the questions on columns, so those that are still open keep their preselected answer.
+  const onColumns = questions.value.filter(
+    ({ id }) => update.mapping && TARGETS.some((target) => target === id),
+  )
+  const body = { ...update, answers: { ...suggestionsTo(onColumns), ...update.answers } }
   pendingChanges.value++
-  changes = changes.then(() => perform(() => api.patch(path, update))).finally(() => pendingChanges.value--)
+  changes = changes.then(() => perform(() => api.patch(path, body))).finally(() => pendingChanges.value--)
 }
 
+/** The dry run shows the preselected answers. It goes on to import only if confirming them brings nothing new. */
 async function commit(): Promise<void> {
+  const showedProblems = resource.data?.summary.errors !== 0
+  const isConfirming = questions.value.length > 0
   committing.value = true
+  if (isConfirming) change({ answers: suggestionsTo(questions.value) })
   await changes
-  await perform(() => api.post(`${path}/commit`, { skipProblems: skipProblems.value }))
+  const isSettled =
+    questions.value.length === 0 &&
+    (!isConfirming || (!showedProblems && resource.data?.summary.errors === 0))
+  if (isSettled) await perform(() => api.post(`${path}/commit`, { skipProblems: skipProblems.value }))
   committing.value = false
 }
 
@@ -38,34 +56,16 @@ useIntervalFn(() => isRunning.value && !resource.loading && resource.reload(), 6
         <DryRun v-if="data.status === 'committed'" :report="data" :path />
       </template>
       <template v-else>
+        <ImportQuestions :report="data" @change="change" />
         <ImportSettings :report="data" :inert="isRunning" @change="change" />
-        <section
-          v-for="{ id, message, choices } in data.questions"
-          :key="id"
-          class="boxed border-warning/50 bg-warning/5 flex flex-col gap-3 p-3"
-          :aria-label="message"
-        >
-          <p class="text-highlighted text-sm font-medium">{{ message }}</p>
-          <div class="flex flex-wrap gap-2">
-            <UButton
-              v-for="{ value, label } in choices"
-              :key="value"
-              :label
-              color="neutral"
-              variant="outline"
-              :ui="{ label: 'whitespace-normal text-start' }"
-              @click="change({ answers: { [id]: value } })"
-            />
-          </div>
-        </section>
-        <ColumnMapping :report="data" :inert="isRunning" @change="change" />
         <DryRun :report="data" :path />
+        <ColumnMapping :report="data" :inert="isRunning" @change="change" />
         <UAlert v-if="data.error" role="alert" color="error" variant="subtle" :title="data.error" />
 
         <div class="action-bar ps-3">
           <UProgress v-if="isRunning" :model-value="Math.round(data.progress * 100)" class="w-auto grow" />
-          <p v-else-if="data.questions.length > 0" class="text-warning grow text-sm">
-            {{ $t('imports.answerFirst') }}
+          <p v-else-if="data.questions.length > 0" class="flex-1 text-sm">
+            {{ canConfirm ? $t('imports.checkAnswers', data.questions.length) : $t('imports.answerFirst') }}
           </p>
           <UCheckbox
             v-else-if="data.summary.errors > 0"
@@ -80,10 +80,16 @@ useIntervalFn(() => isRunning.value && !resource.loading && resource.reload(), 6
             {{ $t('imports.nothingWritten') }}
           </p>
           <UButton
-            :label="$t('imports.commit')"
+            :label="
+              data.questions.length === 0 || !canConfirm
+                ? $t('imports.commit')
+                : data.summary.errors > 0
+                  ? $t('imports.confirm')
+                  : $t('imports.confirmAndCommit')
+            "
             icon="i-lucide-check"
             :loading="isRunning || pendingChanges > 0"
-            :disabled="data.questions.length > 0 || (data.summary.errors > 0 && !skipProblems)"
+            :disabled="data.questions.length > 0 ? !canConfirm : data.summary.errors > 0 && !skipProblems"
             @click="commit"
           />
         </div>

@@ -7,7 +7,9 @@ definePageMeta({ role: 'manager' })
 
 const { t } = useI18n()
 const format = useFormat()
-const kind = useUrlParam('kind', 'structure')
+const kind = useUrlParam('kind')
+const siteId = useUrlParam('siteId')
+const onlySite = useOnlySite(true)
 const categoryId = useUrlParam('categoryId')
 const progress = ref<number>()
 const failure = ref('')
@@ -20,7 +22,12 @@ async function upload([file]: File[]): Promise<void> {
     assertSendable(file)
     const { id } = await sendForm<Import>(
       'imports',
-      { kind: kind.value, categoryId: categoryId.value, file },
+      {
+        ...(kind.value && { kind: kind.value }),
+        siteId: siteId.value || (onlySite.id ?? ''),
+        categoryId: categoryId.value,
+        file,
+      },
       { onProgress: (fraction) => (progress.value = fraction) },
     )
     await navigateTo(`/imports/${id}`)
@@ -51,19 +58,6 @@ const columns = computed((): Column<ImportSummary>[] => [
 <template>
   <AppPage :title="$t('imports.title')">
     <div class="flex max-w-3xl flex-col gap-4">
-      <URadioGroup
-        :model-value="IMPORT_KINDS.find((known) => known === kind)"
-        :legend="$t('imports.whatIsIn')"
-        :items="
-          IMPORT_KINDS.map((value) => ({
-            value,
-            label: $t(`imports.kinds.${value}`),
-            description: value === 'structure' ? $t('imports.structureHelp') : undefined,
-          }))
-        "
-        :ui="{ fieldset: 'gap-y-2' }"
-        @update:model-value="changeQuery({ kind: $event, categoryId: undefined })"
-      />
       <UploadZone no-camera class="py-8 *:justify-center" @files="upload">
         <p class="text-muted text-center text-sm">{{ $t('imports.formats') }}</p>
         <UProgress
@@ -71,6 +65,19 @@ const columns = computed((): Column<ImportSummary>[] => [
           :model-value="progress < 1 ? Math.round(progress * 100) : null"
         />
       </UploadZone>
+      <UFormField
+        :label="$t('imports.whatIsIn')"
+        :help="kind === 'structure' ? $t('imports.structureHelp') : undefined"
+      >
+        <ChoiceSelect
+          :model-value="IMPORT_KINDS.find((known) => known === kind) ?? ''"
+          :choices="IMPORT_KINDS"
+          :label-of="(choice) => $t(`imports.kinds.${choice}`)"
+          :blank="$t('imports.guessKind')"
+          class="sm:w-72!"
+          @update:model-value="changeQuery({ kind: $event || undefined, categoryId: undefined })"
+        />
+      </UFormField>
       <UAlert
         v-if="failure"
         role="alert"
