@@ -55,9 +55,9 @@ describe('whole machines', () => {
     ['Level,Name\n0,Mill\n2,Seal', [[3, 'Level']]],
     ['Machine,Name\nMill,Seal\n,Vane', [[3, 'Machine']]],
     [
-      'Level,Name,Quantity\n0,Mill,\n1,Drive,many\n2,Seal,1',
+      'Level,Name,Quantity\n0,Mill,\n1,,2\n2,Seal,1',
       [
-        [3, 'Quantity'],
+        [3, 'Name'],
         [4, null],
       ],
     ],

@@ -29,8 +29,11 @@ describe('sheets of an ERP', () => {
   })
 
   it('takes no thousands for a price', async () => {
-    const { problems } = await dryRun(api, 'Nom;Prix\nPompe;12,5 k€\nVanne;3 M$\nJoint;2,5 €')
-    expect(problems.map(({ row }) => row)).toEqual([2, 3])
+    const { run, items } = await tried('Nom;Prix\nPompe;12,5 k€\nVanne;3 M$\nJoint;2,5 €')
+    expect([run.notes.map(({ row }) => row), items.map(({ price }) => price)]).toEqual([
+      [2, 3],
+      ['2.5', undefined, undefined],
+    ])
     expect((await tried('Nom;Prix (k€)\nPompe;12,5')).items).toEqual([{ name: 'Pompe', Prix: '12.5' }])
   })
 
@@ -192,7 +195,7 @@ describe('cells', () => {
     ])
   })
 
-  it('spreads a merged cell down, skips a banner, and reports an error cell', async () => {
+  it('spreads a merged cell down, skips a banner, and notes an error cell', async () => {
     const rows = [
       ['Category', 'Name', 'Price'],
       ['Section A'],
@@ -200,7 +203,7 @@ describe('cells', () => {
       [null, 'Two', { t: 'e', v: 7 }],
     ]
     const run = await dryRun(api, workbookOf({ S: rows }, { merges: ['A2:C2', 'A3:A4'] }))
-    expect([run.preview[2].cells[0], run.skipped, run.problems]).toMatchObject([
+    expect([run.preview[2].cells[0], run.skipped, run.notes]).toMatchObject([
       'Seals',
       [{ row: 2 }],
       [{ row: 4, column: 'Price' }],
@@ -210,20 +213,19 @@ describe('cells', () => {
   it('names the row and column of each problem, and writes nothing until those rows are skipped', async () => {
     const run = await dryRun(
       api,
-      'Name,Reference,Price,Category\nA,R1,1,\nB,R1,2,\n,R2,3,\nC,R3,abc,Ghost\nD,R4,1,5,x\nE,1.23457E+11,1,',
+      'Name,Reference,Price,Category\nA,R1,1,\nB,R1,2,\n,R2,3,\n,R3,abc,Ghost\nD,R4,1,5,x\nE,1.23457E+11,1,',
     )
     expect(run.problems.map(({ row, column }) => [row, column])).toEqual([
       [3, 'Name'],
-      [3, 'Price'],
       [4, 'Name'],
-      [5, 'Price'],
+      [5, 'Name'],
       [6, 'Column 5'],
       [7, 'Reference'],
     ])
     expect((await api.refused('POST', `imports/${run.id}/commit`)).statusCode).toBe(400)
     expect(await api.names('pieces')).toEqual([])
     expect(String(await api.bytes(`imports/${run.id}/problems`))).toContain(
-      'C;R3;abc;Ghost;;5 – Price: “abc” is not a number.',
+      ';R3;abc;Ghost;;5 – Name: A new item needs a name.',
     )
 
     await commit(api, run, { skipProblems: true })

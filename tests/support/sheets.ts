@@ -15,8 +15,9 @@ export function workbookOf(sheets, { bookType = 'xlsx', merges } = {}) {
   return write(workbook, { type: 'buffer', bookType })
 }
 
-export const importForm = (content, options) =>
-  formOf({ kind: 'piece', ...options, file: fileOf('list.csv', content) })
+/** With `kind: []`, the form has no kind. */
+export const importForm = (content, { filename = 'list.csv', ...options } = {}) =>
+  formOf({ kind: 'piece', ...options, file: fileOf(filename, content) })
 
 export const dryRun = (api, content, options) => api.post('imports', importForm(content, options))
 
@@ -89,4 +90,24 @@ export async function treeOf(api, machineId) {
       context: byName(contextCustomFields),
     }
   })
+}
+
+/** Gives each question its suggested answer, until none is left. `asked` holds their ids. */
+export async function withSuggestions(api, run) {
+  const asked = []
+  for (let [question] = run.questions; question; [question] = run.questions) {
+    if (question.suggested === null) throw new Error(`No suggestion for: ${question.message}`)
+    asked.push(question.id)
+    run = await api.patch(`imports/${run.id}`, { answers: { [question.id]: question.suggested } })
+  }
+  return { ...run, asked }
+}
+
+/** Imports with the suggested answers, reads the plant with `read`, and leaves it as it was. */
+export async function tryImport(api, content, options, read) {
+  const run = await withSuggestions(api, await dryRun(api, content, options))
+  await commit(api, run)
+  const found = await read(run)
+  await api.post(`imports/${run.id}/undo`)
+  return { run, found }
 }
