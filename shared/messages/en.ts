@@ -151,6 +151,12 @@ export const en = {
   repeatsOfOne: 'Repeats of one machine',
   otherTableRow: 'It belongs to another table.',
   otherTable: 'Another table starts at row {row}, and is left out.',
+  askMachineLevel:
+    'The top of this tree holds too much to be a machine. At which level are the machines? The levels above become locations.',
+  levelWithExamples: 'Level {level}: {examples}',
+  becomesLocation: 'It becomes a location, which keeps only its name.',
+  columnNumbersRow: 'It numbers the columns.',
+  noRows: 'No row of data was found under the header. Check the sheet and the header row.',
   askTopRows: 'What are the rows at the top of the tree?',
   eachAMachine: 'Each is a machine',
   partsOfOne: 'The assemblies of one machine, named after the file',

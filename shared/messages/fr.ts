@@ -159,6 +159,13 @@ export const fr: Record<keyof typeof en, string> = {
   repeatsOfOne: 'Des répétitions d’une même machine',
   otherTableRow: 'Elle appartient à un autre tableau.',
   otherTable: 'Un autre tableau commence à la ligne {row}, et il est laissé de côté.',
+  askMachineLevel:
+    'Le haut de cette arborescence contient trop de choses pour être une machine. À quel niveau sont les machines ? Les niveaux au-dessus deviennent des localisations.',
+  levelWithExamples: 'Niveau {level} : {examples}',
+  becomesLocation: 'Elle devient une localisation, qui ne garde que son nom.',
+  columnNumbersRow: 'Elle numérote les colonnes.',
+  noRows:
+    'Aucune ligne de données n’a été trouvée sous l’en-tête. Vérifiez la feuille et la ligne d’en-tête.',
   askTopRows: 'Que sont les lignes au sommet de l’arborescence ?',
   eachAMachine: 'Chacune est une machine',
   partsOfOne: 'Les ensembles d’une seule machine, qui prend le nom du fichier',

@@ -10,7 +10,7 @@ const lines = (...rows) => rows.join('\n')
 /** Each machine as "place: name (reference)", followed by the paths of its tree. */
 async function plant(client = api) {
   const described = []
-  for (const { id, name, reference, siteName, locationPath } of (await client.get('machines?retired=any'))
+  for (const { id, name, reference, siteName, locationPath } of (await client.get('machines?retired=any&itemsPerPage=500'))
     .items) {
     described.push(
       `${[siteName, ...(locationPath ?? [])].join('/')}: ${name}${reference ? ` (${reference})` : ''}`,
@@ -155,6 +155,18 @@ describe('trees', () => {
     ['an assembly column', lines('Machine,Sub-assembly,Part,Qty', 'Mill,Drive,Seal,2', 'Mill,,Guard,1')],
   ])('reads %s', async (_name, file) => {
     expect((await tried(file, { kind: 'structure' })).found).toEqual(mill)
+  })
+
+  it('asks where the machines are in a tree that starts above them, and makes locations of the rest', async () => {
+    const rows = ['W,,Works', 'H,W,Hall']
+    for (let n = 0; n < 60; n++) rows.push(`L${n},H,Loom ${n}`, `M${n},L${n},Motor`)
+    const { run, found } = await tried(lines('Asset number,Parent,Description', ...rows))
+    expect([run.asked, found.length, ...found.slice(0, 2)]).toEqual([
+      ['machineLevel'],
+      120,
+      'Home/Works/Hall: Loom 0 (L0)',
+      '  Motor composant 1',
+    ])
   })
 
   it('asks about a column that groups the parts, and about rows that leave their machine blank', async () => {

@@ -104,6 +104,26 @@ describe('columns', () => {
     await api.post(`imports/${known.id}/undo`)
   })
 
+  it('does not name parts after a Name that is that of their plant', async () => {
+    const rows = ['Cam', 'Hub', 'Key', 'Pin', 'Rod'].flatMap((part, n) =>
+      ['East', 'West', 'Quay'].map((site) => `40${n}771,${part} steel,${site[0]}1,${site} works,${n + 2}`),
+    )
+    const { records } = await dryRun(
+      api,
+      lines('Material,Material Description,Plant,Name 1,Unrestricted', ...rows),
+    )
+    expect(records.map(({ name }) => name).slice(0, 2)).toEqual(['Cam steel', 'Hub steel'])
+  })
+
+  it('asks what to do with rows that have no name, which a commit may also just skip', async () => {
+    const file = lines('Name,Code,Model', 'Cam,C-1,', ',H-1,', ',,ZX 40')
+    const { run, found } = await tried(file)
+    expect([run.asked, found.map(({ name }) => name)]).toEqual([['namelessRows'], ['Cam', 'H-1', 'ZX 40']])
+    const skipping = await commit(api, await dryRun(api, file), { skipProblems: true })
+    expect(skipping.summary).toMatchObject({ create: 1, errors: 2 })
+    await api.post(`imports/${skipping.id}/undo`)
+  })
+
   it('takes the web site of a shopping list for a supplier', async () => {
     const { run, found } = await tried(
       lines(

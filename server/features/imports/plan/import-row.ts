@@ -51,6 +51,8 @@ export class ImportRow {
   /** These do not. */
   readonly notes: Remark[] = []
   outcome: RowOutcome = 'unchanged'
+  /** The locations that the rows above it in a tree of assets stand for. */
+  placeAbove: string[] = []
   /** Why it is skipped, if it is. */
   reasonToSkip: MessageKey = 'repeatsRow'
   private readonly layout: Layout

@@ -14,7 +14,7 @@ export function machineStatements(
   siteId: string | undefined,
   locations: LocationPlan,
 ): Statement[] {
-  const path = locationPathOf(row)
+  const path = row.placeAbove.length > 0 ? row.placeAbove : locationPathOf(row)
   const isErased = row.columns('location').length > 0 && row.label('location', Infinity) === null
   const leavesItsSite = !machine.isNew && siteId !== machine.get('siteId')
   const locationId =

@@ -5,6 +5,7 @@ import { hasAny } from '#server/features/spreadsheets/headers/read-header'
 import type { TableRow } from '../table/find-table'
 import { readText } from '../table/read-cell'
 import type { Column } from '../understand/column'
+import type { Understanding } from '../understand/understand-sheet'
 import type { Identity } from './identity'
 import type { ImportRow } from './import-row'
 
@@ -57,4 +58,11 @@ export function isUnfilled({ cells }: TableRow, columns: Column[]): boolean {
         : /^(0([.,]0+)?|-)?$/.test(cell ?? '')
     return isLeftover || isAdded || role === 'rowNumber'
   })
+}
+
+/** A register with no column of names calls its machines by their type, with or without a reference. */
+export function typeAsName({ kind, columns }: Pick<Understanding, 'kind' | 'columns'>): Column[] {
+  const isUnnamed =
+    kind === 'machine' && !columns.some(({ target, filled }) => target === 'name' && filled.length > 0)
+  return isUnnamed ? columns.filter(({ target, isAdded }) => target === 'category' && !isAdded) : []
 }

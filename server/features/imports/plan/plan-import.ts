@@ -22,13 +22,14 @@ import { ItemIndex } from './item-index'
 import { ItemPlan } from './item-plan'
 import { LinkPlan } from './link-plan'
 import { outermostFirst } from './location-plan'
-import { isUnfilled, nameFromOtherCells, standInsForName } from './nameless-rows'
+import { isUnfilled, nameFromOtherCells, standInsForName, typeAsName } from './nameless-rows'
 import { planList, type Plans } from './plan-list'
 import { planLocations } from './plan-locations'
 import { planStructure } from './plan-structure'
 import {
   askBlankMachine,
   askEncoding,
+  askMachineLevel,
   askRepeatedMachines,
   askSharedReferences,
   askTopRows,
@@ -88,7 +89,8 @@ export async function planImport(
   const byTarget = Map.groupBy(columns, ({ target }) => target)
   byTarget.set('location', outermostFirst(byTarget.get('location') ?? []))
   const layout = { byTarget, formats, eraseEmpty: options.eraseEmpty ?? false }
-  const standIns = options.answers?.namelessRows === 'name' ? standInsForName(columns) : []
+  const standIns =
+    options.answers?.namelessRows === 'name' ? standInsForName(columns) : typeAsName(understood)
   const identities = new Map<ImportRow, Identity>()
   await forEachPaced(table.rows, (tableRow) => {
     if (isUnfilled(tableRow, columns)) return void table.skipped.push({ ...tableRow, reason: 'unfilledRow' })
@@ -132,11 +134,12 @@ async function planRows(
   if (kind === 'location') plan.locationIds = await planLocations(plan.rows, items)
   else if (kind !== 'structure' && shape === 'list') await planList(plan, identities, kind)
   else {
-    const { isAmbiguous } = await planStructure(plan, identities, {
+    const { isAmbiguous, levels } = await planStructure(plan, identities, {
       fallbackName: title,
       topRows: answerAmong(TOP_ROWS, 'topRows'),
       blankMachine: answerAmong(BLANK_MACHINE, 'blankMachine'),
     })
+    if (levels) questions.push(askMachineLevel(levels, language))
     if (isAmbiguous) questions.push(askTopRows(plan, title, language))
   }
 
@@ -213,10 +216,11 @@ function namesIn({ columns, kind }: Understanding): string[] {
   ]
 }
 
-function noticesOn({ otherTables }: Sheet, { skipped }: Table, { columns }: Understanding): Problem[] {
+function noticesOn({ otherTables }: Sheet, { rows, skipped }: Table, { columns }: Understanding): Problem[] {
   const site = columnFor(columns, 'site')
   const below = skipped.find(({ reason }) => reason === 'otherTableRow')
   const notices: (Problem | false)[] = [
+    rows.length === 0 && { key: 'noRows' },
     below !== undefined && { key: 'otherTable', params: { row: String(below.number) } },
     otherTables.length > 0 && { key: 'otherSheets', params: { names: otherTables.slice(0, 10).join(', ') } },
     site?.role === 'location' && { key: 'locationsAsSites', params: { column: site.label } },

@@ -3,12 +3,13 @@ import { LIMITS } from '#shared/limits'
 import { forEachPaced } from '#server/platform/pace'
 import { columnFor } from '../understand/column'
 import type { Branch, ImpliedMachine } from './branch'
-import { findMachines, rowsNamingMachines, type FoundMachines, type MachineChoices } from './find-machines'
+import { findMachines, rowsNamingMachines, type MachineChoices } from './find-machines'
 import { branchOf, readHierarchy } from './hierarchy'
 import { identityKey, namedOnly, type Identity } from './identity'
 import type { ImportRow } from './import-row'
 import type { RowRole } from './item-plan'
 import type { Place } from './link-plan'
+import { findMachineLevels, splitAtLevel, type MachineLevels } from './places-above'
 import { planListRow, type Plans } from './plan-list'
 import { strongest } from './staged'
 import { separateTwins } from './twins'
@@ -26,7 +27,7 @@ export async function planStructure(
   plans: Plans,
   identities: Map<ImportRow, Identity>,
   choices: MachineChoices,
-): Promise<Pick<FoundMachines, 'isAmbiguous'>> {
+): Promise<{ isAmbiguous: boolean; levels: MachineLevels | undefined }> {
   const { items, links, stock, rows, columns, shape } = plans
   const isStored = (kind: ItemKind, identity: Identity): boolean =>
     items.index.match(kind, identity).some(({ isNew }) => !isNew)
@@ -44,6 +45,12 @@ export async function planStructure(
     isRegister: shape === 'assets',
   })
   hierarchy.topsAreMachines ||= shape === 'assets' && naming.size === 0
+  const levels = shape === 'assets' && naming.size === 0 ? findMachineLevels(hierarchy.tops) : undefined
+  const chosenLevel =
+    levels?.examples.findIndex((_, depth) => String(depth) === plans.answers.machineLevel) ?? 0
+  const split = splitAtLevel(hierarchy.tops, chosenLevel < 0 ? (levels?.likeliest ?? 0) : chosenLevel)
+  for (const { row } of split.places) row.skip('becomesLocation')
+  hierarchy.tops = split.machines
   const { machines, implied, loose, isAmbiguous } = findMachines(hierarchy, naming, choices)
 
   // A register with quantities lists parts, as a bill of materials does.
@@ -58,7 +65,9 @@ export async function planStructure(
     return [leafKind, ...CATALOG_KINDS].find((candidate) => isStored(candidate, identity)) ?? leafKind
   }
   const asMachines = new Set(machines)
-  const kinds = new Map(branches.map((branch) => [branch, kindOf(branch)]))
+  const kinds = new Map(
+    branches.filter(({ row }) => row.outcome !== 'skipped').map((branch) => [branch, kindOf(branch)]),
+  )
   const mentions = [...kinds].map(([branch, kind]) => ({
     ...branch,
     kind: asMachines.has(branch) ? ('machine' as const) : kind,
@@ -66,7 +75,7 @@ export async function planStructure(
   separateTwins(mentions, plans)
 
   await links.load(items.index.all.filter(({ kind }) => kind === 'machine').map(({ id }) => id))
-  const reached = new Set<ImportRow>()
+  const reached = new Set(split.places.map(({ row }) => row))
   const queue: Installation[] = []
 
   function startMachine(row: ImportRow, identity: Identity, children: Branch[], role: RowRole): void {
@@ -134,7 +143,7 @@ export async function planStructure(
     loose.push(...branch.children.filter(({ row }) => !reached.has(row)))
   })
   for (const row of rows) if (!reached.has(row) && !row.failed) row.fail('parent', 'parentFailed')
-  return { isAmbiguous }
+  return { isAmbiguous, levels: chosenLevel < 0 ? levels : undefined }
 }
 
 /** A machine with no row of its own has nowhere else to show why it cannot be made. */

@@ -6,6 +6,7 @@ import type { Sheet } from '#server/features/spreadsheets/sheet'
 import { nameKey } from '../table/name-key'
 import { columnFor, type Column } from '../understand/column'
 import type { ImportRow } from './import-row'
+import type { MachineLevels } from './places-above'
 import type { Plans } from './plan-list'
 import type { RepeatedStock } from './stock-plan'
 
@@ -56,6 +57,24 @@ export function askTopRows({ columns }: Plans, fileName: string, language: Langu
   const suggested = isAboutSeveral && !namesAssemblies ? 'machines' : 'parts'
   const choices = { machines: 'eachAMachine', parts: 'partsOfOne' } as const
   return questionOf({ id: 'topRows', message: { key: 'askTopRows' }, choices, suggested }, language)
+}
+
+export function askMachineLevel({ examples, likeliest }: MachineLevels, language: Language): Question {
+  const labelOf = (names: string[], depth: number): string =>
+    describeProblem(
+      {
+        key: 'levelWithExamples',
+        params: { level: depth + 1, examples: names.map((name) => name.slice(0, 40)).join(' · ') },
+      },
+      language,
+    )
+  return {
+    id: 'machineLevel',
+    column: null,
+    message: describeProblem({ key: 'askMachineLevel' }, language),
+    choices: examples.map((names, depth) => ({ value: String(depth), label: labelOf(names, depth) })),
+    suggested: String(likeliest),
+  }
 }
 
 /** Rows that share a reference and differ. Most often they are one thing if their names begin alike. */
@@ -153,6 +172,11 @@ export function settleNamelessRows({ rows, columns, answers }: Plans, language: 
       key: 'askNamelessRows',
       params: { row: String(first.number), count: nameless.length },
     } as const
+    // The last rows of a form often have their code already, and nothing else.
+    const isPrenumbered =
+      nameless.length > 2 &&
+      nameless.at(-1) === rows.at(-1) &&
+      nameless.every(({ cells }) => cells.filter(Boolean).length === 1)
     const choices = { name: 'nameAfterOtherCells', skip: 'leaveThemOut' } as const
     return [
       questionOf(
@@ -161,7 +185,7 @@ export function settleNamelessRows({ rows, columns, answers }: Plans, language: 
           column: columnFor(columns, 'name'),
           message,
           choices,
-          suggested: 'name',
+          suggested: isPrenumbered ? 'skip' : 'name',
           skippable: true,
         },
         language,

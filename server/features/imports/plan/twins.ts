@@ -81,11 +81,11 @@ export function separateTwins(
   }
 }
 
-function tellsApart({ target, field, role }: Column, { kind, identity }: Mention): boolean {
+function tellsApart({ target, field, profile }: Column, { kind, identity }: Mention): boolean {
   if (kind !== 'machine')
     return identity.reference ? target === 'name' : DESCRIBING.includes(target) && !field.machineContextOnly
   // A register numbers its machines, even where it says nothing else that differs.
-  return [...DESCRIBING, 'name', 'site', 'location', 'criticality'].includes(target) || role === 'rowNumber'
+  return [...DESCRIBING, 'name', 'site', 'location', 'criticality'].includes(target) || profile.isRunning
 }
 
 function variantsOf(mentions: Mention[], columns: Column[], isEachItsOwn: boolean): Variant[] {

@@ -35,6 +35,7 @@ export function reasonsToSkip(sheet: Sheet, header: Cell[], body: TableRow[]): M
 
     if (number >= nextTable) reasons.set(number, 'otherTableRow')
     else if (repeatsHeader(cells, header)) reasons.set(number, 'repeatedHeader')
+    else if (number === body[0]?.number && numbersColumns(filled)) reasons.set(number, 'columnNumbersRow')
     else if (isNote) reasons.set(number, 'noteRow')
     else if (isTotal(filled, number >= lastFull) || (number >= lastFull && isBareTotal(cells, body)))
       reasons.set(number, 'totalRow')
@@ -64,6 +65,11 @@ function nextTableStart({ rows }: Sheet, header: Cell[], body: TableRow[]): numb
     )
   })
   return start ? start.number - Number(isTitle(start.number - 1)) : Infinity
+}
+
+/** Official forms write 1, 2, 3 under their headers. */
+function numbersColumns(filled: Cell[]): boolean {
+  return filled.length > 3 && filled.every((cell, index) => textOf(cell) === String(index + 1))
 }
 
 /** SAP ends a list with its sums, and no word: the row leaves blank the columns that name things. */

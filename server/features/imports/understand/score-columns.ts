@@ -5,7 +5,7 @@ import type { Column } from './column'
 import { contentFit } from './content-fit'
 import { OWN_HEADERS } from './own-export'
 import { Scores, SURE, type Scoring } from './scores'
-import { addLineCosts, addPlantRecords, addProducts, addShops } from './weigh-cells'
+import { addLineCosts, addNamesOfOthers, addPlantRecords, addProducts, addShops } from './weigh-cells'
 import { addHierarchy, addMachineColumn } from './weigh-hierarchy'
 import { addUnknownHeaders } from './weigh-unknown-headers'
 
@@ -49,6 +49,7 @@ export function scoreColumns(columns: Column[], scoring: Scoring): Scores {
     addProducts,
     addLineCosts,
     addShops,
+    addNamesOfOthers,
     addHierarchy,
     addUnknownHeaders,
     addMachineColumn,

@@ -71,3 +71,21 @@ export function addShops(scores: Scores, scoring: Scoring): void {
     if (namesShops && shareKnown(column, plant.site) < 0.5) scores.raise(column, 'supplier', 1.1)
   }
 }
+
+/** A "Name" that changes exactly when the site or the supplier does is theirs, and not that of the row. */
+export function addNamesOfOthers(scores: Scores, { relations }: Scoring): void {
+  const others = (['site', 'bin', 'location', 'supplier', 'category'] as const).flatMap((role) =>
+    scores.candidatesFor(role),
+  )
+  const names = scores.candidatesFor('name')
+  for (const column of names.length > 1 ? names : []) {
+    const { variety, texts } = column.profile
+    const goesWith = (other: Column): boolean =>
+      other !== column &&
+      other.profile.fill > 0.9 &&
+      relations.determines(other, column) > 0.95 &&
+      relations.determines(column, other) > 0.8
+    if (variety < 0.3 && new Set(texts).size > 2 && others.some(goesWith))
+      scores.set(column, 'name', scores.of(column, 'name') / 4, true)
+  }
+}

@@ -17,7 +17,7 @@ export function addHierarchy(scores: Scores, scoring: Scoring): void {
       isUnexplained(column) ||
       scores.of(column, 'rowNumber') > 0 ||
       hasAny(column.header, 'level', 'entry', 'position', 'number')
-    if (isOutline && mayNumberRows && (variety > 0.5 || column.header.concepts.has('level')))
+    if (isOutline && mayNumberRows && variety > (scores.hasSure('machine') ? 0.05 : 0.5))
       scores.raise(column, 'outline', 0.95, kind === 'machine')
     // Among machines, a level is most often a floor.
     if (kind === 'machine' && scores.of(column, 'level') > 0)

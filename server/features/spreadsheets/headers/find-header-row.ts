@@ -53,6 +53,11 @@ function wordsOverNumbers(row: Cell[], below: Cell[][]): number {
 /** A row is data if it knows no header, and has its numbers where the rows under it have theirs. */
 function looksLikeData(row: Cell[], below: Cell[][]): boolean {
   const filledBelow = (index: number): Cell[] => below.flatMap((other) => other[index] || [])
+  // A bare list of names has no header, and "Hose clip 12 mm" is none.
+  const isBareList =
+    below.every((other) => other.filter(Boolean).length < 2) && row.filter(Boolean).length === 1
+  if (isBareList)
+    return countKnownHeaders(row.map(textOf)) === 0 && /\d|\s.+\s/.test(textOf(row.find(Boolean)))
   const numberColumns = row.flatMap((cell, index) =>
     cell && filledBelow(index).length > 0 && filledBelow(index).every(isNumeric) ? [cell] : [],
   )

@@ -35,7 +35,10 @@ function scoreOf({ name, rows, height }: SheetOutline, kind: ImportKind | undefi
     [...rolesOf(header, 'machines')].flatMap(([role, weight]) => (weight >= 0.5 ? role : [])),
   )
   const identifies = [0, 1.1, 1.5][Number(roles.includes('name')) + Number(roles.includes('reference'))] ?? 0
-  const size = height < 2 ? -5 : Math.min(Math.log2(height), 10) / 2 + Math.min(headers.length, 6) / 3
+  const size =
+    height < 2
+      ? Math.min(rows.filter((row) => row.some(Boolean)).length, 10) / 2 - 8
+      : Math.min(Math.log2(height), 10) / 2 + Math.min(headers.length, 6) / 3
   const isLog = jobs > fit || readHeader(name).concepts.has('movement')
   return 2 * identifies + 0.7 * Math.min(fit, 7) + size - 3 * Number(isLog)
 }
