@@ -4,15 +4,18 @@ import { button, choose, dialog, expect, expectSound, fact, line, PHONE, pickFil
 test('a list is adjusted, committed without its faulty row, exported and undone', async ({ api, visit }) => {
   const page = await visit('imports?kind=piece', api)
   const csv =
-    'Nom;Repère;Prix;Diamètre (mm);Acheté le\nÉcrou;E-1;0,35;8;03/04/2026\nVis;V-1;cher;6;05/06/2026\nTotal;;1;;'
+    'Nom,Chez nous,Prix,Diamètre (mm),Bought\nÉcrou,E-1,0.35,8,03/04/2026\nVis,V-1,cher,6,05/06/2026\nAxe,A-1,1,5,,5\nTotal,,1,,'
   await pickFiles(page, { 'stock.csv': Buffer.from(csv, 'latin1') })
 
   await expect(button(page, 'Import')).toBeDisabled()
-  await button(page, 'Day first').click()
-  await expect(page.getByRole('group', { name: 'Acheté le' })).toContainText('03/04/2026 → April 3, 2026')
-  await choose(page.getByRole('group', { name: 'Repère' }), 'Read as', /^Reference$/)
-  await expect(page.getByText('2 new fields: Diamètre · Acheté le')).toBeVisible()
-  await expect(page.getByRole('table', { name: 'Problems' })).toContainText('3Prix“cher” is not a number.')
+  await page.getByRole('radio', { name: 'Day first' }).click()
+  await expect(page.getByRole('group', { name: 'Bought', exact: true })).toContainText(
+    '03/04/2026 → April 3, 2026',
+  )
+  await choose(page.getByRole('group', { name: 'Chez nous' }), 'Read as', /^Reference$/)
+  await expect(page.getByText('2 new fields: Diamètre · Bought')).toBeVisible()
+  await expect(page.getByRole('table', { name: 'Notes' })).toContainText('3Prix“cher” is not a number.')
+  await expect(page.getByRole('table', { name: 'Problems' })).toContainText('more cells than the header')
   await expect(fact(page, 'Skipped')).toHaveText('1')
   await expectSound(page)
 
@@ -49,4 +52,32 @@ test('an empty install leads from a bill of materials to its machine, in French 
   await button(page, 'Importer').click()
   await page.getByRole('link', { name: 'Ouvrir Presse' }).click()
   await expect(line(page, 'Joint')).toContainText('× 4')
+})
+
+test('a file in an unknown language goes in on its preselected answers, and the next one with none', async ({
+  api,
+  visit,
+}) => {
+  const page = await visit('imports', api, PHONE)
+  const list = (...rows) => ({ 'varasto.csv': Buffer.from(['Tunnus;Nimike;Varastossa', ...rows].join('\n')) })
+  await pickFiles(page, list('LA-6204;Kuulalaakeri;12', 'HI-1250;Kiilahihna;3', 'SU-0410;Ilmansuodatin;40'))
+  await expect(page.getByRole('radio', { name: /Nimike: Kuulalaakeri/ })).toBeChecked()
+  await expect(page.getByRole('list', { name: 'The first records' })).toContainText(
+    /Kiilahihna\s*HI-1250\s*Stock at Main site:\s*3/,
+  )
+  await expectSound(page)
+  await button(page, 'Confirm and import').click()
+  await expect(page.getByText('The file is imported.')).toBeVisible()
+
+  await page.goto('imports')
+  await pickFiles(page, list('TI-2547;Akselitiiviste;6'))
+  await expect(page.getByText('read as in the last file that had these headers')).toBeVisible()
+  await button(page, 'Import').click()
+  await expect(page.getByText('The file is imported.')).toBeVisible()
+  expect((await api.get('stock')).items.map(({ quantity }) => quantity).sort()).toEqual([
+    '12',
+    '3',
+    '40',
+    '6',
+  ])
 })

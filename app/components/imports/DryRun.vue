@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ROW_OUTCOMES } from '#shared/choices'
+import { PATH_SEPARATOR } from '#shared/locations'
 import type { Import, RowProblem } from '#shared/schemas/imports'
 import type { Column } from '../lists/DataTable.vue'
 
@@ -25,9 +26,10 @@ const previewColumns = computed((): Column<Import['preview'][number]>[] => [
 ])
 
 const creations = computed(() =>
-  Object.entries({ ...report.creates, locations: report.newLocations }).filter(
-    ([, names]) => names.length > 0,
-  ),
+  Object.entries({
+    ...report.creates,
+    locations: report.newLocations.map((path) => path.split(` ${PATH_SEPARATOR} `).at(-1)),
+  }).filter(([, names]) => names.length > 0),
 )
 const leftOut = computed(() =>
   report.mapping.filter(({ target, examples }) => target === 'ignore' && examples.length > 0),

@@ -8,7 +8,7 @@ const format = useFormat()
 function factsOf(record: PreviewedRecord): { label: string; value: string | null }[] {
   const { place, category, criticality, price, stock, suppliers, values } = record
   return [
-    { label: t('imports.where'), value: place },
+    { label: t('locations.one'), value: place },
     ...stock.flatMap(({ site, quantity, bin, minimum }) => [
       { label: t('imports.stockAt', { site }), value: format.number(quantity) },
       { label: t('imports.targets.bin'), value: bin },
@@ -59,8 +59,8 @@ function quantityOf(quantity: string): string {
         </p>
         <dl class="flex flex-wrap gap-x-4 text-xs">
           <div v-for="({ label, value }, nth) in factsOf(record)" :key="nth" class="flex min-w-0 gap-1">
-            <dt class="text-muted max-w-40 shrink-0 truncate">{{ label }}</dt>
-            <dd class="truncate">{{ value }}</dd>
+            <dt class="text-muted max-w-44 shrink-0 truncate">{{ $t('history.label', { label }) }}</dt>
+            <dd class="text-highlighted truncate">{{ value }}</dd>
           </div>
         </dl>
       </div>

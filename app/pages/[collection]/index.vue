@@ -93,7 +93,7 @@ const entries = computed(() => [
         :aria-label="$t('categories.one')"
         :placeholder="$t('categories.all')"
         clearable
-        class="w-0! grow sm:w-56! sm:grow-0"
+        class="w-40! grow sm:w-56! sm:grow-0"
         @update:model-value="chooseCategory"
       />
       <RecordSelect
@@ -104,7 +104,7 @@ const entries = computed(() => [
         :aria-label="$t('locations.one')"
         :placeholder="$t('locations.all')"
         clearable
-        class="w-0! grow sm:w-56! sm:grow-0"
+        class="w-40! grow sm:w-56! sm:grow-0"
       />
       <UButton
         :label="filterCount ? `${$t('filters.title')} (${filterCount})` : $t('filters.title')"

@@ -18,7 +18,8 @@ import { itemColumns, itemList } from './read-items'
 const { name, reference, price, createdAt, updatedAt, categoryName, siteName, criticality } = itemColumns
 const SORT_CHOICES = {
   ...{ name, reference, price, createdAt, updatedAt, categoryName, siteName, criticality },
-  location: placeOrder(siteName, itemColumns.locationPath),
+  // The blank puts a location's own machines before the locations inside it.
+  location: placeOrder(siteName, sql`${itemColumns.locationPath} || array['', ${name} collate "default"]`),
 }
 const RETIRED = { false: isNull(items.retiredAt), true: isNotNull(items.retiredAt), any: undefined }
 
