@@ -10,8 +10,9 @@ const lines = (...rows) => rows.join('\n')
 /** Each machine as "place: name (reference)", followed by the paths of its tree. */
 async function plant(client = api) {
   const described = []
-  for (const { id, name, reference, siteName, locationPath } of (await client.get('machines?retired=any&itemsPerPage=500'))
-    .items) {
+  for (const { id, name, reference, siteName, locationPath } of (
+    await client.get('machines?retired=any&itemsPerPage=500')
+  ).items) {
     described.push(
       `${[siteName, ...(locationPath ?? [])].join('/')}: ${name}${reference ? ` (${reference})` : ''}`,
     )
@@ -22,6 +23,16 @@ async function plant(client = api) {
 }
 const tried = (content, options, read = () => plant()) =>
   tryImport(api, content, { kind: 'machine', siteId, ...options }, read)
+
+it('reads machines that come with parents and quantities as a bill of materials', async () => {
+  const { run, found } = await tried(lines('Name,Parent,Qty', 'Mill,,', 'Seal,Mill,2'))
+  expect([run.kind, run.asked, run.notices, found]).toEqual([
+    'machine',
+    [],
+    [],
+    ['Home: Mill', '  Seal piece 2'],
+  ])
+})
 
 describe('a register', () => {
   const register = lines(

@@ -41,6 +41,15 @@ describe('a second import', () => {
     expect((await contentOf(api))[0]).toMatchObject({ price: '5', Bore: '25' })
   })
 
+  it('finds a name that holds a no-break space', async () => {
+    const file = 'Name,Price\nSpring 12\u00a0mm,1'
+    await importFile(api, file, { kind: 'composant' })
+    expect((await dryRun(api, file, { kind: 'composant' })).summary).toMatchObject({
+      create: 0,
+      unchanged: 1,
+    })
+  })
+
   it('takes in what was changed between the dry run and the commit', async () => {
     const run = await dryRun(api, 'Name,Reference,Price\nLate gasket,LG-1,4', { kind: 'composant' })
     await api.item('composant', { name: 'Late gasket', reference: 'LG-1' })

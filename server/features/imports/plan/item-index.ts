@@ -1,5 +1,5 @@
 import { randomUUIDv7 } from 'node:crypto'
-import { and, inArray, or, sql } from 'drizzle-orm'
+import { and, inArray, or, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
 import type { ItemKind } from '#shared/kinds'
 import type { Actor } from '#server/features/access/actor'
 import { visibleItems } from '#server/features/access/find-records'
@@ -27,6 +27,11 @@ export const SUPPLIER_KEY = 'supplier '
 
 const BATCH = 10_000
 
+/** What `\s` matches depends on the collation, so both sides of a comparison are given the same one. */
+function comparable(text: SQLWrapper): SQL {
+  return sql`regexp_replace(fold(${text}) collate "C", '[\\s\\u00a0\\u2000-\\u200a\\u202f\\u3000]+', ' ', 'g')`
+}
+
 /** The items that the rows may mean: those stored, and those that earlier rows create. */
 export class ItemIndex {
   readonly all: StagedItem[] = []
@@ -42,11 +47,10 @@ export class ItemIndex {
 
   static async load(actor: Actor, kinds: ItemKind[], identities: Identity[]): Promise<ItemIndex> {
     const index = new ItemIndex(identities)
-    const folded = (
-      key: 'name' | 'reference',
-    ): ReturnType<typeof sql> => sql`regexp_replace(fold(${items[key]}), '\\s+', ' ', 'g') in (
-      select regexp_replace(fold(text), '\\s+', ' ', 'g') from json_array_elements_text(${JSON.stringify(identities.flatMap((identity) => identity[key] ?? []))}::json) text
-    )`
+    const folded = (key: 'name' | 'reference'): SQL => {
+      const texts = JSON.stringify(identities.flatMap((identity) => identity[key] ?? []))
+      return sql`${comparable(items[key])} in (select ${comparable(sql`text`)} from json_array_elements_text(${texts}::json) text)`
+    }
     const ids = identities.flatMap(({ id }) => id ?? [])
     const {
       id,

@@ -110,7 +110,10 @@ export function askSharedReferences({ rows, columns, answers }: Plans, language:
         column,
         message: { key: 'askSharedReferences', params },
         choices: { distinct: 'differentThings', same: 'oneThing' },
-        suggested: alike.length > sharing.length / 2 && !hasSerials ? 'same' : 'distinct',
+        suggested:
+          alike.length > sharing.length / 2 && !hasSerials && !failsWith(example.row, 'matchesSeveral')
+            ? 'same'
+            : 'distinct',
         skippable: true,
       },
       language,

@@ -57,13 +57,6 @@ export function separateTwins(
   for (const [first, ...others] of groups.values()) {
     if (!first || others.length === 0) continue
     const telling = columns.filter((column) => tellsApart(column, first))
-    const variants = variantsOf(
-      [first, ...others],
-      telling,
-      first.kind === 'machine' && !first.identity.reference && answers.repeatedMachines === 'separate',
-    )
-    if (variants.length < 2) continue
-
     const siteId = first.kind === 'machine' && !first.identity.reference ? plan.siteOf(first.row) : undefined
     const { name, reference } = first.identity
     const stored = plan.index.match(
@@ -71,6 +64,13 @@ export function separateTwins(
       { id: undefined, reference, name: reference ? undefined : name },
       siteId,
     )
+    // Equal rows that an earlier import kept apart stay apart.
+    const wereKeptApart = stored.length > others.length
+    const isEachItsOwn =
+      first.kind === 'machine' && !reference && (answers.repeatedMachines === 'separate' || wereKeptApart)
+    const variants = variantsOf([first, ...others], telling, isEachItsOwn)
+    if (variants.length < 2) continue
+
     const ids = pairWithStored(variants, stored, plan)
     for (const variant of variants) {
       const id = ids.get(variant) ?? randomUUIDv7()

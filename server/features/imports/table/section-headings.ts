@@ -40,10 +40,11 @@ export function findSectionHeadings(
     )
   }
   const followsGap = ({ number }: TableRow): boolean => sheet.rows[number - 2]?.length === 0
+  const isWide = sample.every(({ cells }) => cells.filter(Boolean).length > 2)
   const dividesTable =
     lone.length > 1 &&
     (lone.every((row) => row === rows[0] || followsGap(row)) ||
-      (lone[0] === rows[0] && full.length >= 2 * lone.length))
+      (lone[0] === rows[0] && full.length >= (isWide ? 1 : 2) * lone.length))
   return dividesTable ? lone : lone.filter(isSetApart)
 }
 

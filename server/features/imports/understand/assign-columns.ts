@@ -1,6 +1,7 @@
 import { STOCK_TARGETS, targetsFor } from '#shared/choices'
 import { criticalityOfWord } from '../table/cell-words'
 import type { Table } from '../table/find-table'
+import { nameKey } from '../table/name-key'
 import type { Reading } from './best-reading'
 import { columnFor, ignore, type Column } from './column'
 import { findTiers } from './find-tiers'
@@ -63,9 +64,7 @@ function settlePlaces(columns: Column[], { kind, site, relations, subject }: Ass
   }
 
   const criticality = columnFor(columns, 'criticality')
-  const grades = [...new Set(criticality?.profile.texts.map((text) => text.toLowerCase()))].map(
-    criticalityOfWord,
-  )
+  const grades = [...new Set(criticality?.profile.texts.map(nameKey))].map(criticalityOfWord)
   // A scale of four or five grades does not fit in three letters.
   if (criticality && new Set(grades.filter(Boolean)).size < grades.length) criticality.fieldFor = 'all'
 

@@ -24,6 +24,9 @@ export function bestReading(scores: Scores, settled: Settled, relations: Relatio
 
   function gainOf(role: Role, column: Column, reading: Reading): number {
     const name = reading.get('name')
+    // Keeping a description is no reason to take a doubtful column for the name.
+    if (role === 'description' && name && scores.rolesOf(name).get('name')?.isGuess)
+      return scores.of(column, role) / 4
     // A reference comes with one name. A code that many different things share is not theirs.
     const agreement = role === 'reference' && name ? relations.determines(column, name) : 1
     const isShared = agreement < 0.45 && column.filled.length > 4

@@ -1,5 +1,5 @@
 import type { Role, Subject } from '#server/features/spreadsheets/headers/header-roles'
-import { splitUnit } from '#server/features/spreadsheets/headers/read-header'
+import { hasOnly, splitUnit } from '#server/features/spreadsheets/headers/read-header'
 import { criticalityOfWord, kindOfWord, levelOfText } from '../table/cell-words'
 import { readBoolean } from '../table/read-cell'
 import type { SheetColumn } from './column'
@@ -36,6 +36,8 @@ const FITS: Partial<Record<Role, Fit>> = {
     const filled = 0.4 + 0.6 * fill
     if (weight > 0.9) return filled * (numbers > 0.9 ? 0.3 : 0.85 + 0.1 * words + 0.05 * variety)
     if (fill < 0.5 && !header.concepts.has('name')) return 0
+    // Beside a part, "Material" is most often what it is made of.
+    if (hasOnly(header, 'material') && header.concepts.size > 0 && variety < 0.5) return 0
     // The less the header says, the more it matters that the cells tell things apart.
     const floor = weight >= 0.7 ? 0.6 : 0.2
     const telling = texts.length < TOO_FEW_TO_JUDGE ? 1 : floor + (1 - floor) * Math.sqrt(variety)
@@ -45,10 +47,11 @@ const FITS: Partial<Record<Role, Fit>> = {
     const { codes, fill, variety, isRunning, isOutline, dates, addresses, money, meanLength } = profile
     if (Math.max(dates, addresses, money) > 0.5 || meanLength > 60) return weight > 0.9 ? 0.3 : 0
     // "Item no." counts the lines as often as it identifies them. "Code" and "Part no." identify.
-    if (isRunning || isOutline) return weight >= PLAIN && !header.concepts.has('entry') ? 0.6 : 0
+    if (isRunning || isOutline || (profile.isDense && header.concepts.has('entry')))
+      return weight >= PLAIN && !header.concepts.has('entry') ? 0.6 : 0
     const unique = subject === 'machines' ? 0.4 + 0.6 * variety : 0.9 + 0.1 * variety
     if (weight >= PLAIN) return unique * (0.55 + 0.45 * codes) * (0.4 + 0.6 * fill)
-    return isLabel(profile) && !(profile.isDense && header.concepts.has('entry')) ? unique * codes * fill : 0
+    return isLabel(profile) ? unique * codes * fill : 0
   },
   description: ({ addresses, numbers, fill }) => (addresses > 0.8 || numbers > 0.9 ? 0.4 : 0.8 + 0.2 * fill),
   category: (profile, weight, ...rest) =>
@@ -65,7 +68,8 @@ const FITS: Partial<Record<Role, Fit>> = {
   minimum: amount,
   // Of two such columns, one that never varies is some other count.
   quantity: (profile, ...rest) => amount(profile, ...rest) * (new Set(profile.texts).size > 1 ? 1 : 0.85),
-  unit: ({ numbers, meanLength }) => Number(numbers < 0.5 && meanLength < 15),
+  unit: (profile) =>
+    Number(profile.meanLength < 15 && shareOf(profile, (text) => /^\d|\s\d/.test(text)) < 0.5),
   supplier: (profile, weight, ...rest) =>
     weight < PLAIN && profile.words < 0.5 ? 0 : wordLabel(profile, weight, ...rest),
   manufacturer: wordLabel,

@@ -22,7 +22,10 @@ const ASKED = {
   level: { ask: 'askLevel' },
   outline: { ask: 'askOutline' },
   supplier: { ask: 'askSupplier' },
-  reference: { ask: 'askReference', fits: ({ profile }) => profile.codes > 0.5 && profile.variety > 0.5 },
+  reference: {
+    ask: 'askReference',
+    fits: ({ profile }) => profile.codes > 0.5 && profile.variety > 0.5 && !profile.isRunning,
+  },
   price: { ask: 'askPrice', fits: ({ profile }) => profile.numbers > 0.5 && !profile.isRunning },
 } satisfies Partial<Record<Role, { ask: MessageKey; fits?: (column: Column) => boolean }>>
 

@@ -3,6 +3,7 @@ import type { ContentScores } from '#server/features/spreadsheets/headers/guess-
 import { hasAny } from '#server/features/spreadsheets/headers/read-header'
 import { columnFor, type Column } from './column'
 import type { Scores } from './scores'
+import { TREE_TARGETS } from './shape'
 
 export interface KindGuess {
   kind: ImportKind
@@ -10,8 +11,6 @@ export interface KindGuess {
   lead: number
   listsJobs: boolean
 }
-
-const TREE_TARGETS = ['level', 'outline', 'parent', 'tier', 'machine'] as const
 
 /** `asStructure` is how the columns read if the sheet is taken for a bill of materials. */
 export function guessKind(words: ContentScores, asStructure: Scores): KindGuess {

@@ -1,6 +1,6 @@
 import type { FieldTypeName } from '#shared/fields/field-types'
 import { LIMITS } from '#shared/limits'
-import { isKnownUnit } from '#shared/numbers/units'
+import { convertUnit, isKnownUnit } from '#shared/numbers/units'
 import type { ColumnField } from '#shared/schemas/imports'
 import { isPlaceholder, textOf, type Cell } from '#server/features/spreadsheets/cells'
 import { isDate } from '#server/features/spreadsheets/dates'
@@ -9,7 +9,6 @@ import { parseAmount } from '#server/features/spreadsheets/numbers'
 import { readBoolean } from '../table/read-cell'
 import type { SheetColumn } from './column'
 
-/** Digits that name something rather than measure it. */
 const IDENTIFIER = /\b(phone|tel|telephone|footprint|version|firmware|cost cent\w+|account)\b/
 const SAMPLE = 2000
 
@@ -25,8 +24,15 @@ export function proposeField(column: SheetColumn): ColumnField {
   const typedUnits = cells.flatMap(
     (cell) => (typeof cell === 'string' ? parseAmount(cell)?.unit : cell.unit) || [],
   )
+  const units = [...new Set(typedUnits)]
+  const [first = ''] = units
+  const isOneDimension =
+    first !== '' &&
+    isKnownUnit(first) &&
+    units.length < 10 &&
+    units.every((other) => convertUnit('1', other, first))
   const commonUnit =
-    typedUnits.length === cells.length && typedUnits.every(isKnownUnitOnce()) ? typedUnits[0] : undefined
+    typedUnits.length === cells.length && isOneDimension && !isIdentifier(column) ? first : undefined
 
   const type = typeOf(column, cells, unit ?? commonUnit)
   const label = type === 'number' ? name : header
@@ -38,9 +44,23 @@ export function proposeField(column: SheetColumn): ColumnField {
   }
 }
 
-function isKnownUnitOnce(): (unit: string) => boolean {
-  const known = new Set<string>()
-  return (unit) => known.has(unit) || (isKnownUnit(unit) && Boolean(known.add(unit)))
+/** Its digits name something rather than measure it. */
+function isIdentifier({ header, label }: SheetColumn): boolean {
+  return (
+    hasAny(
+      header,
+      'serial',
+      'number',
+      'code',
+      'id',
+      'reference',
+      'barcode',
+      'tag',
+      'model',
+      'drawing',
+      'batch',
+    ) || IDENTIFIER.test(headerKey(label))
+  )
 }
 
 /** Whether these could be dates that lost their format in Excel, from 1982 to 2064, under a header that allows it. */
@@ -75,19 +95,5 @@ function typeOf(column: SheetColumn, cells: Cell[], unit: string | undefined): F
   if (isDated || mayBeSerialDates(column)) return 'date'
   if (share((cell) => readBoolean(cell).ok) === 1 && share(isNumber) < 1) return 'boolean'
   if (unit) return share(isNumber) >= most ? 'number' : 'text'
-  const isIdentifier =
-    hasAny(
-      column.header,
-      'serial',
-      'number',
-      'code',
-      'id',
-      'reference',
-      'barcode',
-      'tag',
-      'model',
-      'drawing',
-      'batch',
-    ) || IDENTIFIER.test(headerKey(column.label))
-  return share(isNumber) === 1 && !isIdentifier ? 'number' : 'text'
+  return share(isNumber) === 1 && !isIdentifier(column) ? 'number' : 'text'
 }

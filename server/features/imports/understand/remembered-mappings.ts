@@ -55,7 +55,11 @@ export async function rememberMapping(
   const choices = columns.flatMap((column): ColumnChoice | [] => {
     const { label, target, field } = column
     const chosen = mapping.findLast((choice) => isChosenBy(choice, column))
-    if (!chosen && ['ignore', 'site', 'location', 'criticality'].includes(target)) return []
+    const isSettled =
+      target === 'ignore'
+        ? column.role === 'rowNumber'
+        : !['site', 'location', 'criticality'].includes(target)
+    if (!chosen && !isSettled) return []
     return {
       column: label,
       target,

@@ -81,7 +81,7 @@ function headerWeights(column: Column, { kind, subject, source }: Scoring): Map<
     return weights
   }
   if (subject === 'parts' && /^(area|zone)$/.test(column.key)) weights.set('bin', 0.55)
-  const isNeed = hasAny(column.header, 'required', 'each', 'asset', 'assembly', 'bom')
+  const isNeed = hasAny(column.header, 'required', 'each', 'asset', 'assembly', 'bom', 'number')
   const asStock = isNeed ? 0 : 0.75 * (weights.get('quantity') ?? 0)
   return asStock > (weights.get('stock') ?? 0) ? weights.set('stock', asStock) : weights
 }

@@ -70,9 +70,13 @@ export function addMachineColumn(scores: Scores, { kind, relations }: Scoring): 
     )
       continue
     const mayName = hasOnly(column.header, 'item', 'name', 'description', 'model', 'party') && !column.isAdded
+    const mayGroup =
+      hasOnly(column.header, 'zone', 'unit', 'model', 'party', 'name') &&
+      !column.isAdded &&
+      column.profile.meanLength > 3
     if (mayName && item && column.profile.fill > 0.9 && relations.repeatsAcross(item, column))
       scores.raise(column, 'machine', 0.48)
-    else if (isUnexplained(column) && relations.isGrouped(column) && (!name || column.index < name.index))
+    else if (mayGroup && relations.isGrouped(column) && (!name || column.index < name.index))
       scores.raise(column, 'machine', 0.4 - column.index / 100)
   }
 }

@@ -53,7 +53,7 @@ function guessName(scores: Scores, { subject }: Scoring): void {
     const { words, variety, meanLength } = column.profile
     const mayName =
       isUnexplained(column) ||
-      (scores.rolesOf(column).size === 0 &&
+      ([...scores.rolesOf(column).keys()].every((role) => role === 'reference') &&
         hasOnly(column.header, ...MAY_QUALIFY_A_KEY, 'tag', 'type', 'model', 'specification'))
     if (
       subject === 'machines' &&
@@ -67,7 +67,7 @@ function guessName(scores: Scores, { subject }: Scoring): void {
       scores.raise(column, 'name', 0.3 * variety)
     // With a reference to go by, a poor name is worse than none.
     if (words <= 0.3 || (hasReference && !(mayName && variety > 0.3))) continue
-    const weight = isUnexplained(column) ? 0.4 : hasAny(column.header, 'type', 'model') ? 0.25 : 0.1
+    const weight = isUnexplained(column) ? 0.4 : hasAny(column.header, 'type', 'model', 'item') ? 0.25 : 0.1
     const length = Math.min(1, 0.6 + meanLength / 40) * (meanLength > 70 ? 0.6 : 1)
     scores.raise(
       column,
@@ -111,7 +111,7 @@ function guessReference(scores: Scores, { subject, relations }: Scoring, hasNoCl
 
 /** A count is a smallish number that varies, and most often stands after the name. */
 function guessCount(scores: Scores, scoring: Scoring, hasNoClue: boolean): void {
-  const keepsStock = (['minimum', 'bin', 'unit'] as const).some((role) => scores.hasSure(role))
+  const keepsStock = (['minimum', 'bin'] as const).some((role) => scores.hasSure(role))
   const [name] = scores.candidatesFor('name')
   for (const column of hasNoClue || keepsStock ? scores.filledColumns : []) {
     const { counts, numbers, money, fill, variety, isRunning, isLevel, isDense, texts } = column.profile

@@ -68,6 +68,7 @@ const RULES: Rule[] = [
   ['price', 1.05, 'price unit|each|pieces', `${MONEY} unit each`],
   ['price', 1, 'price', MONEY],
   ['price', 0.9, 'value|amount unit|each|pieces', `${MONEY} unit each price`],
+  ['price', 0.9, 'currency unit|each|pieces', `${MONEY} unit each pieces`],
   ['price', 0.7, 'price supplier|event', MONEY],
   ['price', 0.6, 'value purchase', MONEY],
   ['price', 0.5, 'value', MONEY],

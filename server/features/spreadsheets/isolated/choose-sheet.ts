@@ -17,7 +17,10 @@ export interface SheetOutline {
 export function rankSheets(sheets: SheetOutline[], kind: ImportKind | undefined): SheetOutline[] {
   const scored = sheets
     .filter(({ rows }) => rows.some((row) => row.some(Boolean)))
-    .map((sheet, position) => ({ sheet, score: scoreOf(sheet, kind) - 0.5 * Math.min(position, 3) }))
+    .map((sheet, position) => ({
+      sheet,
+      score: scoreOf(sheet, kind) - (position > 0 ? 0.8 + 0.3 * Math.min(position, 3) : 0),
+    }))
   return scored.sort((a, b) => b.score - a.score).map(({ sheet }) => sheet)
 }
 
@@ -36,7 +39,7 @@ function scoreOf({ name, rows, height }: SheetOutline, kind: ImportKind | undefi
   )
   const identifies = [0, 1.1, 1.5][Number(roles.includes('name')) + Number(roles.includes('reference'))] ?? 0
   const size =
-    height < 2
+    height < (identifies > 0 ? 2 : 3)
       ? Math.min(rows.filter((row) => row.some(Boolean)).length, 10) / 2 - 8
       : Math.min(Math.log2(height), 10) / 2 + Math.min(headers.length, 6) / 3
   const isLog = jobs > fit || readHeader(name).concepts.has('movement')

@@ -1,0 +1,36 @@
+import type { ImportKind } from '#shared/choices'
+import { describeProblem, wording, type Language } from '#shared/messages/problem'
+import type { Question } from '#shared/schemas/imports'
+import type { KindGuess } from './guess-kind'
+import type { Shape } from './shape'
+
+export function askKind(kind: ImportKind, { listsJobs }: KindGuess, language: Language): Question {
+  const say = wording(language)
+  const offered: ImportKind[] = listsJobs ? [kind] : ['piece', 'machine', 'structure']
+  return {
+    id: 'kind',
+    column: null,
+    message: say(listsJobs ? 'askJobs' : 'askKind'),
+    choices: offered.map((value) => ({
+      value,
+      label: describeProblem(
+        { key: listsJobs ? 'importAnywayAs' : 'itIs', params: { kind: say(`${value}List`) } },
+        language,
+      ),
+    })),
+    suggested: listsJobs ? null : kind,
+  }
+}
+
+/** What the sheet looks like, where that is clearly not the kind that was chosen. */
+export function findLikelierKind(chosen: ImportKind, shape: Shape, guess: KindGuess): ImportKind | null {
+  const isReadSo =
+    familyOf(guess.kind) === familyOf(chosen) ||
+    (guess.kind === 'machine' && shape !== 'list') ||
+    (guess.kind === 'structure' && shape === 'parts')
+  return isReadSo || guess.listsJobs || guess.lead < 2 ? null : guess.kind
+}
+
+function familyOf(kind: ImportKind): ImportKind {
+  return kind === 'composant' || kind === 'product' ? 'piece' : kind
+}
