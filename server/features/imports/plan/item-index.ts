@@ -1,5 +1,6 @@
 import { randomUUIDv7 } from 'node:crypto'
-import { and, inArray, or, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { and, getTableColumns, inArray, or, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { pick } from 'es-toolkit'
 import type { ItemKind } from '#shared/kinds'
 import type { Actor } from '#server/features/access/actor'
 import { visibleItems } from '#server/features/access/find-records'
@@ -27,6 +28,20 @@ export const SUPPLIER_KEY = 'supplier '
 
 const BATCH = 10_000
 
+const statedColumns = pick(getTableColumns(items), [
+  'id',
+  'kind',
+  'name',
+  'reference',
+  'description',
+  'price',
+  'categoryId',
+  'siteId',
+  'locationId',
+  'criticality',
+  'retiredAt',
+])
+
 /** What `\s` matches depends on the collation, so both sides of a comparison are given the same one. */
 function comparable(text: SQLWrapper): SQL {
   return sql`regexp_replace(fold(${text}) collate "C", '[\\s\\u00a0\\u2000-\\u200a\\u202f\\u3000]+', ' ', 'g')`
@@ -52,43 +67,18 @@ export class ItemIndex {
       return sql`${comparable(items[key])} in (select ${comparable(sql`text`)} from json_array_elements_text(${texts}::json) text)`
     }
     const ids = identities.flatMap(({ id }) => id ?? [])
-    const {
-      id,
-      kind,
-      name,
-      reference,
-      description,
-      price,
-      categoryId,
-      siteId,
-      locationId,
-      criticality,
-      retiredAt,
-    } = items
     const rows = await db()
-      .select({
-        id,
-        kind,
-        name,
-        reference,
-        description,
-        price,
-        categoryId,
-        siteId,
-        locationId,
-        criticality,
-        retiredAt,
-      })
+      .select(statedColumns)
       .from(items)
       .where(
         and(
-          inArray(kind, kinds),
+          inArray(items.kind, kinds),
           visibleItems(actor),
-          or(folded('reference'), folded('name'), anyOf(id, ids)),
+          or(folded('reference'), folded('name'), anyOf(items.id, ids)),
         ),
       )
     index.takenIds = new Set(
-      (await db().select({ id }).from(items).where(anyOf(id, ids))).map((row) => row.id),
+      (await db().select({ id: items.id }).from(items).where(anyOf(items.id, ids))).map((row) => row.id),
     )
 
     for (const batch of inBatches(rows, BATCH)) {

@@ -1,5 +1,6 @@
 import { randomUUIDv7 } from 'node:crypto'
 import { and, eq, getTableColumns, isNull } from 'drizzle-orm'
+import { pick } from 'es-toolkit'
 import type { CatalogKind } from '#shared/kinds'
 import { LIMITS } from '#shared/limits'
 import { sameText } from '#shared/text/fold-text'
@@ -48,27 +49,18 @@ export class LinkPlan {
       .orderBy(links.position)
     const byId = new Map<string, StagedLink>()
     for (const { id, machineId, parentLinkId, kind, position, ...row } of rows) {
-      const {
-        itemId,
-        quantity,
-        unit,
-        label,
-        expectedCategoryId,
-        nameOverride,
-        referenceOverride,
-        priceOverride,
-      } = row
-      const link = new StagedLink({ machineId, parentLinkId, kind, position }, id, {
-        itemId,
-        quantity,
-        unit,
-        label,
-        expectedCategoryId,
-        nameOverride,
-        referenceOverride,
-        priceOverride,
-      })
-      const key = `${parentLinkId ?? machineId} ${itemId}`
+      const stated = pick(row, [
+        'itemId',
+        'quantity',
+        'unit',
+        'label',
+        'expectedCategoryId',
+        'nameOverride',
+        'referenceOverride',
+        'priceOverride',
+      ])
+      const link = new StagedLink({ machineId, parentLinkId, kind, position }, id, stated)
+      const key = `${parentLinkId ?? machineId} ${row.itemId}`
       this.unclaimed.set(key, [...(this.unclaimed.get(key) ?? []), link])
       this.count(link.place)
       this.names.set(id, row.name)
