@@ -36,6 +36,7 @@ it('keeps the history of every table but those that hold no record', async () =>
     'chore_runs',
     'document_pages',
     'failed_sign_ins',
+    'import_mappings',
     'imports',
     'loose_keys',
     'renditions',

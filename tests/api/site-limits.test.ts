@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest'
 import { fileOf } from '../support/files'
 import { openPlant } from '../support/plant'
+import { commit, dryRun } from '../support/sheets'
 
 const { api } = await openPlant()
 const category = await api.category('machine')
@@ -20,11 +21,13 @@ const field = await api.post('custom-fields', {
   required: true,
 })
 await api.delete(`links/${(await api.link(hidden, piece, { overrides: { name: 'SECRET gone' } })).id}`)
+const location = await api.post('locations', { name: 'SECRET hall', siteId: hidden.siteId })
 const local = await api.newUser('manager', { siteIds: [own.siteId] })
 
 it.each([
   'machines',
   'sites',
+  'locations',
   'documents',
   'comments',
   'custom-fields',
@@ -72,4 +75,24 @@ it('refuses to put a machine on the other site', async () => {
   expect(
     (await local.send('POST', `machines/${own.id}/clone`, { name: 'X', siteId: hidden.siteId })).status,
   ).toBe(400)
+})
+
+it('keeps locations, by hand or imported, out of the other site', async () => {
+  const { name: otherSite } = await api.get(`sites/${hidden.siteId}`)
+  const { name: ownSite } = await api.get(`sites/${own.siteId}`)
+  const refused = [
+    await local.refused('POST', 'locations', { name: 'Cell', siteId: hidden.siteId }),
+    await local.refused('POST', 'locations', { name: 'Cell', siteId: own.siteId, parentId: location.id }),
+    await local.refused('PATCH', `machines/${own.id}`, { locationId: location.id }),
+  ]
+  expect(refused.map(({ statusCode }) => statusCode)).toEqual([400, 400, 400])
+
+  for (const kind of ['location', 'machine']) {
+    const rows = ['Name,Site,Location', `Saw,${otherSite},Annex`, `Drill,${ownSite},Annex`]
+    const run = await dryRun(local, rows.join('\n'), { kind })
+    expect(run.problems.map(({ row }) => row)).toEqual([2])
+    await commit(local, run, { skipProblems: true })
+  }
+  expect(await api.names(`locations?siteId=${hidden.siteId}`)).toEqual(['SECRET hall'])
+  expect(await local.names('locations')).toEqual(['Annex', 'Drill'])
 })
