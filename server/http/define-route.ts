@@ -65,8 +65,9 @@ export function defineRoute<Params = undefined, Query = undefined, Body = undefi
       const body = parse(route.body, route.body && (await readRequestBody(event, route.files, files)))
 
       const key = route.secret ? undefined : getRequestHeader(event, 'idempotency-key')
-      const replayKey = key && user ? [user.id, event.method, event.path, key] : undefined
-      const result = await withReplayKey(replayKey, () =>
+      const content = [body, files.map(({ filename, sha256 }) => [filename, sha256])]
+      const keyed = key && user ? { identity: [user.id, event.method, event.path, key], content } : undefined
+      const result = await withReplayKey(keyed, () =>
         route.handler({ actor, user, params, query, body, files, event }),
       )
       if (route.status) setResponseStatus(event, route.status)

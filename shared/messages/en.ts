@@ -300,5 +300,6 @@ export const en = {
   storageFull: 'The storage is full, and nothing was saved. Tell your administrator.',
   storageFailed: 'The file storage is not answering. Try again in a moment.',
   fileLost: 'This file is missing from storage, or damaged. Tell your administrator.',
+  keyReused: "This Idempotency-Key was already used for a request with other content. Use a new key.",
   alreadyThere: 'This conflicts with a record that already exists.',
 }

@@ -315,5 +315,6 @@ export const fr: Record<keyof typeof en, string> = {
   storageFull: 'Le stockage est plein et rien n’a été enregistré. Prévenez votre administrateur.',
   storageFailed: 'Le stockage des fichiers ne répond pas. Réessayez dans un instant.',
   fileLost: 'Ce fichier est absent du stockage, ou endommagé. Prévenez votre administrateur.',
+  keyReused: "Cette Idempotency-Key a déjà servi pour une requête au contenu différent. Utilisez une nouvelle clé.",
   alreadyThere: 'Ceci entre en conflit avec une fiche qui existe déjà.',
 }

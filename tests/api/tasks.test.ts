@@ -228,3 +228,18 @@ it('carries a write out once, however often it is sent under one key', async () 
   await post('b')
   expect((await api.get(`comments?entityId=${site.id}`)).totalItems).toBe(2)
 })
+
+it('refuses a key that comes again with another body or another file', async () => {
+  const keyed = api.with({ 'idempotency-key': 'reused' })
+  const first = await keyed.post('pieces', { name: 'Keyed', reference: 'K-1' })
+  expect(await keyed.post('pieces', { reference: 'K-1', name: 'Keyed' })).toEqual(first)
+  expect(await keyed.refused('POST', 'pieces', { name: 'Keyed too' })).toMatchObject({
+    statusCode: 409,
+    message: expect.stringContaining('Idempotency-Key'),
+  })
+  expect(await api.names('pieces?q=Keyed')).toEqual(['Keyed'])
+
+  const upload = (content) => keyed.upload({ pieceId: first.id }, fileOf('note.txt', content))
+  expect((await upload('one')).id).toBe((await upload('one')).id)
+  await expect(upload('two')).rejects.toThrow('409')
+})

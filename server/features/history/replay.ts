@@ -1,26 +1,47 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { hash } from 'node:crypto'
 import { eq, sql } from 'drizzle-orm'
+import { isPlainObject } from 'es-toolkit'
 import { db } from '#server/platform/database/client'
 import { replays } from '#server/platform/database/tables'
+import { refusal } from '#server/platform/errors'
 
 // A client that lost the answer to a write sends it again under the same key, and gets that answer
 // in place of a second write. The answer is stored in the write's own transaction.
 
-const currentKey = new AsyncLocalStorage<string>()
+export interface KeyedRequest {
+  /** Who sent it, where, and under which key. */
+  identity: string[]
+  /** Its body and files. The same key with other content is a mistake of the client, not a retry. */
+  content: unknown
+}
 
-export function withReplayKey<T>(parts: string[] | undefined, request: () => Promise<T>): Promise<T> {
-  return parts ? currentKey.run(hash('sha256', JSON.stringify(parts)), request) : request()
+const current = new AsyncLocalStorage<{ key: string; contentHash: string }>()
+
+/** The order of an object's keys makes no difference. */
+function hashOf(value: unknown): string {
+  const sorted = (_: string, member: unknown): unknown =>
+    isPlainObject(member)
+      ? Object.fromEntries(Object.entries(member).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : member
+  return hash('sha256', JSON.stringify(value, sorted))
+}
+
+export function withReplayKey<T>(request: KeyedRequest | undefined, answer: () => Promise<T>): Promise<T> {
+  if (!request) return answer()
+  return current.run({ key: hashOf(request.identity), contentHash: hashOf(request.content) }, answer)
 }
 
 export async function atMostOnce<T>(work: () => Promise<T>): Promise<T> {
-  const key = currentKey.getStore()
-  if (!key) return work()
+  const request = current.getStore()
+  if (!request) return work()
+  const { key, contentHash } = request
 
   // If the first request is still under way, this waits for its end.
-  const claimed = await db().insert(replays).values({ key }).onConflictDoNothing().returning()
+  const claimed = await db().insert(replays).values(request).onConflictDoNothing().returning()
   if (claimed.length === 0) {
     const [first] = await db().select().from(replays).where(eq(replays.key, key))
+    if (first?.contentHash && first.contentHash !== contentHash) throw refusal('conflict', 'keyReused')
     return JSON.parse(first?.result ?? 'null')
   }
   const result = await work()

@@ -64,6 +64,8 @@ export function trashIndex(table: string): IndexBuilder {
 /** The answers to recent writes that carried an idempotency key. */
 export const replays = pgTable('replays', {
   key: text().primaryKey(),
+  /** Null for a request that version 1 answered. */
+  contentHash: text(),
   result: text(),
   createdAt: creationTime(),
 })

@@ -1,0 +1,1 @@
+ALTER TABLE "replays" ADD COLUMN "content_hash" text;
