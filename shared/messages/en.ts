@@ -51,12 +51,15 @@ export const en = {
   lastAdmin: 'Millwright needs at least one active administrator with access to every site.',
   allSitesNeeded: 'Only a user with access to every site can do this.',
 
+  reachesOtherSites:
+    'This would also change data on a site that you cannot see. Ask someone with access to every site.',
   notFound: 'This record does not exist, or is in the trash.',
   unknownReference: 'This refers to a record that does not exist.',
   stale: 'Someone else changed this record in the meantime. Check their change, then save again.',
   nameTaken: 'This name is already taken.',
   installedIn: '“{name}” is installed in: {users}. Remove it there first.',
   installedElsewhere: '“{name}” is in use on a site that you cannot see.',
+  stillInStock: '“{name}” is still in stock at: {users}. Count it down to zero first.',
   usedBy: '“{name}” is used by: {users}.',
   restoreFirst: 'Restore this from the trash first: {names}.',
   demoNeedsEmptyPlant: 'The demo plant loads only where there is no site, category or item yet.',
@@ -289,7 +292,7 @@ export const en = {
   no: 'No',
 
   linkInOtherMachine: 'This link is not in that machine.',
-  assigneeOnOtherSite: '{name} has no access to the site of this machine.',
+  assigneeOnOtherSite: '{name} has no access to the site of this task.',
   alreadyDone: '{name} has already finished this task. Nothing more was recorded.',
   taskHasNoLink: 'This task is not on a link, so there is nothing to replace.',
   commentResolved: 'This comment is resolved. Reopen it first.',
@@ -300,6 +303,6 @@ export const en = {
   storageFull: 'The storage is full, and nothing was saved. Tell your administrator.',
   storageFailed: 'The file storage is not answering. Try again in a moment.',
   fileLost: 'This file is missing from storage, or damaged. Tell your administrator.',
-  keyReused: "This Idempotency-Key was already used for a request with other content. Use a new key.",
+  keyReused: 'This Idempotency-Key was already used for a request with other content. Use a new key.',
   alreadyThere: 'This conflicts with a record that already exists.',
 }

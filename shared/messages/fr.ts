@@ -52,12 +52,15 @@ export const fr: Record<keyof typeof en, string> = {
   lastAdmin: 'Millwright a besoin d’au moins un administrateur actif ayant accès à tous les sites.',
   allSitesNeeded: 'Seul un utilisateur ayant accès à tous les sites peut le faire.',
 
+  reachesOtherSites:
+    'Cela modifierait aussi des données d’un site auquel vous n’avez pas accès. Demandez à une personne qui a accès à tous les sites.',
   notFound: 'Cette fiche n’existe pas, ou se trouve dans la corbeille.',
   unknownReference: 'Cela désigne une fiche qui n’existe pas.',
   stale: 'Quelqu’un a modifié cette fiche entre-temps. Vérifiez sa modification, puis enregistrez à nouveau.',
   nameTaken: 'Ce nom est déjà pris.',
   installedIn: '« {name} » est installé dans : {users}. Retirez-le d’abord.',
   installedElsewhere: '« {name} » est utilisé sur un site auquel vous n’avez pas accès.',
+  stillInStock: '« {name} » est encore en stock à : {users}. Ramenez d’abord son stock à zéro.',
   usedBy: '« {name} » est utilisé par : {users}.',
   restoreFirst: 'Restaurez d’abord depuis la corbeille : {names}.',
   demoNeedsEmptyPlant:
@@ -304,7 +307,7 @@ export const fr: Record<keyof typeof en, string> = {
   no: 'Non',
 
   linkInOtherMachine: 'Ce lien n’est pas dans cette machine.',
-  assigneeOnOtherSite: '{name} n’a pas accès au site de cette machine.',
+  assigneeOnOtherSite: '{name} n’a pas accès au site de cette tâche.',
   alreadyDone: '{name} a déjà terminé cette tâche. Rien de plus n’a été enregistré.',
   taskHasNoLink: 'Cette tâche ne porte sur aucun lien : il n’y a rien à remplacer.',
   commentResolved: 'Ce commentaire est résolu. Rouvrez-le d’abord.',
@@ -315,6 +318,7 @@ export const fr: Record<keyof typeof en, string> = {
   storageFull: 'Le stockage est plein et rien n’a été enregistré. Prévenez votre administrateur.',
   storageFailed: 'Le stockage des fichiers ne répond pas. Réessayez dans un instant.',
   fileLost: 'Ce fichier est absent du stockage, ou endommagé. Prévenez votre administrateur.',
-  keyReused: "Cette Idempotency-Key a déjà servi pour une requête au contenu différent. Utilisez une nouvelle clé.",
+  keyReused:
+    'Cette Idempotency-Key a déjà servi pour une requête au contenu différent. Utilisez une nouvelle clé.',
   alreadyThere: 'Ceci entre en conflit avec une fiche qui existe déjà.',
 }

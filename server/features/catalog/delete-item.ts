@@ -1,4 +1,4 @@
-import { and, eq, inArray, isNull } from 'drizzle-orm'
+import { and, eq, gt, inArray, isNull } from 'drizzle-orm'
 import type { ItemKind } from '#shared/kinds'
 import type { Actor } from '#server/features/access/actor'
 import { findItem } from '#server/features/access/find-records'
@@ -11,9 +11,10 @@ import {
 import { recordChange } from '#server/features/history/record-change'
 import { skeletonsUsing } from '#server/features/skeletons/read-skeleton'
 import { db } from '#server/platform/database/client'
-import { fields, items, links, slots, tasks } from '#server/platform/database/tables'
+import { fields, items, links, sites, slots, stockLevels, tasks } from '#server/platform/database/tables'
+import { refusal } from '#server/platform/errors'
 
-/** A machine takes its tree, its tasks and its own fields along. A catalog item must first be installed nowhere. */
+/** A machine takes its tree, its tasks and its own fields along. A catalog item must first be installed and stocked nowhere. */
 export function deleteItem(actor: Actor, kind: ItemKind, id: string): Promise<void> {
   return recordChange(actor, `${kind}.delete`, async () => {
     const { name } = await findItem(actor, kind, id, 'update')
@@ -22,6 +23,7 @@ export function deleteItem(actor: Actor, kind: ItemKind, id: string): Promise<vo
       .from(links)
       .where(and(eq(links.itemId, id), isNull(links.trashId)))
     await assertNoItemUses(actor, name, inArray(items.id, hosts), 'installedIn')
+    await assertNotInStock(actor, id, name)
     assertUnused(name, await skeletonsUsing(eq(slots.defaultItemId, id)))
 
     await moveToTrash(actor, { id, type: kind, name }, [
@@ -32,4 +34,16 @@ export function deleteItem(actor: Actor, kind: ItemKind, id: string): Promise<vo
       ...attachmentsOf(id),
     ])
   })
+}
+
+async function assertNotInStock(actor: Actor, itemId: string, name: string): Promise<void> {
+  const stocked = await db()
+    .select({ id: sites.id, name: sites.name })
+    .from(stockLevels)
+    .innerJoin(sites, eq(sites.id, stockLevels.siteId))
+    .where(and(eq(stockLevels.itemId, itemId), gt(stockLevels.quantity, '0')))
+    .orderBy(sites.name)
+  const shown = stocked.filter(({ id }) => actor.siteIds?.includes(id) ?? true)
+  assertUnused(name, shown, 'stillInStock')
+  if (stocked.length > 0) throw refusal('in_use', 'installedElsewhere', { name })
 }

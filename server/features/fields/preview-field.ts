@@ -1,23 +1,17 @@
-import { and, eq, not, or, sql, type SQL } from 'drizzle-orm'
-import { FIELD_TYPES } from '#shared/fields/field-types'
-import { LIMITS } from '#shared/limits'
-import { describeProblem, wording, type Language } from '#shared/messages/problem'
 import type { BatchPreview, FieldBatch, FieldPreview, UpdateField } from '#shared/schemas/fields'
 import type { Actor } from '#server/features/access/actor'
-import { onVisibleSite } from '#server/features/access/site-limits'
-import { db, inTransaction } from '#server/platform/database/client'
-import { fieldValues, valueHolders } from '#server/platform/database/tables'
+import { assertWouldStayWithinSites } from '#server/features/history/record-change'
+import { inTransaction } from '#server/platform/database/client'
 import { underPath } from '#server/platform/errors'
-import { sourceKey, type Conversion } from './convert-values'
-import type { Definition } from './define-field'
-import { countValues, planFieldChange, shownValuesOf, type FieldChange } from './plan-field-change'
+import { describeChange } from './describe-change'
+import { countValues, planFieldChange, shownValuesOf } from './plan-field-change'
 import { readField } from './read-fields'
-import { switchTo } from './switch-context'
-import { covers, holderLabelColumns, isOnOwnSide, joinsHolder, lacksValue, wireValue } from './value-columns'
+import { deleteField } from './save-fields'
+import { changeField } from './update-field'
 
-const SAMPLE_CONVERSIONS = 5
-
-export function previewField(actor: Actor, id: string, input: UpdateField): Promise<FieldPreview> {
+/** The counts leave other sites out, so a change that reaches one is refused here already. */
+export async function previewField(actor: Actor, id: string, input: UpdateField): Promise<FieldPreview> {
+  await assertWouldStayWithinSites(actor, () => changeField(actor, id, { ...input, setAside: true }))
   return inTransaction(async () => describeChange(actor, await planFieldChange(actor, id, input)))
 }
 
@@ -29,106 +23,10 @@ export async function previewFields(actor: Actor, batch: FieldBatch): Promise<Ba
     previews.push({ ...preview, id, name: input.name ?? (await readField(actor, id)).name, deleted: false })
   }
   for (const id of batch.delete) {
+    await assertWouldStayWithinSites(actor, () => deleteField(actor, id))
     const affected = await countValues(shownValuesOf(actor, id))
     const { name } = await readField(actor, id)
     previews.push({ ...(await previewField(actor, id, {})), affected, id, name, deleted: true })
   }
   return previews.filter(({ affected, orphaned, incomplete }) => affected + orphaned + incomplete > 0)
-}
-
-/** The values that the change would leave with no place, if any. */
-export function strandedBy({ current, next, conversions, switchesContext }: FieldChange): SQL | undefined {
-  return or(
-    hasKeyOf(conversions.filter(({ outcome }) => !outcome.ok)),
-    switchesContext ? switchTo(next.machineContextOnly).stranded(current.id) : undefined,
-  )
-}
-
-function hasKeyOf(conversions: Conversion[]): SQL | undefined {
-  if (conversions.length === 0) return undefined
-  return sql`${sourceKey} in (select json_array_elements_text(${JSON.stringify(conversions.map(({ key }) => key))}::json))`
-}
-
-export async function describeChange(actor: Actor, change: FieldChange): Promise<FieldPreview> {
-  const { current, next, conversions, switchesContext } = change
-  const count = (condition: SQL | undefined): Promise<number> =>
-    countValues(shownValuesOf(actor, current.id, condition))
-  const stranded = strandedBy(change)
-
-  const affected = switchesContext
-    ? await count(or(isOnOwnSide(current), hasKeyOf(conversions)))
-    : conversions.reduce((sum, { visibleCount }) => sum + visibleCount, 0)
-  const totalFailing = stranded ? await count(stranded) : 0
-  const leftBehind = and(isOnOwnSide(current), covers(current, valueHolders), not(covers(next, valueHolders)))
-
-  return {
-    affected,
-    convertible: affected - totalFailing,
-    totalFailing,
-    failing: stranded ? await listFailing(actor, change, stranded) : [],
-    conversions: sampleOf(change, actor.language),
-    orphaned: sameScope(current, next) ? 0 : await count(leftBehind),
-    incomplete: await countNewlyIncomplete(actor, change),
-  }
-}
-
-function sameScope(a: Definition, b: Definition): boolean {
-  const scope = (field: Definition): string =>
-    [field.archived, field.machineId, field.categoryIds.toSorted()].join()
-  return scope(a) === scope(b)
-}
-
-function sampleOf(
-  { current, next, conversions }: FieldChange,
-  locale: Language,
-): FieldPreview['conversions'] {
-  const say = wording(locale)
-  const shown = (value: string, field: Definition): string =>
-    FIELD_TYPES[field.type].display(value, field, { locale, yes: say('yes'), no: say('no') })
-  // Lazily: a field may have thousands of distinct values, and formatting one is slow.
-  return conversions
-    .toSorted((a, b) => b.visibleCount - a.visibleCount)
-    .values()
-    .flatMap(({ text, wasSetAside, outcome, visibleCount: count }) =>
-      outcome.ok && count > 0
-        ? [{ from: wasSetAside ? text : shown(text, current), to: shown(outcome.value, next), count }]
-        : [],
-    )
-    .filter(({ from, to }) => from !== to)
-    .take(SAMPLE_CONVERSIONS)
-    .toArray()
-}
-
-async function listFailing(
-  actor: Actor,
-  change: FieldChange,
-  stranded: SQL,
-): Promise<FieldPreview['failing']> {
-  const rows = await db()
-    .select({ ...holderLabelColumns, key: sourceKey, value: sql<string>`coalesce(${wireValue}, set_aside)` })
-    .from(fieldValues)
-    .innerJoin(valueHolders, joinsHolder)
-    .where(shownValuesOf(actor, change.current.id, stranded))
-    .orderBy(valueHolders.name, valueHolders.id)
-    .limit(LIMITS.examples)
-
-  const outcomes = new Map(change.conversions.map(({ key, outcome }) => [key, outcome]))
-  return rows.map(({ key, ...row }) => {
-    const outcome = outcomes.get(key)
-    const problem =
-      outcome && !outcome.ok ? outcome.problem : switchTo(change.next.machineContextOnly).problem
-    return { ...row, message: describeProblem(problem, actor.language) }
-  })
-}
-
-async function countNewlyIncomplete(actor: Actor, { current, next }: FieldChange): Promise<number> {
-  const isDue = (field: Definition): boolean => field.required && field.defaultValue === null
-  if (!isDue(next) || (isDue(current) && sameScope(current, next))) return 0
-  // Counted before any switch between item and links, since the values have not crossed yet.
-  const lacking = lacksValue({ ...next, machineContextOnly: current.machineContextOnly })
-  const alreadyDue = isDue(current) ? covers(current, valueHolders) : sql`false`
-  return db().$count(
-    valueHolders,
-    and(lacking, not(alreadyDue), eq(valueHolders.live, true), onVisibleSite(actor, valueHolders.siteId)),
-  )
 }

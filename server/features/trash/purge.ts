@@ -2,6 +2,7 @@ import { and, eq, sql, type SQL } from 'drizzle-orm'
 import { LIMITS } from '#shared/limits'
 import { SYSTEM, type Actor } from '#server/features/access/actor'
 import { HIDDEN_OWNER, ownerIsVisible } from '#server/features/access/site-limits'
+import { assertWroteWithinSites } from '#server/features/access/written-rows'
 import { sweepFiles } from '#server/features/documents/save-documents'
 import { TRASHABLE_TABLES } from '#server/features/history/move-to-trash'
 import { recordReshaping } from '#server/features/history/record-change'
@@ -39,7 +40,10 @@ export async function purgeFromTrash(actor: Actor, id: string): Promise<void> {
       .filter(({ belongs }) => !belongs)
       .map(({ name, visible }) => (visible ? name : '…'))
     if (names.length > 0) throw refusal('conflict', 'purgeFirst', { names: names.slice(0, 10).join(', ') })
-    await deleteEntries(dependents.map((entry) => entry.id))
+    await deleteEntries(
+      actor,
+      dependents.map((entry) => entry.id),
+    )
   })
   await sweepFiles().catch((error: unknown) => logFailure('The file sweep failed.', error))
 }
@@ -50,12 +54,15 @@ export async function purgeExpired(): Promise<void> {
   if ((await db().$count(trash, isExpired)) === 0) return
   await recordReshaping(SYSTEM, 'trash.purge', async () => {
     const expired = await db().select({ id: trash.id }).from(trash).where(isExpired)
-    await deleteEntries(expired.map(({ id }) => id))
+    await deleteEntries(
+      SYSTEM,
+      expired.map(({ id }) => id),
+    )
   })
 }
 
 /** The database takes the rows that hang on these, such as values and revisions. */
-async function deleteEntries(ids: string[]): Promise<void> {
+async function deleteEntries(actor: Actor, ids: string[]): Promise<void> {
   // History stays, but nothing tells any longer which site it was on: only users of every site see it.
   const hide = (entries: SQL): Promise<unknown> =>
     db().execute(sql`update change_entries set owner_id = ${HIDDEN_OWNER} where ${entries}`)
@@ -64,6 +71,7 @@ async function deleteEntries(ids: string[]): Promise<void> {
     union all select id from tasks where ${anyOf(sql`trash_id`, ids)}
   )`)
   for (const table of TRASHABLE_TABLES.toReversed()) await db().delete(table).where(anyOf(table.trashId, ids))
+  await assertWroteWithinSites(actor)
   await hide(sql`change_id = current_change()`)
   await db().delete(trash).where(anyOf(trash.id, ids))
 }

@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
-import { sql } from 'drizzle-orm'
+import { sql, TransactionRollbackError } from 'drizzle-orm'
 import { PgDialect, type PgDatabase } from 'drizzle-orm/pg-core'
 import { drizzle, type PostgresJsQueryResultHKT } from 'drizzle-orm/postgres-js'
 import pLimit from 'p-limit'
@@ -97,6 +97,18 @@ export async function inTransaction<T>(work: () => Promise<T>): Promise<T> {
     } catch (error) {
       if (codeOf(error) !== DEADLOCK || attempt === ATTEMPTS) throw error
     }
+  }
+}
+
+/** Runs `work` in a transaction of its own, and rolls it back whatever comes of it. */
+export async function inDiscardedTransaction(work: () => Promise<unknown>): Promise<void> {
+  try {
+    await inTransaction(async () => {
+      await work()
+      throw new TransactionRollbackError()
+    })
+  } catch (error) {
+    if (!(error instanceof TransactionRollbackError)) throw error
   }
 }
 
