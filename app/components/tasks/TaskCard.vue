@@ -17,7 +17,7 @@ const { show } = useTaskActions()
       {{ task.title }}
     </button>
     <p class="text-muted wrap-anywhere empty:hidden">
-      {{ [!hideMachine && task.machineName, task.linkName].filter(Boolean).join(' › ') }}
+      {{ [!hideMachine && (task.machineName ?? task.siteName), task.linkName].filter(Boolean).join(' › ') }}
     </p>
     <p class="text-muted flex flex-wrap items-center gap-x-3 gap-y-1 empty:hidden">
       <UBadge

@@ -13,7 +13,7 @@ const { files, uploadTo } = useFirstFiles()
 
 const draft = useDraft(
   () => ({
-    ...textsOf(latest.value, ['title', 'description', 'assigneeId', 'dueDate']),
+    ...textsOf(latest.value, ['title', 'description', 'assigneeId', 'dueDate', 'siteId']),
     machineId: latest.value?.machineId ?? preset?.machineId ?? '',
     linkId: latest.value?.linkId ?? preset?.linkId ?? '',
     priority: latest.value?.priority ?? 'normal',
@@ -67,12 +67,30 @@ function showCreated({ id }: Task): void {
           clearable
         />
       </UFormField>
-      <UFormField name="linkId" :label="$t('tasks.where')" class="max-sm:col-span-2">
+      <UFormField
+        v-if="!draft.state.machineId"
+        name="siteId"
+        :label="$t('sites.one')"
+        class="max-sm:col-span-2"
+      >
+        <RecordSelect
+          v-model="draft.state.siteId"
+          path="sites"
+          :known-name="task?.siteName"
+          :placeholder="$t('sites.all')"
+          clearable
+        />
+      </UFormField>
+      <UFormField
+        v-show="draft.state.machineId"
+        name="linkId"
+        :label="$t('tasks.where')"
+        class="max-sm:col-span-2"
+      >
         <LinkSelect
           v-model="draft.state.linkId"
           :machine-id="draft.state.machineId"
           :blank="$t('tasks.wholeMachine')"
-          :disabled="!draft.state.machineId"
         />
       </UFormField>
       <UFormField name="priority" :label="$t('tasks.priority')">

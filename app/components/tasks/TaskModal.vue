@@ -34,6 +34,7 @@ function factsOf(task: Task): Fact[] {
     },
     { label: t('tasks.assignee'), value: task.assigneeName },
     { label: t('kinds.machine.one'), value: task.machineName, to: `/machines/${machineId}` },
+    { label: t('sites.one'), value: machineId ? null : task.siteName, to: `/sites/${task.siteId}` },
     { label: t('tasks.where'), value: task.linkName, to: linkPath(machineId ?? '', linkId ?? '') },
     {
       label: t('tasks.repeats'),

@@ -22,6 +22,8 @@ export function ownerIsVisible(actor: Actor, ownerId: SQLWrapper): SQL {
     union all
     select hidden.id from items hidden where hidden.site_id is not null and not ${anyOf(sql`hidden.site_id`, actor.siteIds)}
     union all
+    select hidden.id from tasks hidden where hidden.site_id is not null and not ${anyOf(sql`hidden.site_id`, actor.siteIds)}
+    union all
     select hidden.id from tasks hidden join items host on host.id = hidden.machine_id where not ${anyOf(sql`host.site_id`, actor.siteIds)}
   )`
 }

@@ -86,8 +86,15 @@ function entriesShown(actor: Actor, { entityId, q }: HistoryQuery): SQL | undefi
     ),
     entityId === undefined ? undefined : concerns(entityId),
     ownerIsVisible(actor, changeEntries.ownerId),
+    actor.siteIds ? isNotOfHiddenTask(actor) : undefined,
     actor.role === 'admin' ? undefined : notInArray(changeEntries.tableName, ACCOUNT_TABLES),
   )
+}
+
+/** A movement of stock names the task that it was for, which may be on another site. */
+function isNotOfHiddenTask(actor: Actor): SQL {
+  const taskId = sql`(coalesce(${changeEntries.before}, ${changeEntries.after}) ->> 'task_id')::uuid`
+  return sql`(table_name <> 'stock_movements' or ${taskId} is null or ${ownerIsVisible(actor, taskId)})`
 }
 
 function concerns(id: string): SQL | undefined {

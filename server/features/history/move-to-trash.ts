@@ -61,7 +61,7 @@ export async function moveToTrash(
 
 /** The comments and documents of a record, and of the tasks on it. */
 export function attachmentsOf(ownerId: string): Rows[] {
-  const owners = sql`(select ${ownerId}::uuid union all select id from tasks where machine_id = ${ownerId})`
+  const owners = sql`(select ${ownerId}::uuid union all select id from tasks where ${ownerId}::uuid in (machine_id, site_id))`
   return [
     [comments, sql`owner_id in ${owners}`],
     [documents, sql`owner_id in ${owners}`],

@@ -42,7 +42,7 @@ const recordsOnDeleted = sql`
     select unnest(array[category_id, site_id, location_id]) from items where trash_id is null
     union select unnest(array[site_id, parent_id]) from locations where trash_id is null
     union select unnest(array[machine_id, item_id]) from links where trash_id is null
-    union select machine_id from tasks where trash_id is null
+    union select coalesce(machine_id, site_id) from tasks where trash_id is null
     union select owner_id from comments where trash_id is null
     union select owner_id from documents where trash_id is null
   ) needed (id) join trash using (id)`

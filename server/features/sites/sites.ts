@@ -19,6 +19,7 @@ import {
   NOW,
   publicColumns,
   sites,
+  tasks,
   users,
   userSites,
 } from '#server/platform/database/tables'
@@ -91,6 +92,7 @@ export function deleteSite(actor: Actor, id: string): Promise<void> {
     await moveToTrash(actor, { id, type: 'site', name }, [
       [sites, eq(sites.id, id)],
       [locations, eq(locations.siteId, id)],
+      [tasks, eq(tasks.siteId, id)],
       ...attachmentsOf(id),
     ])
   })

@@ -10,7 +10,7 @@ import type {
 } from '#shared/schemas/stock'
 import type { Actor } from '#server/features/access/actor'
 import { visibleSites } from '#server/features/access/find-records'
-import { onVisibleSite } from '#server/features/access/site-limits'
+import { onVisibleSite, ownerIsVisible } from '#server/features/access/site-limits'
 import { db } from '#server/platform/database/client'
 import { matchesItem, ordering, paginate } from '#server/platform/database/lists'
 import { items, sites, stockLevels, stockMovements } from '#server/platform/database/tables'
@@ -106,9 +106,12 @@ export function listToReorder(actor: Actor, query: ReorderQuery): Promise<Page<R
 
 export function listMovements(actor: Actor, query: MovementQuery): Promise<Page<Movement>> {
   const { id: movementId, type, delta, balance, taskId, note, createdAt } = stockMovements
+  // The note of a part used on a task is that task's title, and shows only to those who may see the task.
+  const showsTask = sql`(${taskId} is null or ${ownerIsVisible(actor, taskId)})`
+  const title = sql`(select title from tasks where tasks.id = stock_movements.task_id)`
   const condition = and(
     onShelves(actor, stockMovements, query),
-    query.taskId ? eq(taskId, query.taskId) : undefined,
+    query.taskId ? and(eq(taskId, query.taskId), showsTask) : undefined,
   )
   return paginate(
     query,
@@ -119,8 +122,8 @@ export function listMovements(actor: Actor, query: MovementQuery): Promise<Page<
           type,
           delta,
           balance,
-          taskId,
-          note,
+          taskId: sql<string | null>`case when ${showsTask} then ${taskId} end`,
+          note: sql<string | null>`case when ${showsTask} then coalesce(${note}, ${title}) end`,
           createdAt,
           itemId: items.id,
           siteId: sites.id,

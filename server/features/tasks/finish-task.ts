@@ -4,6 +4,7 @@ import type { FinishTask, Task } from '#shared/schemas/tasks'
 import { dayOf, nextDueDate } from '#shared/tasks/next-due-date'
 import type { Actor } from '#server/features/access/actor'
 import { findTask, type TaskRow } from '#server/features/access/find-records'
+import { ownerIsVisible } from '#server/features/access/site-limits'
 import { createComment } from '#server/features/comments/save-comments'
 import { recordChange } from '#server/features/history/record-change'
 import { replaceItem } from '#server/features/machines/replace-item'
@@ -31,8 +32,10 @@ export function finishTask(
     for (const [index, { itemId, quantity, siteId }] of parts.entries()) {
       const shelf = siteId ?? task.siteId
       if (!shelf) throw invalid(`parts.${index}.siteId`, 'required')
+      // The ledger of another site may be read by people who cannot see this task.
+      const title = task.siteId === null || task.siteId === shelf ? task.title : null
       await underPath(`parts.${index}`, () =>
-        moveStock(actor, { type: 'use', itemId, siteId: shelf, quantity, note: task.title }, id),
+        moveStock(actor, { type: 'use', itemId, siteId: shelf, quantity, note: title }, id),
       )
     }
     if (replacementItemId) {
@@ -58,7 +61,7 @@ export async function completeTask(actor: Actor, task: TaskRow): Promise<void> {
     await db()
       .update(comments)
       .set({ resolvedAt: NOW, resolvedBy: actor.id })
-      .where(and(eq(column, task.id), isNull(comments.resolvedAt)))
+      .where(and(eq(column, task.id), isNull(comments.resolvedAt), ownerIsVisible(actor, comments.ownerId)))
   }
 
   const { recurEvery, recurUnit, recurFrom } = task
@@ -76,6 +79,7 @@ export async function completeTask(actor: Actor, task: TaskRow): Promise<void> {
         'assigneeId',
         'machineId',
         'linkId',
+        'siteId',
         'createdBy',
         'recurEvery',
         'recurUnit',

@@ -10,6 +10,7 @@ import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
 import { tasks } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
+import { siteOfTask } from './task-place'
 
 const userName = (column: string): SQL<string | null> =>
   sql`(select name from users where users.id = tasks.${sql.raw(column)})`
@@ -46,7 +47,8 @@ function selectTasks(condition: SQL | undefined) {
       assigneeName: userName('assignee_id'),
       completedByName: userName('completed_by'),
       createdById: tasks.createdBy,
-      siteId: sql<string | null>`(select site_id from items where items.id = tasks.machine_id)`,
+      siteId: siteOfTask,
+      siteName: sql<string | null>`(select name from sites where sites.id = ${siteOfTask})`,
       linkName: sql<string | null>`(
         select coalesce(name_override, items.name, label) from links left join items on items.id = item_id
         where links.id = tasks.link_id and links.trash_id is null
@@ -68,7 +70,9 @@ export function listTasks(actor: Actor, query: TaskQuery): Promise<Page<Task>> {
     ...(['priority', 'assigneeId', 'machineId', 'linkId'] as const).map((key) =>
       query[key] ? eq(tasks[key], query[key]) : undefined,
     ),
-    query.siteId ? sql`machine_id in (select id from items where site_id = ${query.siteId})` : undefined,
+    query.siteId
+      ? sql`(site_id = ${query.siteId} or machine_id in (select id from items where site_id = ${query.siteId}))`
+      : undefined,
     query.overdue === undefined ? undefined : sql`${isOverdue()} = ${query.overdue}`,
   )
   // By default, what is to be done first comes first.

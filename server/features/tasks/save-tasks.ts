@@ -1,15 +1,15 @@
-import { and, eq, sql } from 'drizzle-orm'
+import { eq } from 'drizzle-orm'
 import type { CreateTask, Task, UpdateTask } from '#shared/schemas/tasks'
 import { assertRole, type Actor } from '#server/features/access/actor'
-import { findTask, visibleItems, visibleLinks, type TaskRow } from '#server/features/access/find-records'
-import { findActiveUser } from '#server/features/accounts/read-users'
+import { findTask, type TaskRow } from '#server/features/access/find-records'
 import { attachmentsOf, moveToTrash } from '#server/features/history/move-to-trash'
 import { assertFresh, recordChange } from '#server/features/history/record-change'
 import { db } from '#server/platform/database/client'
-import { items, links, NOW, tasks, users } from '#server/platform/database/tables'
-import { found, invalid } from '#server/platform/errors'
+import { NOW, tasks } from '#server/platform/database/tables'
+import { found } from '#server/platform/errors'
 import { completeTask } from './finish-task'
 import { readTask } from './read-tasks'
+import { assertCanWorkAt, placeOf } from './task-place'
 
 export function createTask(actor: Actor, { status, ...input }: CreateTask): Promise<Task> {
   return recordChange(actor, 'task.create', async () => {
@@ -69,8 +69,8 @@ async function columnsOf(
 ): Promise<Partial<TaskRow>> {
   const place = await placeOf(actor, input, before)
   const assigneeId = input.assigneeId === undefined ? before?.assigneeId : input.assigneeId
-  if (assigneeId && (assigneeId !== before?.assigneeId || place.machineId !== before.machineId))
-    await assertCanDo(assigneeId, place.machineId)
+  const isMoved = place.machineId !== before?.machineId || place.siteId !== before.siteId
+  if (assigneeId && (assigneeId !== before?.assigneeId || isMoved)) await assertCanWorkAt(assigneeId, place)
   return {
     ...input,
     ...place,
@@ -82,42 +82,4 @@ async function columnsOf(
     // A due date that someone sets starts the series anew.
     ...(input.dueDate !== undefined && input.dueDate !== before?.dueDate && { recurAnchor: input.dueDate }),
   }
-}
-
-/** A link tells its machine. Another machine drops the link. */
-async function placeOf(
-  actor: Actor,
-  { machineId, linkId }: UpdateTask,
-  before: TaskRow | undefined,
-): Promise<Pick<TaskRow, 'machineId' | 'linkId'>> {
-  const [link] = linkId
-    ? await db()
-        .select()
-        .from(links)
-        .where(and(eq(links.id, linkId), visibleLinks(actor)))
-    : []
-  if (linkId && !link) throw invalid('linkId', 'unknownReference')
-  if (link && machineId && link.machineId !== machineId) throw invalid('linkId', 'linkInOtherMachine')
-
-  const hostId = link?.machineId ?? (machineId === undefined ? (before?.machineId ?? null) : machineId)
-  if (hostId && hostId !== before?.machineId) {
-    const [machine] = await db()
-      .select()
-      .from(items)
-      .where(and(eq(items.id, hostId), eq(items.kind, 'machine'), visibleItems(actor)))
-      .for('key share')
-    if (!machine) throw invalid('machineId', 'unknownReference')
-  }
-  return {
-    machineId: hostId,
-    linkId: link?.id ?? (linkId === undefined && hostId === before?.machineId ? before.linkId : null),
-  }
-}
-
-async function assertCanDo(userId: string, machineId: string | null): Promise<void> {
-  const user = await findActiveUser(eq(users.id, userId))
-  if (!user) throw invalid('assigneeId', 'unknownReference')
-  if (!machineId || user.siteIds.length === 0) return
-  if ((await db().$count(items, sql`id = ${machineId} and site_id in ${user.siteIds}`)) === 0)
-    throw invalid('assigneeId', 'assigneeOnOtherSite', { name: user.name })
 }

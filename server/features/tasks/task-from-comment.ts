@@ -26,7 +26,11 @@ export function taskFromComment(actor: Actor, id: string): Promise<Task> {
     const place =
       entityType === 'task'
         ? await readTask(actor, entityId)
-        : { machineId: entityType === 'machine' ? entityId : null, linkId: null }
+        : {
+            machineId: entityType === 'machine' ? entityId : null,
+            siteId: entityType === 'site' ? entityId : null,
+            linkId: null,
+          }
     const text = place.machineId ? content : `${entityName} – ${content}`
     const [sentence = text] = text.split(/\n|(?<=[.!?])\s/)
     const title =
@@ -36,6 +40,7 @@ export function taskFromComment(actor: Actor, id: string): Promise<Task> {
       description: title === text ? null : content,
       machineId: place.machineId,
       linkId: place.linkId,
+      siteId: place.siteId,
     })
 
     await db().update(comments).set({ convertedTaskId: task.id }).where(eq(comments.id, id))

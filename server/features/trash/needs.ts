@@ -20,7 +20,8 @@ export function trashNeeds(): SQL {
       union all select trash_id, machine_id, true from fields
       union all select trash_id, unnest(array[expected_category_id, default_item_id]), false
         from slots join categories on categories.id = category_id where not removed
-      union all select trash_id, machine_id, true from tasks
+      union all select trash_id, coalesce(machine_id, site_id), true from tasks
+      union all select trash_id, shelf.site_id, false from stock_levels shelf join items on items.id = item_id where quantity > 0
       union all select trash_id, owner_id, true from comments
       union all select trash_id, unnest(array[owner_id, comment_id]), true from documents
     ) need (trash_id, id, belongs)

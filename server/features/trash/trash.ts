@@ -49,7 +49,7 @@ export function restoreFromTrash(actor: Actor, id: string): Promise<TrashEntry> 
         .from(trash)
         .where(and(eq(trash.id, id), ownerIsVisible(actor, trash.ownerId))),
     )
-    await assertNeedsNothingInTrash(id)
+    await assertNeedsNothingInTrash(actor, id)
     for (const table of TRASHABLE_TABLES)
       await db().update(table).set({ trashId: null }).where(eq(table.trashId, id))
 
@@ -67,9 +67,10 @@ export function restoreFromTrash(actor: Actor, id: string): Promise<TrashEntry> 
 }
 
 /** A record cannot come back while what it stands on, or holds, is in the trash under another entry. */
-async function assertNeedsNothingInTrash(id: string): Promise<void> {
+async function assertNeedsNothingInTrash(actor: Actor, id: string): Promise<void> {
   const blockers = await db().execute<{ name: string }>(sql`
-    select distinct name from ${trashNeeds()} needs join trash on trash.id = needed_id
+    select distinct case when ${ownerIsVisible(actor, trash.ownerId)} then name else '…' end as name
+    from ${trashNeeds()} needs join trash on trash.id = needed_id
     where entry_id = ${id} order by 1 limit 10`)
   if (blockers.length > 0)
     throw refusal('conflict', 'restoreFirst', { names: blockers.map(({ name }) => name).join(', ') })

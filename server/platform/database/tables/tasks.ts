@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm'
 import { check, date, index, integer, pgTable, text, uuid, type AnyPgColumn } from 'drizzle-orm/pg-core'
 import { PRIORITIES, RECURRENCE_BASES, RECURRENCE_UNITS, TASK_STATUSES } from '../../../../shared/choices'
 import { users } from './accounts'
-import { items } from './catalog'
+import { items, sites } from './catalog'
 import { instant, recordColumns, sortableText } from './columns'
 import { trashColumn, trashIndex } from './history'
 import { links } from './machines'
@@ -19,6 +19,8 @@ export const tasks = pgTable(
     dueDate: date(),
     assigneeId: uuid().references(() => users.id),
     machineId: uuid().references(() => items.id),
+    /** Only for a task with no machine. With neither, the task is common to all sites. */
+    siteId: uuid().references(() => sites.id),
     linkId: uuid().references(() => links.id, { onDelete: 'set null' }),
     recurEvery: integer(),
     recurUnit: text({ enum: RECURRENCE_UNITS }),
@@ -43,7 +45,11 @@ export const tasks = pgTable(
       sql`num_nonnulls(recur_every, recur_unit, recur_from) in (0, 3) and recur_every > 0`,
     ),
     check('tasks_link', sql`link_id is null or machine_id is not null`),
+    check('tasks_site', sql`site_id is null or machine_id is null`),
     index().on(table.machineId),
+    index()
+      .on(table.siteId)
+      .where(sql`site_id is not null`),
     index().on(table.linkId),
     index().on(table.assigneeId),
     index('tasks_search_index').using(
