@@ -3,7 +3,7 @@ import { expect, it } from 'vitest'
 import { Client, formOf } from '../support/client'
 import { fileOf } from '../support/files'
 import { openPlant } from '../support/plant'
-import { ROUTES } from '../support/routes'
+import { loadRoutes } from '../support/routes'
 import { dryRun } from '../support/sheets'
 
 const ITEMS = '(machines|composants|pieces|products)'
@@ -40,13 +40,7 @@ const ACCESS = [
 const RANKS = ['anyone', 'viewer', 'manager', 'admin']
 
 const { server, api } = await openPlant()
-const routes = await Promise.all(
-  ROUTES.map(async ({ method, route, load }) => ({
-    method,
-    path: route.slice('/api/'.length),
-    ...(await load()).default.route,
-  })),
-)
+const routes = await loadRoutes()
 
 /** One record of each type, all on a secret site where a type has one. */
 const machine = await api.machine({ name: 'SECRET' })

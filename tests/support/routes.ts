@@ -8,3 +8,14 @@ export const ROUTES = listRoutes(join(ROOT, 'server/api')).map(({ method, route,
   route,
   load: () => import(handler),
 }))
+
+/** Each route's declaration, with its method and its path under `/api/`. */
+export function loadRoutes() {
+  return Promise.all(
+    ROUTES.map(async ({ method, route, load }) => ({
+      method,
+      path: route.slice('/api/'.length),
+      ...(await load()).default.route,
+    })),
+  )
+}
