@@ -3,7 +3,7 @@ import type { Named } from '#shared/schemas/common'
 interface Actions {
   /** Runs a write that has no form of its own. A refusal shows as a toast. */
   perform: (write: () => Promise<unknown>, success?: string) => Promise<boolean>
-  /** Moves a record to the trash, with no question asked: the toast offers to undo it. */
+  /** Moves a record to the trash, with no question asked: the toast offers a manager to undo it. */
   remove: (collection: string, record: Named, leave?: () => unknown) => Promise<void>
 }
 
@@ -12,6 +12,7 @@ const READING_TIME_MS = 10_000
 export function useActions(): Actions {
   const toast = useToast()
   const { t } = useI18n()
+  const { can } = useSession()
 
   const perform: Actions['perform'] = async (write, success) => {
     try {
@@ -43,7 +44,9 @@ export function useActions(): Actions {
         title: t('trash.moved', { name }),
         icon: 'i-lucide-trash-2',
         duration: READING_TIME_MS,
-        actions: [{ label: t('common.undo'), color: 'neutral', variant: 'outline', onClick: undo }],
+        actions: can('manager')
+          ? [{ label: t('common.undo'), color: 'neutral', variant: 'outline', onClick: undo }]
+          : [],
       })
     })
   }

@@ -22,7 +22,7 @@ const ACCESS = [
   ['manager', /^get categories\/:id\/skeleton\/preview$/],
   [
     'viewer',
-    /^\w+ (tokens(\/:id)?|auth\/change-password|comments(\/:id(\/task)?)?|tasks(\/:id(\/finish)?)?|stock\/movements)$|^post documents$/,
+    /^\w+ (tokens(\/:id)?|auth\/change-password|comments(\/:id(\/task)?)?|tasks(\/:id(\/finish)?)?|stock\/movements)$|^post documents$|^delete documents\/:id$/,
   ],
   [
     'viewer',

@@ -6,9 +6,10 @@ import { ITEM_KINDS } from '#shared/kinds'
 import type { StoredDocument } from '#shared/schemas/documents'
 import type { MenuEntry } from '../shell/ActionMenu.vue'
 
-const { document, editable, canRise, canSink } = defineProps<{
+const { document, editable, removable, canRise, canSink } = defineProps<{
   document: StoredDocument
   editable?: boolean
+  removable?: boolean
   canRise?: boolean
   canSink?: boolean
 }>()
@@ -43,12 +44,6 @@ const editing = computed((): MenuEntry[] => [
     },
   canRise && { label: t('tree.steps.up'), icon: 'i-lucide-arrow-up', onSelect: () => emit('move', -1) },
   canSink && { label: t('tree.steps.down'), icon: 'i-lucide-arrow-down', onSelect: () => emit('move', 1) },
-  {
-    label: t('common.delete'),
-    icon: 'i-lucide-trash-2',
-    color: 'error',
-    onSelect: () => remove('documents', document),
-  },
 ])
 
 const entries = computed((): MenuEntry[] => [
@@ -59,6 +54,12 @@ const entries = computed((): MenuEntry[] => [
     onSelect: () => open(LazyRevisionsDialog, { document }),
   },
   ...(editable ? editing.value : []),
+  removable && {
+    label: t('common.delete'),
+    icon: 'i-lucide-trash-2',
+    color: 'error',
+    onSelect: () => remove('documents', document),
+  },
 ])
 </script>
 

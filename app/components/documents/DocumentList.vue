@@ -2,7 +2,7 @@
 import { VueDraggable } from 'vue-draggable-plus'
 import type { StoredDocument } from '#shared/schemas/documents'
 
-const { documents } = defineProps<{
+const { documents, editable } = defineProps<{
   documents: StoredDocument[]
   editable?: boolean
   sortable?: boolean
@@ -10,6 +10,12 @@ const { documents } = defineProps<{
 }>()
 const { perform } = useActions()
 const { show } = useViewer()
+const { user } = useSession()
+
+/** Whoever attached a file to a task or a comment can take it off again. */
+function isRemovable({ uploadedById, entityType, commentId }: StoredDocument): boolean {
+  return editable || (uploadedById === user.value?.id && (entityType === 'task' || commentId !== null))
+}
 
 const ordered = shallowRef(documents)
 watch(
@@ -46,9 +52,10 @@ function move(document: StoredDocument, from: number, step: -1 | 1): void {
       />
       <DocumentLine :document :show-owner @open="show(document, ordered)" />
       <DocumentActions
-        v-if="editable || document.revision > 1"
+        v-if="isRemovable(document) || document.revision > 1"
         :document
         :editable
+        :removable="isRemovable(document)"
         :can-rise="sortable && index > 0"
         :can-sink="sortable && index < ordered.length - 1"
         @move="move(document, index, $event)"

@@ -6,7 +6,7 @@ import type {
   StoredDocument,
   UpdateDocument,
 } from '#shared/schemas/documents'
-import type { Actor } from '#server/features/access/actor'
+import { assertRole, type Actor } from '#server/features/access/actor'
 import { moveToTrash } from '#server/features/history/move-to-trash'
 import { assertFresh, recordChange } from '#server/features/history/record-change'
 import { anyOf, updateMany } from '#server/platform/database/bulk'
@@ -124,7 +124,8 @@ export function reorderDocuments(actor: Actor, ids: string[]): Promise<StoredDoc
 
 export function deleteDocument(actor: Actor, id: string): Promise<void> {
   return recordChange(actor, 'document.delete', async () => {
-    const { name, ownerId } = await lockDocument(actor, id)
+    const { name, ownerId, taskId, commentId, uploadedBy } = await lockDocument(actor, id)
+    if (uploadedBy !== actor.id || !(taskId ?? commentId)) assertRole(actor, 'manager')
     await moveToTrash(actor, { id, type: 'document', name, ownerId }, [[documents, eq(documents.id, id)]])
   })
 }

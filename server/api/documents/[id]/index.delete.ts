@@ -3,8 +3,8 @@ import { deleteDocument } from '#server/features/documents/save-documents'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({
-  summary: 'Move a document to the trash',
-  role: 'manager',
+  summary: 'Move a document to the trash. A viewer can remove what they attached to a task or a comment',
+  role: 'viewer',
   params: idParams,
   handler: ({ actor, params }) => deleteDocument(actor, params.id),
 })
