@@ -20,6 +20,7 @@ export const en = {
   tooManyDigits: 'A number has at most {limit} digits on each side of the decimal mark.',
   unitNotExpected: '“{text}” is not a number, and this field has no unit.',
   wrongUnit: '{from} cannot be converted to {to}.',
+  notATimeZone: 'This is not the name of a time zone, such as Europe/Paris.',
   notABoolean: '“{text}” is neither yes nor no.',
   notADate: '“{text}” is not a real date in the form YYYY-MM-DD.',
   notAnOption: '“{text}” is not one of the options.',

@@ -21,6 +21,7 @@ export const fr: Record<keyof typeof en, string> = {
   tooManyDigits: 'Un nombre a au plus {limit} chiffres de chaque côté de la virgule.',
   unitNotExpected: '« {text} » n’est pas un nombre, et ce champ n’a pas d’unité.',
   wrongUnit: 'Impossible de convertir des {from} en {to}.',
+  notATimeZone: 'Ce n’est pas le nom d’un fuseau horaire, comme Europe/Paris.',
   notABoolean: '« {text} » n’est ni oui ni non.',
   notADate: '« {text} » n’est pas une date réelle au format AAAA-MM-JJ.',
   notAnOption: '« {text} » ne fait pas partie des options.',

@@ -1,7 +1,17 @@
 import { z } from 'zod'
-import { longText, name, record, versioned } from './common'
+import { LIMITS } from '../limits'
+import { failsWith } from '../messages/schema-problems'
+import { isTimeZone } from '../time-zones'
+import { clearable, longText, name, record, text, versioned } from './common'
 
-export const createSiteSchema = z.object({ name, address: longText, description: longText })
+export const createSiteSchema = z.object({
+  name,
+  address: longText,
+  description: longText,
+  timeZone: clearable(text(LIMITS.nameLength).refine(isTimeZone, failsWith('notATimeZone'))).describe(
+    "An IANA name, such as Europe/Paris. It decides which day it is on the site. With none, the server's does",
+  ),
+})
 export type CreateSite = z.infer<typeof createSiteSchema>
 
 export const updateSiteSchema = createSiteSchema.partial().extend(versioned)
@@ -11,6 +21,7 @@ export const siteSchema = record.extend({
   name: z.string(),
   address: z.string().nullable(),
   description: z.string().nullable(),
+  timeZone: z.string().nullable(),
   machineCount: z.int(),
 })
 export type Site = z.infer<typeof siteSchema>

@@ -1,7 +1,7 @@
 import { addDays, addMonths, differenceInCalendarMonths, lightFormat, parseISO } from 'date-fns'
 import type { Recurrence } from '../schemas/tasks'
 
-export function dayOf(date: Date): string {
+function dayOf(date: Date): string {
   return lightFormat(date, 'yyyy-MM-dd')
 }
 

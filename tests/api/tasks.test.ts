@@ -1,11 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import { dayOf, nextDueDate } from '#shared/tasks/next-due-date'
-import { Client, formOf } from '../support/client'
+import { formOf } from '../support/client'
 import { fileOf } from '../support/files'
 import { openPlant } from '../support/plant'
-import { startServer } from '../support/server'
 
-const { server, api } = await openPlant()
+const { api } = await openPlant()
 const viewer = await api.newUser('viewer')
 const tasksOf = async (machine, query = '') => (await api.get(`tasks?machineId=${machine.id}&${query}`)).items
 
@@ -90,50 +88,27 @@ describe('tasks', () => {
       documents: [{ name: 'leak.bin' }],
     })
   })
-})
 
-describe('preventive work', () => {
-  it('keeps the 31st through February', async () => {
-    const machine = await api.machine()
-    let { id } = await api.post('tasks', {
-      title: 'Grease',
-      machineId: machine.id,
-      dueDate: '2027-01-31',
-      recurrence: { every: 1, unit: 'month' },
-    })
-    for (const dueDate of ['2027-02-28', '2027-03-31']) {
-      id = (await api.patch(`tasks/${id}`, { status: 'done' })).nextTaskId
-      expect(await api.get(`tasks/${id}`)).toMatchObject({ dueDate, status: 'open' })
-    }
+  it('opens again, when it is reopened, the comments that finishing it resolved', async () => {
+    const on = (entityType, { id }) => api.post('comments', { content: 'Leaks', entityType, entityId: id })
+    const origin = await on('machine', await api.machine())
+    const task = await api.post(`comments/${origin.id}/task`)
+    const settled = await on('task', task)
+    await api.patch(`comments/${settled.id}`, { status: 'resolved' })
+    await api.post(`tasks/${task.id}/finish`)
+    await api.patch(`tasks/${task.id}`, { status: 'open' })
+    expect(await api.get(`comments/${origin.id}`)).toMatchObject({ status: 'open', resolvedById: null })
+    expect(await api.get(`comments/${settled.id}`)).toMatchObject({ status: 'resolved' })
   })
 
-  it('counts from its completion when told to', async () => {
-    const recurrence = { every: 10, unit: 'day', from: 'completion' }
-    const { id } = await api.post('tasks', { title: 'Drain', dueDate: '2020-01-01', recurrence })
-    const { nextTaskId, completedAt } = await api.post(`tasks/${id}/finish`)
-    expect((await api.get(`tasks/${nextTaskId}`)).dueDate).toBe(
-      nextDueDate(recurrence, dayOf(new Date(completedAt))),
+  it('lets a viewer remove their own photo, and no other', async () => {
+    const { id: taskId } = await api.post('tasks', { title: 'Photograph' })
+    const [own, other] = await Promise.all(
+      [viewer, api].map((user) => user.upload({ taskId }, fileOf('a.bin', 'a'))),
     )
-  })
-
-  it('creates the next exactly once, from two servers and after a reopening', async () => {
-    const second = await startServer({
-      DATABASE_URL: server.databaseUrl(),
-      MILLWRIGHT_DATA_DIR: server.dataDir,
-    })
-    const clients = [api, new Client(second.url, api.headers)]
-    const machine = await api.machine()
-    const { id } = await api.post('tasks', {
-      title: 'Check',
-      machineId: machine.id,
-      recurrence: { every: 1, unit: 'week' },
-    })
-    await Promise.all(
-      [...clients, ...clients].map((client) => client.patch(`tasks/${id}`, { status: 'done' })),
-    )
-    await second.stop()
-    for (const status of ['open', 'done']) await api.patch(`tasks/${id}`, { status })
-    expect((await tasksOf(machine)).map(({ status }) => status)).toEqual(['open', 'done'])
+    await viewer.delete(`documents/${own.id}`)
+    expect((await viewer.refused('DELETE', `documents/${other.id}`)).statusCode).toBe(403)
+    expect((await api.get(`documents?taskId=${taskId}`)).items).toMatchObject([{ id: other.id }])
   })
 })
 

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { nextDueDate } from '#shared/tasks/next-due-date'
+import { dayIn } from '#shared/time-zones'
 
 function series(start, every, unit, count) {
   const dates = [start]
@@ -31,4 +32,14 @@ it('never drifts: many steps land where one long step does', () => {
       },
     ),
   )
+})
+
+it.each([
+  ['Pacific/Honolulu', '2026-01-06T09:41:00Z', '2026-01-05'],
+  ['Pacific/Honolulu', '2026-01-06T10:00:00Z', '2026-01-06'],
+  ['Europe/Paris', '2026-03-28T22:30:00Z', '2026-03-28'],
+  ['Europe/Paris', '2026-03-29T22:30:00Z', '2026-03-30'],
+  ['Pacific/Auckland', '2026-12-31T11:00:00Z', '2027-01-01'],
+])('tells the day in %s at %s', (timeZone, moment, day) => {
+  expect(dayIn(timeZone, new Date(moment))).toBe(day)
 })

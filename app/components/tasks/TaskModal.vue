@@ -92,7 +92,10 @@ function factsOf(task: Task): Fact[] {
                 onSelect: () => setStatus(task, 'open'),
               },
               (can('manager') || task.createdById === user?.id) && {
-                label: $t('common.delete'),
+                label:
+                  task.recurrence && task.status !== 'done' && !task.nextTaskId
+                    ? $t('tasks.deleteSeries')
+                    : $t('common.delete'),
                 icon: 'i-lucide-trash-2',
                 color: 'error',
                 onSelect: () => remove('tasks', { id, name: task.title }, close),

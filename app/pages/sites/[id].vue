@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { LazyItemDialog, LazySiteDialog } from '#components'
 import type { Site } from '#shared/schemas/sites'
+import { localTimeZone } from '#shared/time-zones'
 
 const id = useRouteId()
 const site = useResource<Site>(`sites/${id}`)
 const locationCount = useCount('locations', { siteId: id })
 const { can } = useSession()
 const open = useDialog()
+const { perform } = useActions()
 </script>
 
 <template>
@@ -24,7 +26,25 @@ const open = useDialog()
       />
     </template>
     <ResourceState v-slot="{ data }" :resource="site">
-      <FactList v-if="data.address" :facts="[{ label: $t('sites.address'), value: data.address }]" />
+      <FactList
+        :facts="
+          [
+            { label: $t('sites.address'), value: data.address },
+            { label: $t('sites.timeZone'), value: data.timeZone ?? $t('sites.serverTimeZone') },
+          ].filter(({ value }) => value)
+        "
+      />
+      <UButton
+        v-if="!data.timeZone && can('manager')"
+        :label="$t('sites.useTimeZone', { zone: localTimeZone() })"
+        icon="i-lucide-clock"
+        color="neutral"
+        variant="outline"
+        class="self-start"
+        @click="
+          void perform(() => api.patch(`sites/${id}`, { timeZone: localTimeZone() }), $t('common.saved'))
+        "
+      />
       <p v-if="data.description" class="typed-text text-sm">{{ data.description }}</p>
       <AttachmentTabs
         entity-type="site"

@@ -1,6 +1,6 @@
 import { addDays } from 'date-fns'
 import type { CreateTask } from '#shared/schemas/tasks'
-import { dayOf } from '#shared/tasks/next-due-date'
+import { dayIn, localTimeZone } from '#shared/time-zones'
 import type { Translate } from './demo-catalog'
 import type { DemoMachine } from './demo-machines'
 
@@ -12,7 +12,7 @@ export interface DemoTask extends CreateTask {
 }
 
 export function demoTasks(t: Translate): DemoTask[] {
-  const inDays = (days: number): string => dayOf(addDays(new Date(), days))
+  const inDays = (days: number): string => dayIn(localTimeZone(), addDays(new Date(), days))
   return [
     {
       machine: 'CV-101',

@@ -1,7 +1,5 @@
-import { and, eq, isNull } from 'drizzle-orm'
-import { pick } from 'es-toolkit'
+import { and, eq, isNull, or, sql, type SQL } from 'drizzle-orm'
 import type { FinishTask, Task } from '#shared/schemas/tasks'
-import { dayOf, nextDueDate } from '#shared/tasks/next-due-date'
 import type { Actor } from '#server/features/access/actor'
 import { findTask, type TaskRow } from '#server/features/access/find-records'
 import { ownerIsVisible } from '#server/features/access/site-limits'
@@ -12,6 +10,7 @@ import { moveStock } from '#server/features/stock/move-stock'
 import { db } from '#server/platform/database/client'
 import { comments, NOW, tasks } from '#server/platform/database/tables'
 import { invalid, refusal, underPath } from '#server/platform/errors'
+import { scheduleNext } from './next-occurrence'
 import { readTask } from './read-tasks'
 
 /** Finishes a task with the parts that it used and the replacement that it made: all of it, or none. */
@@ -57,37 +56,27 @@ export async function completeTask(actor: Actor, task: TaskRow): Promise<void> {
     .update(tasks)
     .set({ status: 'done', completedAt: NOW, completedBy: actor.id })
     .where(eq(tasks.id, task.id))
-  for (const column of [comments.convertedTaskId, comments.ownerId]) {
-    await db()
-      .update(comments)
-      .set({ resolvedAt: NOW, resolvedBy: actor.id })
-      .where(and(eq(column, task.id), isNull(comments.resolvedAt), ownerIsVisible(actor, comments.ownerId)))
-  }
-
-  const { recurEvery, recurUnit, recurFrom } = task
-  if (!recurEvery || !recurUnit) return
-  const last = (recurFrom === 'due' && task.dueDate) || dayOf(new Date())
-  const recurAnchor = (recurFrom === 'due' && task.recurAnchor) || last
-  const dueDate = nextDueDate({ every: recurEvery, unit: recurUnit }, last, recurAnchor)
   await db()
-    .insert(tasks)
-    .values({
-      ...pick(task, [
-        'title',
-        'description',
-        'priority',
-        'assigneeId',
-        'machineId',
-        'linkId',
-        'siteId',
-        'createdBy',
-        'recurEvery',
-        'recurUnit',
-        'recurFrom',
-      ]),
-      recurAnchor,
-      dueDate,
-      previousTaskId: task.id,
-    })
-    .onConflictDoNothing({ target: tasks.previousTaskId })
+    .update(comments)
+    .set({ resolvedAt: NOW, resolvedBy: actor.id })
+    .where(and(commentsOf(actor, task), isNull(comments.resolvedAt)))
+  await scheduleNext(actor, task)
+}
+
+/** Opens again the comments that finishing the task resolved, known by the instant that they share with it. */
+export async function reopenComments(actor: Actor, task: TaskRow): Promise<void> {
+  if (!task.completedAt) return
+  // The instant was read to the millisecond.
+  const wasResolvedWithIt = sql`date_trunc('milliseconds', ${comments.resolvedAt}) = ${task.completedAt}`
+  await db()
+    .update(comments)
+    .set({ resolvedAt: null, resolvedBy: null })
+    .where(and(commentsOf(actor, task), wasResolvedWithIt))
+}
+
+function commentsOf(actor: Actor, { id }: TaskRow): SQL | undefined {
+  return and(
+    or(eq(comments.convertedTaskId, id), eq(comments.ownerId, id)),
+    ownerIsVisible(actor, comments.ownerId),
+  )
 }

@@ -3,9 +3,9 @@ import { pick } from 'es-toolkit'
 import type { Page } from '#shared/schemas/common'
 import { PRIORITIES } from '#shared/choices'
 import type { Recurrence, Task, TaskQuery } from '#shared/schemas/tasks'
-import { dayOf } from '#shared/tasks/next-due-date'
 import type { Actor } from '#server/features/access/actor'
 import { visibleTasks } from '#server/features/access/find-records'
+import { readToday, type Today } from '#server/features/sites/site-days'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
 import { tasks } from '#server/platform/database/tables'
@@ -17,13 +17,12 @@ const userName = (column: string): SQL<string | null> =>
 const machineName = sql<string | null>`(select name from items where items.id = tasks.machine_id)`
 const urgency = sql`array_position(${`{${PRIORITIES.join()}}`}::text[], priority)`
 
-/** By the server's own calendar, which is the plant's. */
-function isOverdue(): SQL<boolean> {
-  return sql`coalesce(status <> 'done' and due_date < ${dayOf(new Date())}::date, false)`
+function isOverdue(today: Today): SQL<boolean> {
+  return sql`coalesce(status <> 'done' and due_date < ${today.onRow(siteOfTask)}, false)`
 }
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- only Drizzle can spell it
-function selectTasks(condition: SQL | undefined) {
+function selectTasks(today: Today, condition: SQL | undefined) {
   return db()
     .select({
       ...pick(getTableColumns(tasks), [
@@ -42,7 +41,7 @@ function selectTasks(condition: SQL | undefined) {
         'completedAt',
       ]),
       machineName,
-      overdue: isOverdue(),
+      overdue: isOverdue(today),
       recurrence: sql<Recurrence | null>`case when recur_every is not null then json_build_object('every', recur_every, 'unit', recur_unit, 'from', recur_from) end`,
       assigneeName: userName('assignee_id'),
       completedByName: userName('completed_by'),
@@ -61,7 +60,8 @@ function selectTasks(condition: SQL | undefined) {
     .where(condition)
 }
 
-export function listTasks(actor: Actor, query: TaskQuery): Promise<Page<Task>> {
+export async function listTasks(actor: Actor, query: TaskQuery): Promise<Page<Task>> {
+  const today = await readToday()
   const { title, description, status, dueDate, createdAt, completedAt } = tasks
   const condition = and(
     visibleTasks(actor),
@@ -73,7 +73,7 @@ export function listTasks(actor: Actor, query: TaskQuery): Promise<Page<Task>> {
     query.siteId
       ? sql`(site_id = ${query.siteId} or machine_id in (select id from items where site_id = ${query.siteId}))`
       : undefined,
-    query.overdue === undefined ? undefined : sql`${isOverdue()} = ${query.overdue}`,
+    query.overdue === undefined ? undefined : sql`${isOverdue(today)} = ${query.overdue}`,
   )
   // By default, what is to be done first comes first.
   const next = sql`(status = 'done', ${dueDate}, -${urgency}, ${createdAt})`
@@ -82,9 +82,9 @@ export function listTasks(actor: Actor, query: TaskQuery): Promise<Page<Task>> {
     { next, title, name: title, dueDate, priority: urgency, createdAt, completedAt },
     tasks.id,
   )
-  return paginate(query, selectTasks(condition).orderBy(...order), db().$count(tasks, condition))
+  return paginate(query, selectTasks(today, condition).orderBy(...order), db().$count(tasks, condition))
 }
 
 export async function readTask(actor: Actor, id: string): Promise<Task> {
-  return found(await selectTasks(and(eq(tasks.id, id), visibleTasks(actor))))
+  return found(await selectTasks(await readToday(), and(eq(tasks.id, id), visibleTasks(actor))))
 }

@@ -1,13 +1,12 @@
 import { eq } from 'drizzle-orm'
 import type { CreateTask, Task, UpdateTask } from '#shared/schemas/tasks'
-import { assertRole, type Actor } from '#server/features/access/actor'
+import type { Actor } from '#server/features/access/actor'
 import { findTask, type TaskRow } from '#server/features/access/find-records'
-import { attachmentsOf, moveToTrash } from '#server/features/history/move-to-trash'
 import { assertFresh, recordChange } from '#server/features/history/record-change'
 import { db } from '#server/platform/database/client'
 import { NOW, tasks } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
-import { completeTask } from './finish-task'
+import { completeTask, reopenComments } from './finish-task'
 import { readTask } from './read-tasks'
 import { assertCanWorkAt, placeOf } from './task-place'
 
@@ -47,18 +46,8 @@ export function updateTask(
         .returning(),
     )
     if (status === 'done' && before.status !== 'done') await completeTask(actor, task)
+    if (reopening) await reopenComments(actor, before)
     return readTask(actor, id)
-  })
-}
-
-export function deleteTask(actor: Actor, id: string): Promise<void> {
-  return recordChange(actor, 'task.delete', async () => {
-    const { title, createdBy, machineId } = await findTask(actor, id, 'update')
-    if (createdBy !== actor.id) assertRole(actor, 'manager')
-    await moveToTrash(actor, { id, type: 'task', name: title, ownerId: machineId }, [
-      [tasks, eq(tasks.id, id)],
-      ...attachmentsOf(id),
-    ])
   })
 }
 
@@ -71,15 +60,18 @@ async function columnsOf(
   const assigneeId = input.assigneeId === undefined ? before?.assigneeId : input.assigneeId
   const isMoved = place.machineId !== before?.machineId || place.siteId !== before.siteId
   if (assigneeId && (assigneeId !== before?.assigneeId || isMoved)) await assertCanWorkAt(assigneeId, place)
-  return {
-    ...input,
-    ...place,
-    ...(recurrence !== undefined && {
-      recurEvery: recurrence?.every ?? null,
-      recurUnit: recurrence?.unit ?? null,
-      recurFrom: recurrence?.from ?? null,
-    }),
-    // A due date that someone sets starts the series anew.
-    ...(input.dueDate !== undefined && input.dueDate !== before?.dueDate && { recurAnchor: input.dueDate }),
+
+  const rule = recurrence !== undefined && {
+    recurEvery: recurrence?.every ?? null,
+    recurUnit: recurrence?.unit ?? null,
+    recurFrom: recurrence?.from ?? null,
   }
+  const dueDate = input.dueDate === undefined ? before?.dueDate : input.dueDate
+  // The series starts anew from a due date that someone sets, and when it comes to count in months.
+  const startsAnew = dueDate !== before?.dueDate || (rule && isByMonths(rule) !== isByMonths(before))
+  return { ...input, ...place, ...rule, ...(startsAnew && { recurAnchor: dueDate }) }
+}
+
+function isByMonths(rule: Pick<TaskRow, 'recurUnit' | 'recurFrom'> | undefined): boolean {
+  return rule?.recurFrom === 'due' && (rule.recurUnit === 'month' || rule.recurUnit === 'year')
 }

@@ -26,6 +26,8 @@ export const sites = pgTable(
     ...trashColumn(),
     name: sortableText().notNull(),
     address: text(),
+    /** An IANA name. With none, the site goes by the server's. */
+    timeZone: text(),
     description: text(),
   },
   () => [

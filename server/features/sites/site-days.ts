@@ -1,0 +1,39 @@
+import { isNotNull, sql, type SQL } from 'drizzle-orm'
+import { dayIn, localTimeZone } from '#shared/time-zones'
+import { anyOf } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { sites } from '#server/platform/database/tables'
+
+/** Which day it is on each site. A site with no time zone, and what is on no site, go by the server's. */
+export interface Today {
+  on: (siteId: string | null) => string
+  /** The same, in SQL. */
+  onRow: (siteId: SQL) => SQL
+}
+
+/** The days are worked out here, since PostgreSQL may lack a zone that a browser names, such as Asia/Calcutta. */
+export async function readToday(): Promise<Today> {
+  const now = new Date()
+  const usual = dayIn(localTimeZone(), now)
+  const zoned = await db()
+    .select({ id: sites.id, timeZone: sql<string>`${sites.timeZone}` })
+    .from(sites)
+    .where(isNotNull(sites.timeZone))
+  const others = zoned
+    .map(({ id, timeZone }) => ({ id, day: dayIn(timeZone, now) }))
+    .filter(({ day }) => day !== usual)
+
+  return {
+    on: (siteId) => others.find(({ id }) => id === siteId)?.day ?? usual,
+    onRow(siteId) {
+      const cases = [...Map.groupBy(others, ({ day }) => day)].map(
+        ([day, group]) =>
+          sql`case when ${anyOf(
+            siteId,
+            group.map(({ id }) => id),
+          )} then ${day}::date end, `,
+      )
+      return sql`coalesce(${sql.join(cases)} ${usual}::date)`
+    },
+  }
+}
