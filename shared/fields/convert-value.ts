@@ -33,7 +33,7 @@ export function renamedOption(label: string, { renameOptions = {} }: ConversionC
   return (Object.hasOwn(renameOptions, label) ? renameOptions[label] : undefined) ?? label
 }
 
-/** A number keeps its digits when either unit is missing or a plain label: there is nothing to convert. */
+/** A number keeps its digits when either unit is missing, or when the user says that the old one was a mistake. */
 export function changeUnit(
   value: string,
   from: string | null,
@@ -42,6 +42,6 @@ export function changeUnit(
 ): Reading<string> {
   if (relabelUnit || !from || !to || from === to) return accept(value)
   const converted = convertUnit(value, from, to)
-  if (converted) return fitDecimal(converted)
-  return isKnownUnit(from) && isKnownUnit(to) ? refuse('wrongUnit', { from, to }) : accept(value)
+  if (converted.ok) return fitDecimal(converted.value)
+  return isKnownUnit(from) && isKnownUnit(to) ? converted : refuse('unitNeedsRelabel', { from, to })
 }

@@ -18,8 +18,8 @@ export interface ValueRules {
   options: string[]
 }
 
-/** Passed in, so that the browser can load this module without the unit library. */
-export type UnitConverter = (value: string, from: string, to: string) => Decimal | undefined
+/** Passed in, so that the browser can load this module without the table of units. */
+export type UnitConverter = (value: string, from: string, to: string) => Reading<Decimal>
 
 export interface DisplayContext {
   locale: string
@@ -120,7 +120,7 @@ function readQuantity(text: string, unit: string | null, convert: UnitConverter)
   if (!unit) return refuse('unitNotExpected', { text })
 
   const converted = convert(number.value, typedUnit, unit)
-  return converted ? fitDecimal(converted) : refuse('wrongUnit', { from: typedUnit, to: unit })
+  return converted.ok ? fitDecimal(converted.value) : converted
 }
 
 function checkRange(value: string, { min, max, unit }: ValueRules): Reading<string> {

@@ -21,6 +21,9 @@ export const en = {
   unitNotExpected: '“{text}” is not a number, and this field has no unit.',
   wrongUnit: '{from} cannot be converted to {to}.',
   notATimeZone: 'This is not the name of a time zone, such as Europe/Paris.',
+  ambiguousUnit: '“{unit}” can mean more than one unit: {choices}. Write the one that you mean.',
+  unitNeedsRelabel:
+    'Millwright cannot convert {from} to {to}. To keep the numbers as they are, say that the old unit was a mistake.',
   notABoolean: '“{text}” is neither yes nor no.',
   notADate: '“{text}” is not a real date in the form YYYY-MM-DD.',
   notAnOption: '“{text}” is not one of the options.',

@@ -22,6 +22,9 @@ export const fr: Record<keyof typeof en, string> = {
   unitNotExpected: '« {text} » n’est pas un nombre, et ce champ n’a pas d’unité.',
   wrongUnit: 'Impossible de convertir des {from} en {to}.',
   notATimeZone: 'Ce n’est pas le nom d’un fuseau horaire, comme Europe/Paris.',
+  ambiguousUnit: '« {unit} » peut désigner plusieurs unités : {choices}. Écrivez celle que vous voulez.',
+  unitNeedsRelabel:
+    'Millwright ne sait pas convertir {from} en {to}. Pour garder les nombres tels quels, indiquez que l’ancienne unité était une erreur.',
   notABoolean: '« {text} » n’est ni oui ni non.',
   notADate: '« {text} » n’est pas une date réelle au format AAAA-MM-JJ.',
   notAnOption: '« {text} » ne fait pas partie des options.',

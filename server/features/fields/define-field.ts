@@ -44,8 +44,8 @@ export function redefine(current: Definition, input: UpdateField): Definition {
     name: input.name ?? current.name,
     type,
     unit,
-    min: hasSetting(type, 'range') ? given(input.min, carriedBound(current.min)) : null,
-    max: hasSetting(type, 'range') ? given(input.max, carriedBound(current.max)) : null,
+    min: hasSetting(type, 'range') ? bound('min') : null,
+    max: hasSetting(type, 'range') ? bound('max') : null,
     options: hasSetting(type, 'options') ? optionsAfter(current, input) : [],
     required: input.required ?? current.required,
     orderIndex: input.orderIndex ?? current.orderIndex,
@@ -53,8 +53,12 @@ export function redefine(current: Definition, input: UpdateField): Definition {
     archived: input.archived ?? current.archived,
   }
 
-  function carriedBound(bound: string | null): string | null {
-    const reading = bound === null ? undefined : changeUnit(bound, current.unit, unit, input)
+  function bound(side: 'min' | 'max'): string | null {
+    if (input[side] !== undefined) return input[side]
+    const reading = current[side] === null ? undefined : changeUnit(current[side], current.unit, unit, input)
+    // A bound of another dimension has no meaning left. One that the user may only be relabelling still has.
+    if (reading?.ok === false && reading.problem.key !== 'wrongUnit')
+      throw invalidInputs([{ path: 'unit', problem: reading.problem }])
     return reading?.ok ? reading.value : null
   }
 

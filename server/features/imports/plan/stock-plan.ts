@@ -9,7 +9,6 @@ import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { stockLevels } from '#server/platform/database/tables'
 import { forEachPaced } from '#server/platform/pace'
-import { isCountingUnit } from '../table/cell-words'
 import type { Column } from '../understand/column'
 import type { Given, ImportRow } from './import-row'
 import type { StagedItem } from './item-index'
@@ -137,10 +136,11 @@ function inUnit(
   row: ImportRow,
   target: 'stock' | 'minimum',
 ): Decimal | undefined {
-  if (!from || !to || from === to || (isCountingUnit(from) && isCountingUnit(to))) return new Decimal(number)
+  if (!from || !to) return new Decimal(number)
   const converted = convertUnit(number, from, to)
-  if (!converted) row.leaveOut(target, 'wrongUnit', { from, to })
-  return converted
+  if (converted.ok) return converted.value
+  row.leaveOut(target, converted.problem.key, converted.problem.params)
+  return undefined
 }
 
 function totalOf(entries: Entry[], unit: string, repeated: RepeatedStock): string | undefined {

@@ -39,10 +39,3 @@ export function levelOfText(text: string): number | undefined {
   const digits = /^[.\s_*-]*(\d{1,3})([.,]0+)?[.\s]*$/.exec(text)?.[1]
   return digits === undefined ? undefined : Number(digits)
 }
-
-/** The many ways to write "pieces". */
-export function isCountingUnit(unit: string): boolean {
-  return /^(pcs?|pces?|pi[eè]ces?|ea|each|nos?|st|stk|stück|stuks?|szt|u|uds?|und?|units?|pz|pzas?)\.?$/i.test(
-    unit,
-  )
-}

@@ -4,9 +4,6 @@ import { textOf, type Cell } from '#server/features/spreadsheets/cells'
 import { isDoubleHeader, isNumeric } from '#server/features/spreadsheets/headers/find-header-row'
 import { hasAny, readHeader, splitUnit } from '#server/features/spreadsheets/headers/read-header'
 import { currencyOf } from '#server/features/spreadsheets/numbers'
-import { isCountingUnit } from './cell-words'
-
-const OTHER_UNITS = /^(%|days?|years?|j|jours?)$/i
 
 /** Fit to be stored as a field's name, and in a report. */
 const tidy = (cell: Cell): string =>
@@ -58,10 +55,6 @@ function isUnitsRow(texts: string[], data: Cell[][]): boolean {
   const isUnit = ({ text, unit }: (typeof units)[number]): boolean =>
     unit.length <= 12 &&
     !isNumeric(unit) &&
-    (text !== unit ||
-      isCountingUnit(unit) ||
-      OTHER_UNITS.test(unit) ||
-      currencyOf(unit) !== undefined ||
-      isKnownUnit(unit))
+    (text !== unit || unit === '%' || currencyOf(unit) !== undefined || isKnownUnit(unit))
   return overNumbers.length > units.length / 2 && units.every(isUnit)
 }

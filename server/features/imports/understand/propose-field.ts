@@ -30,7 +30,7 @@ export function proposeField(column: SheetColumn): ColumnField {
     first !== '' &&
     isKnownUnit(first) &&
     units.length < 10 &&
-    units.every((other) => convertUnit('1', other, first))
+    units.every((other) => convertUnit('1', other, first).ok)
   const commonUnit =
     typedUnits.length === cells.length && isOneDimension && !isIdentifier(column) ? first : undefined
 
