@@ -4,7 +4,7 @@ import withNuxt from './.nuxt/eslint.config.mjs'
 const FEATURE_LAYERS = [
   ['access', 'spreadsheets'],
   ['history'],
-  ['accounts', 'sites', 'locations', 'suppliers', 'fields', 'documents', 'stock'],
+  ['accounts', 'plant', 'sites', 'locations', 'suppliers', 'fields', 'documents', 'stock'],
   ['skeletons', 'comments'],
   ['categories', 'catalog'],
   ['machines'],

@@ -3,6 +3,7 @@ export const MEBIBYTE = 1024 * 1024
 /** The fixed limits. docs/configuration.md lists them for administrators. */
 export const LIMITS = {
   nameLength: 200,
+  unitLength: 30,
   textValueLength: 2_000,
   longTextLength: 20_000,
   passwordLength: { min: 8, max: 200 },

@@ -24,6 +24,9 @@ export const en = {
   ambiguousUnit: '“{unit}” can mean more than one unit: {choices}. Write the one that you mean.',
   unitNeedsRelabel:
     'Millwright cannot convert {from} to {to}. To keep the numbers as they are, say that the old unit was a mistake.',
+  notACurrency: 'This is not the code of a currency, such as EUR.',
+  unitInUse:
+    'Its price, stock or installations are counted in {unit}, and would not be converted. To keep their numbers, say that the old unit was a mistake.',
   notABoolean: '“{text}” is neither yes nor no.',
   notADate: '“{text}” is not a real date in the form YYYY-MM-DD.',
   notAnOption: '“{text}” is not one of the options.',
@@ -185,6 +188,8 @@ export const en = {
   leaveThemOut: 'Leave them out',
   keptApart: 'Row {row} has the same name, no reference and other values. The two are kept apart.',
   becomesMachine: 'The row becomes a machine of its own.',
+  itemKeepsUnit:
+    'The item keeps its unit, {unit}. This row’s stock and price are converted to it where they can be.',
   stockAdded: 'This quantity is added to that of row {row}.',
   negativeStock: 'A stock cannot be negative ({text}). It is set to 0.',
   tooManyBins: 'This part already has as many bins as fit on its shelf.',
@@ -241,6 +246,8 @@ export const en = {
   serialsAreNumbers: 'No, these are numbers',
   askCurrency:
     'The column “{column}” mixes currencies, and nothing is converted. Which prices are to be read?',
+  askOtherCurrency:
+    'The plant’s prices are in {currency}, and the column “{column}” has others. Nothing is converted. Which prices are to be read?',
   pricesIn: 'Those in {currency} ({count})',
   askSharedReferences:
     'Rows {first} and {row} both have the reference “{text}”, and differ. What are such rows? The file has {count}.',
@@ -279,6 +286,7 @@ export const en = {
   levelHeader: 'Level',
   kindHeader: 'Kind',
   quantityHeader: 'Quantity',
+  stockUnitHeader: 'Unit of stock and price',
   unitHeader: 'Unit',
   placeHeader: 'Place',
   nameOverrideHeader: 'Name on this machine',

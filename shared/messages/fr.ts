@@ -25,6 +25,9 @@ export const fr: Record<keyof typeof en, string> = {
   ambiguousUnit: '« {unit} » peut désigner plusieurs unités : {choices}. Écrivez celle que vous voulez.',
   unitNeedsRelabel:
     'Millwright ne sait pas convertir {from} en {to}. Pour garder les nombres tels quels, indiquez que l’ancienne unité était une erreur.',
+  notACurrency: 'Ce n’est pas le code d’une devise, comme EUR.',
+  unitInUse:
+    'Son prix, son stock ou ses installations sont comptés en {unit} et ne seraient pas convertis. Pour garder leurs nombres, indiquez que l’ancienne unité était une erreur.',
   notABoolean: '« {text} » n’est ni oui ni non.',
   notADate: '« {text} » n’est pas une date réelle au format AAAA-MM-JJ.',
   notAnOption: '« {text} » ne fait pas partie des options.',
@@ -196,6 +199,8 @@ export const fr: Record<keyof typeof en, string> = {
   keptApart:
     'La ligne {row} a le même nom, pas de référence et d’autres valeurs. Les deux restent distinctes.',
   becomesMachine: 'La ligne devient une machine à part entière.',
+  itemKeepsUnit:
+    'L’article garde son unité, {unit}. Le stock et le prix de cette ligne y sont convertis quand c’est possible.',
   stockAdded: 'Cette quantité s’ajoute à celle de la ligne {row}.',
   negativeStock: 'Un stock ne peut pas être négatif ({text}). Il est mis à 0.',
   tooManyBins: 'Cet article a déjà autant de casiers qu’il en tient sur sa fiche de stock.',
@@ -255,6 +260,8 @@ export const fr: Record<keyof typeof en, string> = {
   serialsAreNumbers: 'Non, ce sont des nombres',
   askCurrency:
     'La colonne « {column} » mélange des devises, et rien n’est converti. Quels prix faut-il lire ?',
+  askOtherCurrency:
+    'Les prix de l’usine sont en {currency}, et la colonne « {column} » en contient d’autres. Rien n’est converti. Quels prix faut-il lire ?',
   pricesIn: 'Ceux en {currency} ({count})',
   askSharedReferences:
     'Les lignes {first} et {row} ont toutes deux la référence « {text} », et diffèrent. Que sont de telles lignes ? Le fichier en compte {count}.',
@@ -294,6 +301,7 @@ export const fr: Record<keyof typeof en, string> = {
   levelHeader: 'Niveau',
   kindHeader: 'Nature',
   quantityHeader: 'Quantité',
+  stockUnitHeader: 'Unité de stock et de prix',
   unitHeader: 'Unité',
   placeHeader: 'Emplacement prévu',
   nameOverrideHeader: 'Nom sur cette machine',

@@ -60,3 +60,20 @@ export function formatDecimal(value: string, locale: string, minimumFractionDigi
   // Intl formats a numeric string exactly, where a float would lose digits.
   return formatsIn(locale)(minimumFractionDigits).format(value as `${number}`)
 }
+
+const priceFormat = memoize((key: string) => {
+  const [locale, currency] = key.split(' ')
+  return new Intl.NumberFormat(locale, {
+    style: 'currency',
+    currency,
+    maximumFractionDigits: LIMITS.numberDigits,
+    useGrouping: 'min2',
+  })
+})
+
+/** Shows a price with at least the decimals of its currency, and with every digit that was stored. */
+export function formatPrice(value: string, locale: string, currency: string | null): string {
+  return currency
+    ? priceFormat(`${locale} ${currency}`).format(value as `${number}`)
+    : formatDecimal(value, locale, 2)
+}

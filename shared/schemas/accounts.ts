@@ -55,6 +55,7 @@ export const sessionSchema = z.object({
   needsSetup: z.boolean(),
   maxUploadBytes: z.int(),
   hasOpenId: z.boolean(),
+  currency: z.string().nullable().describe('That of the plant, once signed in'),
 })
 export type Session = z.infer<typeof sessionSchema>
 

@@ -15,7 +15,7 @@ export const createFieldSchema = z.object({
   required: z.boolean().optional(),
   options: z.array(name).max(LIMITS.optionsPerField).nullish(),
   defaultValue: clearable(scalar),
-  unit: clearable(text(30)),
+  unit: clearable(text(LIMITS.unitLength)),
   min: clearable(decimal),
   max: clearable(decimal),
   orderIndex: z.int().min(-1e9).max(1e9).optional(),

@@ -13,7 +13,7 @@ export type Separator = (typeof SEPARATORS)[number]
 const newFieldSchema = z.object({
   name,
   type: z.enum(FIELD_TYPE_NAMES),
-  unit: text(30).nullable(),
+  unit: text(LIMITS.unitLength).nullable(),
   machineContextOnly: z.boolean(),
 })
 export type ColumnField = z.infer<typeof newFieldSchema>
@@ -128,6 +128,7 @@ const previewedRecordSchema = z.object({
   place: z.string().nullable().describe('Its site and location'),
   criticality: z.string().nullable(),
   price: z.string().nullable(),
+  unit: z.string().nullish().describe('That of its stock and price'),
   quantity: z.string().nullable().describe('As installed, with its unit'),
   stock: z.array(
     z.object({

@@ -13,6 +13,7 @@ import {
   repeatable,
   scalar,
   shortText,
+  text,
   versioned,
 } from './common'
 import { mergedFieldSchema } from './fields'
@@ -28,6 +29,9 @@ export const createItemSchema = z.object({
   criticality: clearable(z.enum(CRITICALITIES)).describe('For a machine: A matters most'),
   retired: z.boolean().optional().describe('For a machine: it keeps everything, and leaves default lists'),
   price: clearable(price),
+  unit: clearable(text(LIMITS.unitLength)).describe(
+    'For a catalog item: what its stock is counted in, and its price is for',
+  ),
   suppliers: z
     .array(z.object({ supplierId: id, reference: shortText }))
     .max(LIMITS.suppliersPerItem)
@@ -36,7 +40,13 @@ export const createItemSchema = z.object({
 })
 export type CreateItem = z.infer<typeof createItemSchema>
 
-export const updateItemSchema = createItemSchema.partial().extend(versioned)
+export const updateItemSchema = createItemSchema.partial().extend({
+  ...versioned,
+  relabelUnit: z
+    .boolean()
+    .optional()
+    .describe('Changes a unit that is in use. Stock, price and quantities keep their numbers'),
+})
 export type UpdateItem = z.infer<typeof updateItemSchema>
 
 const fixedFilters = listQuery.extend({
@@ -62,6 +72,7 @@ const itemSummarySchema = record.extend({
   reference: z.string().nullable(),
   description: z.string().nullable(),
   price: z.string().nullable(),
+  unit: z.string().nullable(),
   categoryId: id.nullable(),
   categoryName: z.string().nullable(),
   siteId: id.nullable(),

@@ -31,7 +31,7 @@ const linkSettings = z.object({
   parentLinkId: clearable(id),
   position: z.int().min(0).max(LIMITS.linksPerMachine).optional().describe('Among its siblings, from 0'),
   quantity: quantity.optional(),
-  unit: clearable(text(30)),
+  unit: clearable(text(LIMITS.unitLength)),
   overrides: z.object({ name: shortText, reference: shortText, price: clearable(price) }).nullish(),
   values: valuesSchema.optional(),
 })
@@ -92,6 +92,7 @@ export const outlineNodeSchema = place
   .pick({ id: true, parentLinkId: true, position: true, kind: true, quantity: true, unit: true, label: true })
   .extend({
     itemId: id.nullable(),
+    itemUnit: z.string().nullable().describe('That of its item, unless it only counts pieces'),
     name: z.string(),
     reference: z.string().nullable(),
     stock: z
@@ -135,11 +136,18 @@ export const partsListSchema = z.object({
       quantity: z.string(),
       unit: z.string().nullable(),
       price: z.string().nullable(),
+      priceUnit: z.string().nullable().describe('What the price is for'),
       cost: z.string().nullable(),
+      note: z
+        .enum(['unitAssumed', 'unitUnknown', 'unitMismatch'])
+        .nullable()
+        .describe(
+          'The item has no unit, so that of the line is assumed, or cannot be; or the two do not convert',
+        ),
     }),
   ),
   costByKind: z.record(kind, z.string()),
   totalCost: z.string(),
-  unpricedLines: z.int(),
+  unpricedLines: z.int().describe('The lines that have no cost'),
 })
 export type PartsList = z.infer<typeof partsListSchema>

@@ -33,7 +33,14 @@ export type MovementQuery = z.infer<typeof movementQuery>
 export const reorderQuery = listQuery.extend({ siteId: id.optional(), supplierId: id.optional() })
 export type ReorderQuery = z.infer<typeof reorderQuery>
 
-const shelf = { itemId: id, kind: z.enum(ITEM_KINDS), name: z.string(), siteId: id, siteName: z.string() }
+const shelf = {
+  itemId: id,
+  kind: z.enum(ITEM_KINDS),
+  name: z.string(),
+  unit: z.string().nullable().describe('That of the item'),
+  siteId: id,
+  siteName: z.string(),
+}
 
 export const stockLevelSchema = z.object({
   id,

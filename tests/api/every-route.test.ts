@@ -27,13 +27,13 @@ const ACCESS = [
   [
     'viewer',
     new RegExp(
-      `^(get|head) (${ITEMS}|links|sites|locations|suppliers|categories|custom.fields|documents|stock|labels|people|search|history|incomplete)\\b`,
+      `^(get|head) (${ITEMS}|links|plant|sites|locations|suppliers|categories|custom.fields|documents|stock|labels|people|search|history|incomplete)\\b`,
     ),
   ],
   [
     'manager',
     new RegExp(
-      `^(post|put|patch|delete) (${ITEMS}|links|sites|locations|suppliers|categories|custom.fields|documents|stock)\\b`,
+      `^(post|put|patch|delete) (${ITEMS}|links|plant|sites|locations|suppliers|categories|custom.fields|documents|stock)\\b`,
     ),
   ],
 ]

@@ -82,6 +82,7 @@ const VALUES = {
   type: ['text', 'number', 'use', 'adjust', 'transfer'],
   unit: ['psi', 'kg'],
   max: ['1'],
+  currency: ['CHF'],
   defaultValue: ['7', null],
   options: [['230 V']],
   renameOptions: [{ '400 V': '230 V' }, { '400 V': '690 V' }],
@@ -125,6 +126,8 @@ function urlsOf({ path }) {
     : urls
 }
 
+const [beltShelf] = (await api.get(`stock?siteId=${south.site.id}&itemId=${belt.id}`)).items
+
 /** Every row that belongs to South, from whichever table, and the values and stock that South is shown. */
 async function stateOfSouth() {
   const [{ rows }] = await server.query(rowsOfSouth)
@@ -132,7 +135,10 @@ async function stateOfSouth() {
   const shown = [...machine.customFields, ...componentLinks.flatMap((link) => link.contextCustomFields)]
     .filter(({ id, value }) => value !== null && [...fieldIds, retiredField.id].includes(id))
     .map(({ id, value, unit, orphan }) => [id, value, unit, orphan])
-  const stock = (await api.get(`stock?siteId=${south.site.id}`)).items.map(({ id }) => id)
+  const stock = (await api.get(`stock?siteId=${south.site.id}`)).items.map(({ id, unit }) => [
+    id,
+    id === beltShelf.id && unit,
+  ])
   return JSON.stringify([rows, shown.sort(), stock.sort()])
 }
 

@@ -22,7 +22,11 @@ export async function twoSites(api) {
   }
   const supplier = await api.post('suppliers', { name: `Supplier of ${north.name}` })
   const motor = await api.item('composant', { categoryId: motors.id, values: { [fields.maker.id]: 'ABB' } })
-  const [belt, seal, oil] = [await api.item('piece'), await api.item('piece'), await api.item('product')]
+  const [belt, seal, oil] = [
+    await api.item('piece', { unit: 'm' }),
+    await api.item('piece'),
+    await api.item('product'),
+  ]
 
   async function furnish(site, word) {
     const location = await api.post('locations', { name: `${word} hall`, siteId: site.id })

@@ -1,5 +1,6 @@
 import { sessionSchema } from '#shared/schemas/accounts'
 import { needsSetup } from '#server/features/accounts/first-admin'
+import { readPlant } from '#server/features/plant/plant-settings'
 import { defineRoute } from '#server/http/define-route'
 import { settings } from '#server/platform/settings'
 
@@ -12,5 +13,6 @@ export default defineRoute({
     needsSetup: !user && (await needsSetup()),
     maxUploadBytes: settings().maxUploadBytes,
     hasOpenId: settings().oidc !== undefined,
+    currency: user ? (await readPlant()).currency : null,
   }),
 })

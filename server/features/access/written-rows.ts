@@ -98,6 +98,14 @@ const SHARED_DEFINITIONS: ((actor: Actor) => SQL)[] = [
     join fields on fields.id = listed.field_id and fields.machine_context_only and fields.trash_id is null
     where fields.default_value is not null or exists (select from field_values where link_id = holder.id and field_id = fields.id)`,
 
+  // The unit of a catalog item, for what other sites count in it. A first unit only names what they meant.
+  (
+    actor,
+  ) => sql`select from ${changed('items', 'unit')} where before ->> 'unit' is not null and changed.id in (
+    select item_id from stock_levels where ${isElsewhere(actor, sql`site_id`)}
+    union all select item_id from links where unit is null and not ${ownerIsVisible(actor, sql`machine_id`)}
+  )`,
+
   // A catalog item that goes to the trash, or comes back, for its shelves on other sites.
   (actor) => sql`select from ${changed('items', 'trash_id')}
     join stock_levels shelf on shelf.item_id = changed.id and ${isElsewhere(actor, sql`shelf.site_id`)}`,

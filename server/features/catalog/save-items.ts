@@ -16,6 +16,7 @@ import { db } from '#server/platform/database/client'
 import { fields, items, links, NOW } from '#server/platform/database/tables'
 import { found, invalid } from '#server/platform/errors'
 import { saveSuppliers } from './item-suppliers'
+import { assertUnitCanChange } from './item-unit'
 import { machineColumns, type MachineColumns } from './machine-columns'
 import { readItem } from './read-items'
 
@@ -41,6 +42,7 @@ export function updateItem(actor: Actor, kind: ItemKind, id: string, input: Upda
   return recordChange(actor, `${kind}.update`, async () => {
     const before = await findItem(actor, kind, id, 'no key update')
     assertFresh(before, version)
+    await assertUnitCanChange(before, input)
     const columns = await columnsFrom(actor, kind, input, before)
     const item = found(
       await db()
@@ -58,7 +60,7 @@ export function updateItem(actor: Actor, kind: ItemKind, id: string, input: Upda
   })
 }
 
-type Columns = Pick<UpdateItem, 'name' | 'reference' | 'description' | 'price' | 'categoryId'> &
+type Columns = Pick<UpdateItem, 'name' | 'reference' | 'description' | 'price' | 'unit' | 'categoryId'> &
   MachineColumns
 
 /** Checks the records that an input names, and gives what it sets in the item's own row. */
@@ -68,11 +70,11 @@ async function columnsFrom(
   input: UpdateItem,
   stored?: ItemRow,
 ): Promise<Columns> {
-  const { name, reference, description, price, categoryId } = input
+  const { name, reference, description, price, unit, categoryId } = input
   if (categoryId) await assertCategories('categoryId', kind, [categoryId])
   return {
     ...{ name, reference, description, price, categoryId },
-    ...(kind === 'machine' && (await machineColumns(actor, input, stored ? [stored] : []))),
+    ...(kind === 'machine' ? await machineColumns(actor, input, stored ? [stored] : []) : { unit }),
   }
 }
 

@@ -19,6 +19,7 @@ export interface DemoItem {
   name: string
   reference: string
   price: string
+  unit?: string
   supplier: string
   values: Record<string, string>
 }
@@ -179,11 +180,17 @@ export function demoItems(t: Translate): Record<string, DemoItem> {
     transmitter: sensor(t('Pressure transmitter', 'Transmetteur de pression'), 'PT-250', '142', {
       output: '4-20 mA',
     }),
-    grease: lubricant(t('Lithium grease EP2', 'Graisse au lithium EP2'), 'GR-EP2', '14'),
-    gearOil: lubricant(t('Gear oil VG 220', 'Huile pour réducteur VG 220'), 'OIL-220', '11.5', {
-      food: 'true',
-    }),
-    hydraulicOil: lubricant(t('Hydraulic oil HV 46', 'Huile hydraulique HV 46'), 'OIL-HV46', '4.2'),
+    grease: { ...lubricant(t('Lithium grease EP2', 'Graisse au lithium EP2'), 'GR-EP2', '14'), unit: 'kg' },
+    gearOil: {
+      ...lubricant(t('Gear oil VG 220', 'Huile pour réducteur VG 220'), 'OIL-220', '11.5', {
+        food: 'true',
+      }),
+      unit: 'L',
+    },
+    hydraulicOil: {
+      ...lubricant(t('Hydraulic oil HV 46', 'Huile hydraulique HV 46'), 'OIL-HV46', '4.2'),
+      unit: 'L',
+    },
     smallMotor: motor(`${inductionMotor} ${t('1.5', '1,5')} kW`, 'ND-90L-4', '265', {
       power: '1.5',
       speed: '1440',

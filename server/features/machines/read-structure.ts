@@ -1,5 +1,7 @@
 import { getTableColumns, sql } from 'drizzle-orm'
+import { memoize } from 'es-toolkit'
 import type { CatalogKind } from '#shared/kinds'
+import { isCountingUnit } from '#shared/numbers/units'
 import type { MergedField } from '#shared/schemas/fields'
 import type { ItemWithFields } from '#shared/schemas/items'
 import type { Link, MachineStructure, OutlineNode } from '#shared/schemas/machines'
@@ -47,6 +49,7 @@ export async function readOutline(actor: Actor, machineId: string): Promise<Outl
     columnList({
       ...{ id, parentLinkId, position, kind, quantity, unit, label, itemId },
       name: sql<string>`coalesce(${links.nameOverride}, ${items.name}, ${label})`,
+      itemUnit: items.unit,
       reference: sql<string | null>`coalesce(${links.referenceOverride}, ${items.reference})`,
       stock: sql<OutlineNode['stock']>`(
         select case when bool_or(shelf.quantity > 0 and shelf.site_id = ${siteId}) then 'here'
@@ -56,7 +59,11 @@ export async function readOutline(actor: Actor, machineId: string): Promise<Outl
     }),
     sql`from links left join items on items.id = item_id where machine_id = ${machineId} and links.trash_id is null`,
   )
-  return inTreeOrder(nodes).map(({ node }) => node)
+  const isMeasure = memoize((label: string) => !isCountingUnit(label))
+  return inTreeOrder(nodes).map(({ node }) => ({
+    ...node,
+    itemUnit: node.itemUnit && isMeasure(node.itemUnit) ? node.itemUnit : null,
+  }))
 }
 
 /** Joins links with their items and fields, in three queries however many there are. */

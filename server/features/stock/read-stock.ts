@@ -17,7 +17,7 @@ import { items, sites, stockLevels, stockMovements } from '#server/platform/data
 
 const { id, version, itemId, siteId, quantity, bin, minimum } = stockLevels
 const isLow = sql<boolean>`coalesce(${quantity} < ${minimum}, false)`
-const shelfColumns = { kind: items.kind, name: items.name, siteName: sites.name }
+const shelfColumns = { kind: items.kind, name: items.name, unit: items.unit, siteName: sites.name }
 const levelColumns = {
   id,
   version,

@@ -127,6 +127,8 @@ export const items = pgTable(
     reference: sortableText(),
     description: text(),
     price: numeric(),
+    /** What its stock is counted in, and its price is for. With none, it is counted in pieces. */
+    unit: text(),
     categoryId: uuid(),
     siteId: uuid().references(() => sites.id),
     locationId: uuid(),
@@ -146,6 +148,7 @@ export const items = pgTable(
       'items_machine_only',
       sql`kind = 'machine' or num_nonnulls(location_id, criticality, retired_at) = 0`,
     ),
+    check('items_unit', sql`kind <> 'machine' or unit is null`),
     check('items_price', sql`price >= 0`),
     unique('items_id_kind').on(table.id, table.kind),
     foreignKey({

@@ -1,0 +1,15 @@
+import { z } from 'zod'
+import { failsWith } from '../messages/schema-problems'
+import { clearable, text } from './common'
+
+const currency = text(3)
+  .toUpperCase()
+  .refine((code) => Intl.supportedValuesOf('currency').includes(code), failsWith('notACurrency'))
+
+export const updatePlantSchema = z.object({
+  currency: clearable(currency).describe('An ISO 4217 code, such as EUR. Changing it converts no price'),
+})
+export type UpdatePlant = z.infer<typeof updatePlantSchema>
+
+export const plantSchema = z.object({ currency: z.string().nullable().describe('That of every price') })
+export type Plant = z.infer<typeof plantSchema>
