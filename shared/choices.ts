@@ -83,6 +83,7 @@ export const TARGETS = [
   'field',
   ...ITEM_TARGETS,
   ...STOCK_TARGETS,
+  'stockUnit',
   ...MACHINE_TARGETS,
   ...TREE_TARGETS,
 ] as const
@@ -90,9 +91,10 @@ export type Target = (typeof TARGETS)[number]
 
 export function targetsFor(kind: ImportKind): Target[] {
   if (kind === 'location') return ['site', 'location', 'name', 'parent']
-  if (kind === 'structure') return [...ITEM_TARGETS, ...TREE_TARGETS, ...MACHINE_TARGETS, ...STOCK_TARGETS]
+  if (kind === 'structure')
+    return [...ITEM_TARGETS, ...TREE_TARGETS, ...MACHINE_TARGETS, ...STOCK_TARGETS, 'stockUnit']
   if (kind === 'machine') return [...ITEM_TARGETS, ...MACHINE_TARGETS, 'parent', 'level', 'outline', 'tier']
-  return [...ITEM_TARGETS, ...STOCK_TARGETS]
+  return [...ITEM_TARGETS, ...STOCK_TARGETS, 'stockUnit']
 }
 
 export const ROW_OUTCOMES = ['create', 'update', 'unchanged', 'skipped', 'errors'] as const

@@ -24,6 +24,9 @@ export async function exportReorderList(
     { header: say('minimumHeader'), cell: (line) => numberCell(line.minimum) },
     { header: say('toOrder'), cell: (line) => numberCell(line.shortfall) },
     { header: say('priceHeader'), cell: (line) => numberCell(line.price) },
+    ...(items.some(({ unit }) => unit)
+      ? [{ header: say('unitHeader'), cell: (line: ReorderLine) => line.unit }]
+      : []),
   ]
   return writeTable(
     say('toOrder'),

@@ -34,7 +34,8 @@ export async function itemColumnsFor(
 ): Promise<ExportColumn<ExportedItem>[]> {
   const say = wording(language)
   const hasMachines = holders.some(({ kind }) => kind === 'machine')
-  const ofMachines: ExportColumn<ExportedItem>[] = [
+  const whereUsed: ExportColumn<ExportedItem>[] = [
+    { header: say('stockUnitHeader'), cell: ({ item }) => item?.unit },
     { header: say('locationHeader'), cell: ({ item }) => item && pathText(item.locationPath) },
     { header: say('criticalityHeader'), cell: ({ item }) => item?.criticality },
     { header: say('retiredHeader'), cell: ({ item }) => (item?.retired ? say('yes') : '') },
@@ -48,7 +49,7 @@ export async function itemColumnsFor(
     { header: say('descriptionHeader'), cell: ({ item }) => item?.description },
     ...(await supplierColumns(items, language)),
     ...(await fieldColumns(holders, language)),
-    ...ofMachines.filter(({ cell }) => items.some((item) => cell({ item, fields: [] }))),
+    ...whereUsed.filter(({ cell }) => items.some((item) => cell({ item, fields: [] }))),
     ...idColumn(items),
   ]
 }

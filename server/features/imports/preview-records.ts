@@ -47,6 +47,7 @@ export function previewRecords(plan: ImportPlan): PreviewedRecord[] {
           : null,
       criticality: item?.get('criticality') ?? null,
       price: item?.get('price') ?? null,
+      unit: item?.get('unit') ?? null,
       quantity: link ? withUnit(link.get('quantity') ?? '1', link.get('unit')) : null,
       stock: (shelvesOf.get(item?.id ?? '') ?? []).slice(0, 5).map(({ siteId, level }) => ({
         site: items.sites.nameOf(siteId) ?? '',

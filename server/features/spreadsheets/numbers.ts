@@ -36,6 +36,21 @@ export function currencyOf(text: string): string | undefined {
   return written && (CURRENCY_SIGNS[written] ?? written)
 }
 
+const CURRENCY_AS_WORD = new RegExp(`(?<!\\p{L})${CURRENCY}(?!\\p{L})`, 'iu')
+
+/** The currency that a header names. "Valeur" names none. */
+export function currencyNamedIn(header: string): string | undefined {
+  return currencyOf(CURRENCY_AS_WORD.exec(header)?.[0] ?? '')
+}
+
+/** How `currencyOf` may spell the currency of an ISO code: `$` is also the Canadian dollar. */
+export function signsOf(code: string): string[] {
+  const symbols = (['symbol', 'narrowSymbol'] as const).map((currencyDisplay) =>
+    new Intl.NumberFormat('en', { style: 'currency', currency: code, currencyDisplay }).format(0),
+  )
+  return [code, ...symbols].flatMap((text) => currencyOf(text) ?? [])
+}
+
 export interface Amount {
   /** What it is worth under each decimal mark that it can be read with. */
   values: Partial<Record<DecimalMark, Reading<string>>>

@@ -8,7 +8,7 @@ import { isPlaceholder, type Cell } from '#server/features/spreadsheets/cells'
 import type { TableRow } from '../table/find-table'
 import { isDash, readBoolean, readDay, readNumber, readText } from '../table/read-cell'
 import type { Column } from '../understand/column'
-import { currencyIn, type ColumnFormats } from '../understand/column-formats'
+import type { ColumnFormats } from '../understand/column-formats'
 
 export interface Layout {
   byTarget: Map<Target, Column[]>
@@ -120,7 +120,7 @@ export class ImportRow {
     const { currency, marks } = this.layout.formats
     return this.read(this.columns(target)[0], (cell, column) => {
       if (isDash(cell)) return accept(undefined)
-      const written = currency && currencyIn(cell)
+      const written = currency && this.layout.formats.currencyOfPrice(cell, column)
       if (written && written !== currency) return refuse('otherCurrency', { currency: written })
       const reading = readNumber(cell, marks.get(column))
       if (!reading.ok) return reading

@@ -35,6 +35,7 @@ const statedColumns = pick(getTableColumns(items), [
   'reference',
   'description',
   'price',
+  'unit',
   'categoryId',
   'siteId',
   'locationId',

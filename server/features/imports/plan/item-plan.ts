@@ -17,6 +17,7 @@ import { NamedRecords, type KeyOf } from './named-records'
 import type { Statement } from './staged'
 import type { StoredRecords } from './stored-records'
 import { supplierStatements, type SupplierReading } from './supplier-statements'
+import { unitAndPriceStatements } from './unit-statements'
 
 /** What a row says of its item, checked but not yet taken in. */
 export interface ItemReading {
@@ -135,7 +136,7 @@ export class ItemPlan {
           value:
             description || (identity.name && wholeName.length > LIMITS.nameLength ? wholeName : description),
         },
-        { key: 'price', from: 'price', value: row.price('price') },
+        ...unitAndPriceStatements(row, item),
         ...supplierStatements(row, item, this.supplierReading),
         ...values.item,
       )

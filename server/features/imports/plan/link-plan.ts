@@ -79,7 +79,7 @@ export class LinkPlan {
     if (isImplied) return [item]
 
     const amount = row.amount('quantity')
-    const isUsable = amount && Number(amount.number) > 0 && amount.unit.length <= 30
+    const isUsable = amount && Number(amount.number) > 0 && amount.unit.length <= LIMITS.unitLength
     if (amount && !isUsable)
       row.leaveOut('quantity', 'notAQuantity', { text: `${amount.number} ${amount.unit}`.trim() })
     const [quantity, typedUnit] = isUsable
@@ -88,7 +88,7 @@ export class LinkPlan {
     return [
       item,
       { key: 'quantity', from: 'quantity', value: quantity },
-      { key: 'unit', from: 'unit', value: typedUnit ?? row.text('unit', 30) },
+      { key: 'unit', from: 'unit', value: typedUnit ?? row.text('unit', LIMITS.unitLength) },
       { key: 'label', from: 'place', value: row.text('place') ?? undefined },
       { key: 'nameOverride', from: 'nameOverride', value: row.text('nameOverride') },
       { key: 'referenceOverride', from: 'referenceOverride', value: row.text('referenceOverride') },

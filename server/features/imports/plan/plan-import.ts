@@ -4,6 +4,7 @@ import { LIMITS } from '#shared/limits'
 import type { Problem } from '#shared/messages/problem'
 import type { ImportOptions } from '#shared/schemas/imports'
 import type { Actor } from '#server/features/access/actor'
+import { readPlant } from '#server/features/plant/plant-settings'
 import { assertCategories, assertSites } from '#server/features/access/find-records'
 import { textOf } from '#server/features/spreadsheets/cells'
 import { loadSheet, type Sheet } from '#server/features/spreadsheets/sheet'
@@ -85,7 +86,14 @@ export async function planImport(
   await assertChoices(actor, options, understood, stored)
 
   const { columns } = understood
-  const formats = await ColumnFormats.decide({ sheet, columns, answers: options.answers ?? {}, language })
+  const { currency: plantCurrency } = await readPlant()
+  const formats = await ColumnFormats.decide({
+    sheet,
+    columns,
+    answers: options.answers ?? {},
+    plantCurrency,
+    language,
+  })
   const byTarget = Map.groupBy(columns, ({ target }) => target)
   byTarget.set('location', outermostFirst(byTarget.get('location') ?? []))
   const layout = { byTarget, formats, eraseEmpty: options.eraseEmpty ?? false }

@@ -2,9 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { STOCK_TARGETS } from '#shared/choices'
 import { LIMITS } from '#shared/limits'
 import { Decimal } from '#shared/numbers/decimal'
-import { convertUnit, isKnownUnit } from '#shared/numbers/units'
-import { textOf } from '#server/features/spreadsheets/cells'
-import { splitUnit } from '#server/features/spreadsheets/headers/read-header'
+import { convertUnit } from '#shared/numbers/units'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { stockLevels } from '#server/platform/database/tables'
@@ -14,14 +12,10 @@ import type { Given, ImportRow } from './import-row'
 import type { StagedItem } from './item-index'
 import type { ItemPlan } from './item-plan'
 import { Staged, strongest } from './staged'
+import { stockAmountIn, type Amount } from './unit-statements'
 
 export const REPEATED_STOCK = ['add', 'once'] as const
 export type RepeatedStock = (typeof REPEATED_STOCK)[number]
-
-interface Amount {
-  number: string
-  unit: string
-}
 
 /** What one row says of a shelf. */
 interface Entry {
@@ -75,9 +69,9 @@ export class StockPlan {
   read(row: ImportRow, itemId: string, plan: ItemPlan, knownSiteId?: string): () => void {
     const entry = this.hasStock && {
       row,
-      quantity: this.amountIn(row, 'stock') ?? undefined,
+      quantity: stockAmountIn(row, 'stock', this.unitColumn) ?? undefined,
       bin: row.label('bin'),
-      minimum: this.amountIn(row, 'minimum'),
+      minimum: stockAmountIn(row, 'minimum', this.unitColumn),
     }
     const saysSomething =
       entry && [entry.quantity, entry.bin, entry.minimum].some((value) => value !== undefined)
@@ -104,10 +98,12 @@ export class StockPlan {
   }
 
   async settle(repeated: RepeatedStock, plan: ItemPlan): Promise<void> {
-    await forEachPaced(this.listed, ({ level, entries, siteId }) => {
+    const items = new Map(this.hasStock ? plan.index.all.map((item) => [item.id, item]) : [])
+    await forEachPaced(this.listed, ({ level, entries, itemId, siteId }) => {
       const [first] = entries
       if (!first) return
-      const unit = entries.find(({ quantity }) => quantity?.unit)?.quantity?.unit ?? ''
+      const unit =
+        items.get(itemId)?.get('unit') ?? entries.find(({ quantity }) => quantity?.unit)?.quantity?.unit ?? ''
       level.take(first.row, [
         { key: 'quantity', from: 'stock', value: totalOf(entries, unit, repeated), fallback: '0' },
         { key: 'bin', from: 'bin', value: binsOf(entries) },
@@ -118,15 +114,6 @@ export class StockPlan {
         if (row.outcome !== 'skipped' || repeated === 'add')
           row.outcome = strongest(row.outcome, level.changes.size > 0 ? 'update' : 'unchanged')
     })
-  }
-
-  /** Its unit is the one typed after it, or else that of its header, or else that of its row. */
-  private amountIn(row: ImportRow, target: 'stock' | 'minimum'): Amount | null | undefined {
-    const amount = row.amount(target)
-    if (!amount || amount.unit) return amount
-    const ofHeader = splitUnit(row.columns(target)[0]?.label ?? '').unit
-    const ofRow = this.unitColumn && textOf(row.cells[this.unitColumn.index])
-    return { number: amount.number, unit: (ofHeader && isKnownUnit(ofHeader) ? ofHeader : ofRow) ?? '' }
   }
 }
 

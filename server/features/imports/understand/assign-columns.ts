@@ -34,7 +34,16 @@ export function assignColumns(reading: Reading, scores: Scores, context: Assigni
   settlePlaces(columns, context)
   settlePrice(reading, scores)
   settleStock(columns, context)
+  settleUnit(reading, context)
   for (const column of columns.filter(isFree)) keepOrIgnore(column, columns, context)
+}
+
+/** In a catalog, a column of units gives that of each item, unless the plant already keeps it in a field. */
+function settleUnit(reading: Reading, { kind }: Assigning): void {
+  const column = reading.get('unit')
+  const isOffered = targetsFor(kind).includes('stockUnit') && !reading.has('stockUnit')
+  if (column && isOffered && isFree(column) && column.candidates.length === 0 && column.filled.length > 0)
+    column.target = 'stockUnit'
 }
 
 /** Headings give the rows under them an assembly in a machine, and a category in a catalog. */

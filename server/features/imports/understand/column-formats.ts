@@ -1,3 +1,4 @@
+import { memoize } from 'es-toolkit'
 import type { Target } from '#shared/choices'
 import { baseTypeOf, type FieldTypeName } from '#shared/fields/field-types'
 import { describeProblem, type Language, type MessageKey, type Problem } from '#shared/messages/problem'
@@ -5,7 +6,9 @@ import type { MappedColumn, Question } from '#shared/schemas/imports'
 import type { Cell } from '#server/features/spreadsheets/cells'
 import { DATE_ORDERS, orderOf, type DateOrder } from '#server/features/spreadsheets/dates'
 import {
+  currencyNamedIn,
   currencyOf,
+  signsOf,
   DECIMAL_MARKS,
   markOf,
   parseAmount,
@@ -23,7 +26,7 @@ export function typesOfColumn({ target, candidates, field }: Column): FieldTypeN
   return (candidates.length > 0 ? candidates : [field]).map(({ type }) => baseTypeOf(type))
 }
 
-export function currencyIn(cell: Cell): string | undefined {
+function currencyIn(cell: Cell): string | undefined {
   if (typeof cell === 'object') return cell.currency
   return /[^\d.,\s]/.test(cell) && parseAmount(cell)?.unit === '' ? currencyOf(cell) : undefined
 }
@@ -69,6 +72,7 @@ interface Setting {
   sheet: Sheet
   columns: Column[]
   answers: Record<string, string>
+  plantCurrency: string | null
   language: Language
 }
 
@@ -80,6 +84,7 @@ export class ColumnFormats {
   orders = new Map<Column, DateOrder | undefined>()
   /** Where the prices are in several currencies, the one whose prices are read. */
   currency: string | undefined
+  private readonly currencyOfHeader = memoize(({ label }: Column) => currencyNamedIn(label))
   private readonly setting: Setting
 
   private constructor(setting: Setting) {
@@ -164,17 +169,28 @@ export class ColumnFormats {
     const price = columnFor(this.setting.columns, 'price')
     const counts = new Map<string, number>()
     await forEachPaced(price?.filled ?? [], (cell) => {
-      const currency = currencyIn(cell)
+      const currency = price && this.currencyOfPrice(cell, price)
       if (currency) counts.set(currency, (counts.get(currency) ?? 0) + 1)
     })
+    const { plantCurrency } = this.setting
+    const own = plantCurrency && (signsOf(plantCurrency).find((sign) => counts.has(sign)) ?? plantCurrency)
+    if (own && !counts.has(own)) counts.set(own, 0)
     if (!price || counts.size < 2) return
-    const ranked = [...counts].sort((a, b) => b[1] - a[1])
+    const ranked = [...counts].sort((a, b) => Number(b[0] === own) - Number(a[0] === own) || b[1] - a[1])
     const answered = ranked.find(([currency]) => currency === this.setting.answers.currency)
     this.currency = (answered ?? ranked[0])?.[0]
     const choices = ranked.map(
       ([currency, count]) => [currency, { key: 'pricesIn', params: { currency, count } }] as const,
     )
-    if (!answered) this.ask('currency', price, { key: 'askCurrency' }, choices, this.currency)
+    const question: Problem = own
+      ? { key: 'askOtherCurrency', params: { currency: own } }
+      : { key: 'askCurrency' }
+    if (!answered) this.ask('currency', price, question, choices, this.currency)
+  }
+
+  /** The currency that a price is written in, or else the one that its header names. */
+  currencyOfPrice(cell: Cell, column: Column): string | undefined {
+    return currencyIn(cell) ?? this.currencyOfHeader(column)
   }
 
   private ask(

@@ -9,6 +9,7 @@ const WRITTEN_AS: [MessageKey, Role | 'ignore'][] = [
   ['nameOverrideHeader', 'nameOverride'],
   ['referenceOverrideHeader', 'referenceOverride'],
   ['priceOverrideHeader', 'priceOverride'],
+  ['stockUnitHeader', 'stockUnit'],
   ['problemsHeader', 'ignore'],
 ]
 

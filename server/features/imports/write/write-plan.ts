@@ -33,6 +33,7 @@ const ITEM_KEYS = [
   'reference',
   'description',
   'price',
+  'unit',
   'categoryId',
   'siteId',
   'locationId',
