@@ -1,9 +1,12 @@
 import { FIELD_TYPES, withUnit, type ValueRules } from '#shared/fields/field-types'
-import { formatDecimal } from '#shared/numbers/decimal'
+import { formatDecimal, formatPrice } from '#shared/numbers/decimal'
 
 interface Format {
   number: (value: string | number, unit?: string | null) => string
-  price: (value: string | null) => string
+  /** With a unit, it is the price of one: €4.00/m. */
+  price: (value: string | null, unit?: string | null) => string
+  /** What stands beside the input of a price. */
+  priceUnit: (unit?: string | null) => string
   value: (value: string, rules: ValueRules) => string
   day: (iso: string) => string
   instant: (iso: string) => string
@@ -17,10 +20,14 @@ export function useFormat(): Format {
   const { t, locale } = useI18n()
   // The browser's own variant, such as en-GB, knows the order of day and month.
   const region = (): string => navigator.languages.find((tag) => tag.startsWith(locale.value)) ?? locale.value
+  const { session } = useSession()
+  const currency = (): string | null => session.value?.currency ?? null
+  const per = (unit: string | null | undefined): string => (unit ? `/${unit}` : '')
 
   return {
     number: (value, unit) => withUnit(formatDecimal(String(value), region()), unit ?? null),
-    price: (value) => (value === null ? '' : formatDecimal(value, region(), 2)),
+    price: (value, unit) => (value === null ? '' : formatPrice(value, region(), currency()) + per(unit)),
+    priceUnit: (unit) => (currency() ?? '') + per(unit),
     value: (value, rules) =>
       FIELD_TYPES[rules.type].display(value, rules, {
         locale: region(),

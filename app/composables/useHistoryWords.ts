@@ -11,7 +11,8 @@ export interface HistoryLine {
 }
 
 const VALUE_KEYS = ['textValue', 'numberValue', 'optionId', 'booleanValue', 'dateValue', 'setAside']
-const NUMBER_KEYS = ['price', 'priceOverride', 'quantity', 'numberValue', 'min', 'max', 'minimum']
+const PRICE_KEYS = ['price', 'priceOverride']
+const NUMBER_KEYS = ['quantity', 'numberValue', 'min', 'max', 'minimum']
 const DAY_KEYS = ['dateValue', 'dueDate']
 /** Moments that matter only in that they are set. */
 const FLAG_KEYS = ['resolvedAt', 'archivedAt', 'retiredAt']
@@ -44,6 +45,7 @@ export function useHistoryWords(): (change: HistoryChange) => HistoryLine[] {
     if (typeof value === 'boolean' || FLAG_KEYS.includes(key)) return value ? t('common.yes') : t('common.no')
     if (key === 'setAside') return t('history.setAside', { value: text })
     if (key.endsWith('Id')) return names[text] ?? '…'
+    if (PRICE_KEYS.includes(key)) return format.price(text)
     if (NUMBER_KEYS.includes(key)) return format.number(text)
     if (DAY_KEYS.includes(key)) return format.day(text)
     if (key.endsWith('At')) return format.instant(text)
@@ -91,6 +93,7 @@ export function useHistoryWords(): (change: HistoryChange) => HistoryLine[] {
         differences: from === to ? differences : [{ label: t(`history.lists.${table}`), from, to }],
       }
     }
+    if (table === 'plant_settings') return { subject: t('history.types.plant_settings'), differences }
     if (table === 'stock_levels')
       return {
         subject: within(nameOf('itemId')),

@@ -23,6 +23,7 @@ interface ItemChoice {
   plainFields: ComputedRef<CustomField[]>
   /** The fields that the chosen item has on each of its links. */
   contextFields: ComputedRef<CustomField[]>
+  itemUnit: ComputedRef<string | null | undefined>
   body: () => object
 }
 
@@ -39,5 +40,6 @@ export function useItemChoice(state: () => ItemChoiceState): ItemChoice {
     if (!isNew) return { itemId: itemId || undefined }
     return { newItem: { ...newItem, kind, values: valuesFor(plain.value, newItem.values) } }
   }
-  return { plainFields: plain, contextFields: context, body }
+  const itemUnit = computed(() => (state().isNew ? null : chosen.data?.unit))
+  return { plainFields: plain, contextFields: context, itemUnit, body }
 }

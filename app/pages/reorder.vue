@@ -26,21 +26,21 @@ const columns = computed((): Column<ReorderLine>[] => [
   {
     key: 'quantity',
     label: t('stock.title'),
-    text: ({ quantity }) => format.number(quantity),
+    text: ({ quantity, unit }) => format.number(quantity, unit),
     numeric: true,
     wide: true,
   },
   {
     key: 'minimum',
     label: t('stock.minimum'),
-    text: ({ minimum }) => format.number(minimum ?? 0),
+    text: ({ minimum, unit }) => format.number(minimum ?? 0, unit),
     numeric: true,
     wide: true,
   },
   {
     key: 'shortfall',
     label: t('stock.shortfall'),
-    text: ({ shortfall }) => format.number(shortfall),
+    text: ({ shortfall, unit }) => format.number(shortfall, unit),
     numeric: true,
   },
 ])

@@ -18,10 +18,10 @@ watch(value, (wire) => wire !== toWire(typed.value) && (typed.value = toText(wir
   <UInput
     v-model="typed"
     autocomplete="off"
-    :ui="{ base: unit ? 'pe-14' : '', trailing: 'pointer-events-none' }"
+    :ui="{ base: unit ? (unit.length > 2 ? 'pe-16' : 'pe-9') : '', trailing: 'pointer-events-none' }"
   >
     <template v-if="unit" #trailing>
-      <span class="text-muted max-w-12 truncate text-xs">{{ unit }}</span>
+      <span class="text-muted max-w-13 truncate text-xs">{{ unit }}</span>
     </template>
   </UInput>
 </template>

@@ -6,15 +6,15 @@ const { t } = useI18n()
 const format = useFormat()
 
 function factsOf(record: PreviewedRecord): { label: string; value: string | null }[] {
-  const { place, category, criticality, price, stock, suppliers, values } = record
+  const { place, category, criticality, price, unit, stock, suppliers, values } = record
   return [
     { label: t('locations.one'), value: place },
     ...stock.flatMap(({ site, quantity, bin, minimum }) => [
-      { label: t('imports.stockAt', { site }), value: format.number(quantity) },
+      { label: t('imports.stockAt', { site }), value: format.number(quantity, unit) },
       { label: t('imports.targets.bin'), value: bin },
-      { label: t('imports.targets.minimum'), value: minimum && format.number(minimum) },
+      { label: t('imports.targets.minimum'), value: minimum && format.number(minimum, unit) },
     ]),
-    { label: t('items.price'), value: format.price(price) },
+    { label: t('items.price'), value: format.price(price, unit) },
     { label: t('categories.one'), value: category },
     { label: t('machines.criticality'), value: criticality },
     { label: t('suppliers.one'), value: suppliers.join(', ') },

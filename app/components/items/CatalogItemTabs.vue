@@ -28,14 +28,14 @@ const inStock = computed(() =>
   >
     <template #stock>
       <div class="flex max-w-3xl flex-col gap-4">
-        <ShelfList :item-id="item.id" />
+        <ShelfList :item-id="item.id" :unit="item.unit" />
         <UButton
           v-if="can('manager')"
           :label="$t('stock.actions.receive')"
           icon="i-lucide-package-plus"
           variant="outline"
           class="self-start"
-          @click="open(LazyMovementDialog, { type: 'receive', itemId: item.id })"
+          @click="open(LazyMovementDialog, { type: 'receive', itemId: item.id, unit: item.unit })"
         />
         <MovementList :query="{ itemId: item.id }" :title="$t('stock.ledger')" />
       </div>

@@ -14,7 +14,8 @@ const onlySite = useOnlySite(kind === 'machine' && !item)
 
 const draft = useDraft(
   () => ({
-    ...textsOf(latest.value, ['name', 'reference', 'description', 'price', 'criticality']),
+    ...textsOf(latest.value, ['name', 'reference', 'description', 'price', 'unit', 'criticality']),
+    relabelUnit: false,
     locationId: latest.value ? (latest.value.locationId ?? '') : (preset?.locationId ?? ''),
     categoryId: latest.value?.categoryId ?? preset?.categoryId ?? '',
     siteId: latest.value?.siteId ?? preset?.siteId ?? onlySite.id ?? '',
@@ -39,6 +40,7 @@ const fields = computed(() => (keepsCategory.value ? (latest.value?.customFields
 const { files, uploadTo } = useFirstFiles()
 
 const { perform } = useActions()
+const format = useFormat()
 
 async function addLocation(name: string): Promise<void> {
   await perform(async () => {
@@ -112,9 +114,26 @@ function save(): Promise<Item> {
         <CriticalitySelect v-model="draft.state.criticality" :blank="$t('machines.noCriticality')" />
       </UFormField>
       <UFormField name="price" :label="$t('items.price')">
-        <DecimalInput v-model="draft.state.price" inputmode="decimal" />
+        <DecimalInput
+          v-model="draft.state.price"
+          :unit="format.priceUnit(draft.state.unit)"
+          inputmode="decimal"
+        />
       </UFormField>
+      <TextField
+        v-if="kind !== 'machine'"
+        v-model="draft.state.unit"
+        name="unit"
+        :label="$t('items.unit')"
+        :placeholder="$t('items.unitExamples')"
+      />
     </div>
+    <UCheckbox
+      v-if="latest?.unit && draft.state.unit !== latest.unit"
+      v-model="draft.state.relabelUnit"
+      :label="$t('fields.relabelUnit')"
+      :description="$t('items.relabelUnitHelp')"
+    />
     <FieldForm v-model="draft.state.values" :fields />
     <TextField
       v-model="draft.state.description"

@@ -22,7 +22,8 @@ const facts = computed((): Fact[] => [
       value: item.criticality && t(`machines.criticalities.${item.criticality}`),
     },
     { label: t('categories.one'), value: item.categoryName, to: `/categories/${item.categoryId}` },
-    { label: t('items.price'), value: format.price(item.price) },
+    { label: t('items.price'), value: format.price(item.price, item.unit) },
+    { label: t('items.unit'), value: item.price === null ? item.unit : null },
   ].filter(({ value }) => value),
   ...item.customFields.map(factOf),
   ...item.suppliers.map(({ supplierId, name, reference }) => ({

@@ -86,7 +86,7 @@ const columnsFor = (items: ListedItem[]): Column<ListedItem>[] => [
         {
           key: 'price',
           label: t('items.price'),
-          text: ({ price }: ListedItem) => format.price(price),
+          text: ({ price, unit }: ListedItem) => format.price(price, unit),
           sortable: true,
           numeric: true,
           wide: true,

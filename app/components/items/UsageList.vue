@@ -26,7 +26,7 @@ const factOf = useFieldFact()
         </div>
         <FactList
           :facts="[
-            { label: $t('links.quantity'), value: format.number(usage.quantity, usage.unit) },
+            { label: $t('links.quantity'), value: format.number(usage.quantity, usage.unit ?? item.unit) },
             ...usage.contextCustomFields.map(factOf),
           ]"
         />

@@ -12,7 +12,7 @@ const draft = useDraft(() => ({
   unit: '',
   values: storedTexts([]),
 }))
-const { plainFields, contextFields, body } = useItemChoice(() => draft.state.choice)
+const { plainFields, contextFields, itemUnit, body } = useItemChoice(() => draft.state.choice)
 
 function install(): Promise<Link> {
   const { quantity, unit, values } = draft.state
@@ -37,6 +37,6 @@ function install(): Promise<Link> {
     <ItemChooser v-model="draft.state.choice" :kinds :fields="plainFields" />
     <h3 class="section-title border-default border-t pt-4">{{ $t('links.onThisMachine') }}</h3>
     <FieldForm v-model="draft.state.values" :fields="contextFields" />
-    <QuantityFields v-model:quantity="draft.state.quantity" v-model:unit="draft.state.unit" />
+    <QuantityFields v-model:quantity="draft.state.quantity" v-model:unit="draft.state.unit" :item-unit />
   </FormDialog>
 </template>

@@ -20,7 +20,10 @@ const identity = computed((): Fact[] =>
     { label: t('items.reference'), value: node.reference },
     { label: t(`kinds.${node.kind}.one`), value: item.value?.name, to: item.value && itemPath(item.value) },
     { label: t('links.place'), value: node.itemId && node.label },
-    { label: t('items.price'), value: format.price(link.data?.overrides.price ?? item.value?.price ?? null) },
+    {
+      label: t('items.price'),
+      value: format.price(link.data?.overrides.price ?? item.value?.price ?? null, item.value?.unit),
+    },
   ].filter(({ value }) => value),
 )
 </script>
@@ -42,13 +45,13 @@ const identity = computed((): Fact[] =>
           v-else
           :facts="[
             ...data.contextCustomFields.map(factOf),
-            { label: $t('links.quantity'), value: format.number(data.quantity, data.unit) },
+            { label: $t('links.quantity'), value: format.number(data.quantity, data.unit ?? item.unit) },
           ]"
         />
       </section>
 
       <h3 class="section-title -mb-2">{{ $t('stock.title') }}</h3>
-      <ShelfList :item-id="item.id" :here-id="siteId" />
+      <ShelfList :item-id="item.id" :unit="item.unit" :here-id="siteId" />
 
       <PagedList
         v-slot="{ items }"

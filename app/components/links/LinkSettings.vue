@@ -22,7 +22,11 @@ const startsOpen = Object.keys(link.overrides).length > 0
 <template>
   <AppForm :draft :submit="() => api.patch(`links/${link.id}`, draft.body)">
     <FieldForm v-model="draft.state.values" :fields="link.contextCustomFields" />
-    <QuantityFields v-model:quantity="draft.state.quantity" v-model:unit="draft.state.unit" />
+    <QuantityFields
+      v-model:quantity="draft.state.quantity"
+      v-model:unit="draft.state.unit"
+      :item-unit="item.unit"
+    />
     <details :open="startsOpen">
       <summary class="text-muted py-0.5 text-sm">{{ $t('links.overrides') }}</summary>
       <div class="mt-3 grid grid-cols-2 gap-4">
@@ -44,7 +48,8 @@ const startsOpen = Object.keys(link.overrides).length > 0
           <DecimalInput
             v-model="draft.state.overrides.price"
             inputmode="decimal"
-            :placeholder="format.price(item.price)"
+            :unit="format.priceUnit(item.unit ?? draft.state.unit)"
+            :placeholder="item.price === null ? '' : format.number(item.price)"
           />
         </UFormField>
       </div>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+defineProps<{ itemUnit?: string | null }>()
 const quantity = defineModel<string>('quantity', { required: true })
 const unit = defineModel<string>('unit', { required: true })
 </script>
@@ -6,13 +7,13 @@ const unit = defineModel<string>('unit', { required: true })
 <template>
   <div class="grid grid-cols-2 gap-4">
     <UFormField name="quantity" :label="$t('links.quantity')">
-      <DecimalInput v-model="quantity" inputmode="decimal" />
+      <DecimalInput v-model="quantity" :unit="unit || itemUnit" inputmode="decimal" />
     </UFormField>
     <TextField
       v-model="unit"
       name="unit"
       :label="$t('fields.unit')"
-      :placeholder="$t('links.unitExamples')"
+      :placeholder="itemUnit ?? $t('links.unitExamples')"
     />
   </div>
 </template>

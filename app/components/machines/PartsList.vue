@@ -4,6 +4,7 @@ import type { PartsList } from '#shared/schemas/machines'
 import type { Column } from '../lists/DataTable.vue'
 
 const LINES_PER_PAGE = 200
+const NAMES_PER_NOTE = 10
 
 const { machineId } = defineProps<{ machineId: string }>()
 const { t } = useI18n()
@@ -29,7 +30,7 @@ const columns = computed((): Column<PartsList['lines'][number]>[] => [
   {
     key: 'price',
     label: t('items.price'),
-    text: ({ price }) => format.price(price),
+    text: ({ price, priceUnit }) => format.price(price, priceUnit),
     numeric: true,
     wide: true,
   },
@@ -41,6 +42,16 @@ const columns = computed((): Column<PartsList['lines'][number]>[] => [
     wide: true,
   },
 ])
+
+function notesOf({ lines }: PartsList): { note: string; names: string }[] {
+  return [...new Set(lines.flatMap(({ note }) => note ?? []))].map((note) => {
+    const names = [...new Set(lines.filter((line) => line.note === note).map(({ name }) => name))]
+    return {
+      note,
+      names: names.slice(0, NAMES_PER_NOTE).join(', ') + (names.length > NAMES_PER_NOTE ? '…' : ''),
+    }
+  })
+}
 </script>
 
 <template>
@@ -60,6 +71,15 @@ const columns = computed((): Column<PartsList['lines'][number]>[] => [
             value: format.price(data.costByKind[kind]),
           })),
         ]"
+      />
+      <UAlert
+        v-for="{ note, names } in notesOf(data)"
+        :key="note"
+        :title="$t(`partsList.notes.${note}`)"
+        :description="names"
+        :color="note === 'unitAssumed' ? 'neutral' : 'warning'"
+        icon="i-lucide-ruler"
+        variant="subtle"
       />
       <DataTable
         :rows="data.lines.slice((page - 1) * LINES_PER_PAGE, page * LINES_PER_PAGE)"

@@ -16,6 +16,7 @@ const detail = computed(() => {
   const { itemId, label, name, reference } = row.node
   return itemId ? [label === name ? null : label, reference].filter(Boolean).join(' · ') : undefined
 })
+const unit = computed(() => row.node.unit ?? row.node.itemUnit)
 </script>
 
 <template>
@@ -58,8 +59,8 @@ const detail = computed(() => {
       }}</span>
       <span v-else-if="detail" class="text-muted block truncate text-xs">{{ detail }}</span>
     </span>
-    <span v-if="row.node.quantity !== '1' || row.node.unit" class="text-muted shrink-0 tabular-nums">
-      {{ row.node.unit ? '' : '×' }} {{ format.number(row.node.quantity, row.node.unit) }}
+    <span v-if="row.node.quantity !== '1' || unit" class="text-muted shrink-0 tabular-nums">
+      {{ unit ? '' : '×' }} {{ format.number(row.node.quantity, unit) }}
     </span>
     <UBadge
       v-if="row.node.stock"

@@ -1,7 +1,12 @@
 <script setup lang="ts">
 import type { MovementType } from '#shared/schemas/stock'
 
-const { type, itemId, siteId } = defineProps<{ type: MovementType; itemId: string; siteId?: string }>()
+const { type, itemId, siteId } = defineProps<{
+  type: MovementType
+  itemId: string
+  siteId?: string
+  unit: string | null
+}>()
 const onlySite = useOnlySite(!siteId)
 const draft = useDraft(() => ({
   siteId: siteId ?? onlySite.id ?? '',
@@ -22,7 +27,7 @@ const draft = useDraft(() => ({
       :label="type === 'adjust' ? $t('stock.counted') : $t('links.quantity')"
       required
     >
-      <DecimalInput v-model="draft.state.quantity" inputmode="decimal" autofocus />
+      <DecimalInput v-model="draft.state.quantity" :unit inputmode="decimal" autofocus />
     </UFormField>
     <UFormField name="siteId" :label="$t('sites.one')" required>
       <RecordSelect v-model="draft.state.siteId" path="sites" />

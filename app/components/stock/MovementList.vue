@@ -34,11 +34,12 @@ const format = useFormat()
           </p>
         </div>
         <p class="text-end tabular-nums">
-          <span class="text-highlighted block font-medium"
-            >{{ movement.delta.startsWith('-') ? '' : '+' }}{{ format.number(movement.delta) }}</span
+          <span class="text-highlighted block font-medium whitespace-nowrap"
+            >{{ movement.delta.startsWith('-') ? '' : '+'
+            }}{{ format.number(movement.delta, movement.unit) }}</span
           >
           <span class="text-muted text-xs whitespace-nowrap">{{
-            $t('stock.left', { count: format.number(movement.balance) })
+            $t('stock.left', { count: format.number(movement.balance, movement.unit) })
           }}</span>
         </p>
       </li>

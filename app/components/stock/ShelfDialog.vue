@@ -2,7 +2,7 @@
 import type { StockLevel } from '#shared/schemas/stock'
 
 /** With no shelf, it asks for the site. */
-const { itemId, shelf } = defineProps<{ itemId: string; shelf?: StockLevel }>()
+const { itemId, shelf } = defineProps<{ itemId: string; unit: string | null; shelf?: StockLevel }>()
 const onlySite = useOnlySite(!shelf)
 const draft = useDraft(
   () => ({ ...textsOf(shelf, ['bin', 'minimum']), siteId: shelf?.siteId ?? onlySite.id ?? '' }),
@@ -24,7 +24,7 @@ function save(): Promise<StockLevel> {
   >
     <TextField v-model="draft.state.bin" name="bin" :label="$t('stock.bin')" autofocus />
     <UFormField name="minimum" :label="$t('stock.minimum')" :help="$t('stock.minimumHelp')">
-      <DecimalInput v-model="draft.state.minimum" inputmode="decimal" />
+      <DecimalInput v-model="draft.state.minimum" :unit inputmode="decimal" />
     </UFormField>
     <UFormField v-if="!shelf" name="siteId" :label="$t('sites.one')" required>
       <RecordSelect v-model="draft.state.siteId" path="sites" />

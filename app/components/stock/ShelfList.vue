@@ -3,8 +3,9 @@ import { LazyMovementDialog, LazyShelfDialog } from '#components'
 import type { MovementType, StockLevel } from '#shared/schemas/stock'
 import type { MenuEntry } from '../shell/ActionMenu.vue'
 
-const { itemId, hereId } = defineProps<{
+const { itemId, unit, hereId } = defineProps<{
   itemId: string
+  unit: string | null
   /** The site that the user stands on. Its shelf comes first. */
   hereId?: string | null
 }>()
@@ -14,7 +15,7 @@ const open = useDialog()
 const { can } = useSession()
 
 function move(type: MovementType, { siteId }: StockLevel): void {
-  void open(LazyMovementDialog, { type, itemId, siteId })
+  void open(LazyMovementDialog, { type, itemId, unit, siteId })
 }
 
 function entriesFor(shelf: StockLevel): MenuEntry[] {
@@ -23,7 +24,7 @@ function entriesFor(shelf: StockLevel): MenuEntry[] {
       label: t(`stock.actions.${type}`),
       onSelect: () => move(type, shelf),
     })),
-    { label: t('stock.editShelf'), onSelect: () => open(LazyShelfDialog, { itemId, shelf }) },
+    { label: t('stock.editShelf'), onSelect: () => open(LazyShelfDialog, { itemId, unit, shelf }) },
   ]
 }
 
@@ -42,15 +43,15 @@ function hereFirst(shelves: StockLevel[]): StockLevel[] {
           :label="$t('stock.editShelf')"
           variant="link"
           class="px-0"
-          @click="open(LazyShelfDialog, { itemId })"
+          @click="open(LazyShelfDialog, { itemId, unit })"
         />
       </p>
       <ul v-else class="boxed-list text-sm" :aria-label="$t('stock.title')">
         <li v-for="shelf in hereFirst(items)" :key="shelf.id" class="flex items-center gap-2 py-2 ps-3 pe-2">
           <span
-            class="min-w-7 text-lg font-semibold tabular-nums"
+            class="min-w-7 shrink-0 text-lg font-semibold tabular-nums"
             :class="shelf.isLow || shelf.quantity === '0' ? 'text-error' : 'text-highlighted'"
-            >{{ format.number(shelf.quantity) }}</span
+            >{{ format.number(shelf.quantity, unit) }}</span
           >
           <div class="min-w-0 grow wrap-anywhere">
             <p class="text-highlighted">{{ shelf.siteName }}</p>
@@ -58,7 +59,7 @@ function hereFirst(shelves: StockLevel[]): StockLevel[] {
               {{
                 [
                   shelf.bin && `${$t('stock.bin')} ${shelf.bin}`,
-                  shelf.minimum && `${$t('stock.minimum')} ${format.number(shelf.minimum)}`,
+                  shelf.minimum && `${$t('stock.minimum')} ${format.number(shelf.minimum, unit)}`,
                   shelf.isLow && $t('stock.toReorder'),
                 ]
                   .filter(Boolean)

@@ -75,7 +75,7 @@ function finish(): Promise<Task> {
         @click="draft.state.parts.splice(index, 1)"
       />
       <UFormField :name="`parts.${index}.quantity`" :label="$t('links.quantity')" :ui="{ error: 'w-[280%]' }">
-        <DecimalInput v-model="part.quantity" inputmode="decimal" />
+        <ItemQuantityInput v-model="part.quantity" :kind="part.kind" :item-id="part.itemId" />
       </UFormField>
       <UFormField :name="`parts.${index}.siteId`" :label="$t('stock.takenFrom')">
         <RecordSelect v-model="part.siteId" path="sites" />

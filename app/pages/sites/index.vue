@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { LazySiteDialog } from '#components'
+import { LazyCurrencyDialog, LazySiteDialog } from '#components'
 import type { Site } from '#shared/schemas/sites'
 import type { Column } from '~/components/lists/DataTable.vue'
 
 const { t, n } = useI18n()
-const { can, user } = useSession()
+const { can, user, session } = useSession()
 const open = useDialog()
 const q = useUrlParam('q')
 
@@ -34,5 +34,19 @@ const columns = computed((): Column<Site>[] => [
     >
       <DataTable :rows="items" :columns :label="$t('sites.title')" />
     </PagedList>
+    <p
+      v-if="can('manager') && user?.siteIds.length === 0"
+      class="text-muted flex flex-wrap items-center gap-x-2 text-sm"
+    >
+      {{
+        session?.currency ? $t('plant.currencyIs', { currency: session.currency }) : $t('plant.noCurrency')
+      }}
+      <UButton
+        :label="$t('plant.chooseCurrency')"
+        variant="link"
+        class="px-0"
+        @click="open(LazyCurrencyDialog)"
+      />
+    </p>
   </AppPage>
 </template>

@@ -1,0 +1,13 @@
+<script setup lang="ts">
+import { itemPath, type CatalogKind } from '#shared/kinds'
+import type { ItemSummary } from '#shared/schemas/items'
+
+const { kind, itemId } = defineProps<{ kind: CatalogKind; itemId: string }>()
+const quantity = defineModel<string>({ required: true })
+const item = useResource<ItemSummary>(() => (itemId ? itemPath({ kind, id: itemId }) : undefined))
+</script>
+
+<!-- A quantity of a chosen item, beside the unit that its stock is counted in. -->
+<template>
+  <DecimalInput v-model="quantity" :unit="itemId ? item.data?.unit : null" inputmode="decimal" />
+</template>
