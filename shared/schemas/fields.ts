@@ -28,6 +28,10 @@ export const updateFieldSchema = createFieldSchema.partial().extend({
   archived: z.boolean().optional(),
   renameOptions: z.record(z.string(), name).optional().describe('Renames options, or merges them into one'),
   relabelUnit: z.boolean().optional().describe('Changes the unit without converting the numbers'),
+  keepDefault: z
+    .boolean()
+    .optional()
+    .describe('With a new default: stores the old one on the records that show it'),
   setAside: z.boolean().optional().describe('Keeps the values that stop fitting as text beside the field'),
 })
 export type UpdateField = z.infer<typeof updateFieldSchema>
@@ -98,7 +102,13 @@ export const heldValueSchema = holderLabelSchema.extend({ value: z.string() })
 export type HeldValue = z.infer<typeof heldValueSchema>
 
 export const fieldPreviewSchema = z.object({
-  affected: z.int().describe('Stored values that the change touches'),
+  affected: z
+    .int()
+    .describe('Stored values that the change touches, and records that show a default that it replaces'),
+  oldDefault: z
+    .object({ value: z.string(), count: z.int(), canBeKept: z.boolean() })
+    .nullable()
+    .describe('The default that is replaced, and how many records show it'),
   convertible: z.int(),
   totalFailing: z.int(),
   failing: z.array(heldValueSchema.extend({ message: z.string() })),

@@ -170,3 +170,45 @@ describe("a change of a field's unit", () => {
     expect(await value()).toBe('10')
   })
 })
+
+describe('a new default', () => {
+  async function defaulted(details) {
+    const category = await api.category('piece')
+    const field = await api.field(category, {
+      name: 'Voltage',
+      type: 'number',
+      unit: 'V',
+      defaultValue: '230',
+      ...details,
+    })
+    const add = (values) => api.item('piece', { categoryId: category.id, values })
+    const items = [await add(), await add(), await add({ [field.id]: '24' })]
+    const shown = (...more) =>
+      Promise.all([...items, ...more].map(async (item) => (await api.values(item)).Voltage))
+    return { path: `custom-fields/${field.id}`, add, shown }
+  }
+
+  it('is previewed with the records that show the old one, which can keep it', async () => {
+    const { path, add, shown } = await defaulted()
+    expect(await api.post(`${path}/preview`, { defaultValue: '400' })).toMatchObject({
+      affected: 2,
+      oldDefault: { value: '230 V', count: 2, canBeKept: true },
+    })
+    await api.patch(path, { defaultValue: '0.4', unit: 'kV', keepDefault: true })
+    expect(await shown(await add())).toEqual(['0.23', '0.23', '0.024', '0.4'])
+  })
+
+  it('is followed by those records unless they are told to keep the old one', async () => {
+    const { path, shown } = await defaulted()
+    await api.patch(path, { defaultValue: '400' })
+    expect(await shown()).toEqual(['400', '400', '24'])
+  })
+
+  it('is no new default when it is only converted, and cannot be kept when it no longer fits', async () => {
+    const { path } = await defaulted()
+    expect(await api.post(`${path}/preview`, { unit: 'kV' })).toMatchObject({ affected: 1, oldDefault: null })
+    expect((await api.post(`${path}/preview`, { max: 100, defaultValue: '48' })).oldDefault).toMatchObject({
+      canBeKept: false,
+    })
+  })
+})

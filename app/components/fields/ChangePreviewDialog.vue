@@ -2,9 +2,13 @@
 import type { BatchPreview } from '#shared/schemas/fields'
 
 const { previews } = defineProps<{ previews: BatchPreview }>()
-defineEmits<{ close: [confirmed: boolean] }>()
+/** Once confirmed, it gives the ids of the fields whose records keep their old default. */
+defineEmits<{ close: [keepingDefault: string[] | false] }>()
 const { t, n } = useI18n()
 const setsAside = previews.some(({ totalFailing }) => totalFailing > 0)
+const keeps = reactive(
+  Object.fromEntries(previews.map(({ id, oldDefault }) => [id, oldDefault?.canBeKept ?? false])),
+)
 
 function effectsOf({
   deleted,
@@ -35,6 +39,27 @@ function effectsOf({
         <ul class="list-disc ps-5">
           <li v-for="effect in effectsOf(preview)" :key="effect">{{ effect }}</li>
         </ul>
+        <UCheckbox
+          v-if="preview.oldDefault?.canBeKept"
+          v-model="keeps[preview.id]"
+          :label="
+            $t(
+              'preview.keepDefault',
+              { value: preview.oldDefault.value, count: n(preview.oldDefault.count) },
+              preview.oldDefault.count,
+            )
+          "
+          :description="$t('preview.keepDefaultHelp')"
+        />
+        <p v-else-if="preview.oldDefault">
+          {{
+            $t(
+              'preview.losesDefault',
+              { value: preview.oldDefault.value, count: n(preview.oldDefault.count) },
+              preview.oldDefault.count,
+            )
+          }}
+        </p>
         <ul v-if="preview.conversions.length > 0" class="flex flex-wrap gap-2">
           <li
             v-for="{ from, to } in preview.conversions"
@@ -64,7 +89,12 @@ function effectsOf({
       <UButton :label="$t('preview.back')" color="neutral" variant="outline" @click="$emit('close', false)" />
       <UButton
         :label="setsAside ? $t('preview.applyAndSetAside') : $t('preview.apply')"
-        @click="$emit('close', true)"
+        @click="
+          $emit(
+            'close',
+            Object.keys(keeps).filter((id) => keeps[id]),
+          )
+        "
       />
     </template>
   </UModal>

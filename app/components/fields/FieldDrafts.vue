@@ -44,10 +44,12 @@ async function save(): Promise<unknown> {
   try {
     assertCategoriesChosen()
     const previews = await api.post<BatchPreview>('custom-fields/batch/preview', batch)
-    if (previews.length > 0 && !(await open(LazyChangePreviewDialog, { previews }))) return false
+    const keepingDefault = previews.length > 0 ? await open(LazyChangePreviewDialog, { previews }) : []
+    if (!Array.isArray(keepingDefault)) return false
     // Values are set aside only for the fields where the user has just seen that some would be.
     const update = batch.update.map((change) => ({
       ...change,
+      keepDefault: keepingDefault.includes(change.id),
       setAside: previews.some(({ id, totalFailing }) => id === change.id && totalFailing > 0),
     }))
     return await api.post('custom-fields/batch', { ...batch, update })

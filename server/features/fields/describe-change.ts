@@ -10,6 +10,7 @@ import { fieldValues, valueHolders } from '#server/platform/database/tables'
 import { sourceKey, type Conversion } from './convert-values'
 import type { Definition } from './define-field'
 import { countValues, shownValuesOf, type FieldChange } from './plan-field-change'
+import { countShowingDefault } from './replace-default'
 import { switchTo } from './switch-context'
 import { covers, holderLabelColumns, isOnOwnSide, joinsHolder, lacksValue, wireValue } from './value-columns'
 
@@ -29,7 +30,7 @@ function hasKeyOf(conversions: Conversion[]): SQL | undefined {
 }
 
 export async function describeChange(actor: Actor, change: FieldChange): Promise<FieldPreview> {
-  const { current, next, conversions, switchesContext } = change
+  const { current, next, conversions, switchesContext, oldDefault } = change
   const count = (condition: SQL | undefined): Promise<number> =>
     countValues(shownValuesOf(actor, current.id, condition))
   const stranded = strandedBy(change)
@@ -39,9 +40,18 @@ export async function describeChange(actor: Actor, change: FieldChange): Promise
     : conversions.reduce((sum, { visibleCount }) => sum + visibleCount, 0)
   const totalFailing = stranded ? await count(stranded) : 0
   const leftBehind = and(isOnOwnSide(current), covers(current, valueHolders), not(covers(next, valueHolders)))
+  const showingDefault = oldDefault ? await countShowingDefault(actor, current) : 0
 
   return {
-    affected,
+    affected: affected + showingDefault,
+    oldDefault:
+      oldDefault && showingDefault > 0
+        ? {
+            ...oldDefault,
+            value: displayed(oldDefault.value, current, actor.language),
+            count: showingDefault,
+          }
+        : null,
     convertible: affected - totalFailing,
     totalFailing,
     failing: stranded ? await listFailing(actor, change, stranded) : [],
@@ -57,20 +67,28 @@ function sameScope(a: Definition, b: Definition): boolean {
   return scope(a) === scope(b)
 }
 
+function displayed(value: string, field: Definition, locale: Language): string {
+  const say = wording(locale)
+  return FIELD_TYPES[field.type].display(value, field, { locale, yes: say('yes'), no: say('no') })
+}
+
 function sampleOf(
   { current, next, conversions }: FieldChange,
   locale: Language,
 ): FieldPreview['conversions'] {
-  const say = wording(locale)
-  const shown = (value: string, field: Definition): string =>
-    FIELD_TYPES[field.type].display(value, field, { locale, yes: say('yes'), no: say('no') })
   // Lazily: a field may have thousands of distinct values, and formatting one is slow.
   return conversions
     .toSorted((a, b) => b.visibleCount - a.visibleCount)
     .values()
     .flatMap(({ text, wasSetAside, outcome, visibleCount: count }) =>
       outcome.ok && count > 0
-        ? [{ from: wasSetAside ? text : shown(text, current), to: shown(outcome.value, next), count }]
+        ? [
+            {
+              from: wasSetAside ? text : displayed(text, current, locale),
+              to: displayed(outcome.value, next, locale),
+              count,
+            },
+          ]
         : [],
     )
     .filter(({ from, to }) => from !== to)

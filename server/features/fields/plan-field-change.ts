@@ -11,6 +11,7 @@ import { fieldValues, valueHolders } from '#server/platform/database/tables'
 import { distinctValues, planConversions, type Conversion } from './convert-values'
 import { definitionOf, redefine, rulesDiffer, type Definition } from './define-field'
 import { readField } from './read-fields'
+import { replacedDefault, type ReplacedDefault } from './replace-default'
 import { assertScopeExists } from './store-field'
 import { joinsHolder } from './value-columns'
 
@@ -20,6 +21,7 @@ export interface FieldChange {
   next: Definition
   conversions: Conversion[]
   switchesContext: boolean
+  oldDefault: ReplacedDefault | undefined
 }
 
 export async function planFieldChange(actor: Actor, id: string, input: UpdateField): Promise<FieldChange> {
@@ -38,6 +40,7 @@ export async function planFieldChange(actor: Actor, id: string, input: UpdateFie
     next,
     conversions: rulesDiffer(current, next, input) ? await planConversions(actor, current, next, input) : [],
     switchesContext: current.machineContextOnly !== next.machineContextOnly,
+    oldDefault: replacedDefault(current, next, input),
   }
 }
 

@@ -8,13 +8,20 @@ import { applyConversions } from './convert-values'
 import { describeChange, strandedBy } from './describe-change'
 import { countValues, planFieldChange, shownValuesOf, type FieldChange } from './plan-field-change'
 import { loadOptions } from './read-fields'
+import { storeDefault } from './replace-default'
 import { holdsValueOf, refreshSearchExtra } from './search-extra'
 import { planOptions, removeOtherOptions, storeDefinition, storeOptions } from './store-field'
 import { switchTo } from './switch-context'
 
 /** Changes a field and its stored values together. It runs within a reshaping, so no value moves meanwhile. */
 export async function changeField(actor: Actor, id: string, input: UpdateField): Promise<void> {
-  const change = await planFieldChange(actor, id, input)
+  let change = await planFieldChange(actor, id, input)
+  const keepsDefault = input.keepDefault && change.oldDefault?.canBeKept
+  if (keepsDefault) {
+    await storeDefault(change.current)
+    // These are values like any other now, and convert with them.
+    change = await planFieldChange(actor, id, input)
+  }
   const { current, next, conversions, switchesContext } = change
   await assertStrandingIsMeant(actor, change, input)
 
@@ -29,7 +36,7 @@ export async function changeField(actor: Actor, id: string, input: UpdateField):
   await db().execute(sql`set local enable_nestloop = on`)
   if (
     [current.type, next.type].map(baseTypeOf).includes('text') &&
-    (conversions.length > 0 || switchesContext)
+    (conversions.length > 0 || switchesContext || keepsDefault)
   ) {
     // Values that moved to the links have left no trace of which items had them.
     await refreshSearchExtra(switchesContext ? sql`kind = ${next.kind}` : holdsValueOf(id))
