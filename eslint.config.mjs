@@ -8,7 +8,8 @@ const FEATURE_LAYERS = [
   ['skeletons', 'comments'],
   ['categories', 'catalog'],
   ['machines'],
-  ['values', 'trash', 'revert', 'exports', 'tasks', 'labels', 'search', 'integrity'],
+  ['tasks'],
+  ['values', 'trash', 'revert', 'exports', 'labels', 'search', 'integrity'],
   ['imports', 'demo', 'backup'],
 ]
 

@@ -1,13 +1,15 @@
-import { and, eq, sql } from 'drizzle-orm'
+import { and, eq, inArray, or, sql, type SQL } from 'drizzle-orm'
 import { isRevertible } from '#shared/schemas/history'
 import { inTreeOrder } from '#shared/tree/tree'
 import type { Actor } from '#server/features/access/actor'
 import { ownerIsVisible } from '#server/features/access/site-limits'
+import { assertNoNameClash } from '#server/features/fields/name-clashes'
 import { recordReshaping } from '#server/features/history/record-change'
 import { assertLocationsNest } from '#server/features/locations/save-locations'
 import { assertWithinLimits, tidyTree } from '#server/features/machines/arrange-links'
+import { assertCanWorkAt } from '#server/features/tasks/task-place'
 import { db } from '#server/platform/database/client'
-import { changeEntries, changes } from '#server/platform/database/tables'
+import { changeEntries, changes, tasks } from '#server/platform/database/tables'
 import { found, refusal } from '#server/platform/errors'
 import { revertRows } from './revert-rows'
 
@@ -37,6 +39,8 @@ export function revertEdit(actor: Actor, changeId: string): Promise<void> {
         .selectDistinct({ id: changeEntries.ownerId })
         .from(changeEntries)
         .where(and(entries, eq(changeEntries.tableName, table)))
+    await assertAssigneesCanWork(entries)
+    if (action === 'machine.update') await assertNoNameClash(() => 'categoryId')
     for (const site of await ownersOf('locations')) await assertLocationsNest(site.id)
     for (const { id } of await ownersOf('links')) {
       const tree = await tidyTree(id)
@@ -45,4 +49,15 @@ export function revertEdit(actor: Actor, changeId: string): Promise<void> {
       assertWithinLimits(tree)
     }
   })
+}
+
+/** A task goes back to a person, or to a place, only where a direct edit could put it. */
+async function assertAssigneesCanWork(entries: SQL | undefined): Promise<void> {
+  const differs = (key: string): SQL => sql`before ->> ${key}::text is distinct from after ->> ${key}::text`
+  const reassigned = db()
+    .select({ id: changeEntries.rowId })
+    .from(changeEntries)
+    .where(and(entries, or(...['assignee_id', 'machine_id', 'site_id'].map(differs))))
+  for (const task of await db().select().from(tasks).where(inArray(tasks.id, reassigned)))
+    if (task.assigneeId) await assertCanWorkAt(task.assigneeId, task)
 }

@@ -1,4 +1,4 @@
-import { sql, type SQL } from 'drizzle-orm'
+import { sql } from 'drizzle-orm'
 import { LIMITS } from '#shared/limits'
 import type { Named } from '#shared/schemas/common'
 import type { Actor } from '#server/features/access/actor'
@@ -6,7 +6,10 @@ import { ownerIsVisible } from '#server/features/access/site-limits'
 import { refreshSearchExtra } from '#server/features/fields/search-extra'
 import { db } from '#server/platform/database/client'
 import { refusal } from '#server/platform/errors'
-import { contentColumns, isVersioned, RECORD_COLUMNS, REFERENCES } from './revertible-tables'
+import { keepEditedRecords, keepRecordsInUse } from './keep-records'
+import { keepRewrittenRecords } from './later-changes'
+import { contentColumns, isVersioned, RECORD_COLUMNS } from './revertible-tables'
+import { IS_KEPT, run, type Reach } from './working-tables'
 
 export interface Reverted {
   /** The records that were edited or put to use since, and are left as they are. */
@@ -15,11 +18,6 @@ export interface Reverted {
 }
 
 const name = sql.identifier
-const IS_KEPT = sql`exists (select from kept where kept.id = undone.record_id)`
-
-async function run(statement: SQL): Promise<number> {
-  return (await db().execute(statement)).count
-}
 
 /**
  * Puts back what one action wrote, from its history, a record at a time and all by set. A record that
@@ -28,11 +26,13 @@ async function run(statement: SQL): Promise<number> {
 export async function revertRows(
   actor: Actor,
   changeId: string,
-  reach: 'records' | 'columns' = 'records',
+  reach: Reach = 'records',
 ): Promise<Reverted> {
+  await run(sql`update changes set reverted_id = ${changeId} where id = current_change()`)
   const tables = await collectRows(actor, changeId)
   if (reach === 'columns') for (const table of tables) await narrowToColumns(table)
   await keepEditedRecords(changeId, tables)
+  await keepRewrittenRecords(changeId, reach)
   for (const table of tables.toReversed()) await restoreUpdated(table)
   await keepRecordsInUse(tables)
   for (const table of tables.toReversed()) await removeCreated(table)
@@ -59,12 +59,13 @@ async function collectRows(actor: Actor, changeId: string): Promise<string[]> {
   await run(sql`set local enable_nestloop = off; set local jit = off`)
   await run(sql`create temp table kept (id uuid primary key) on commit drop`)
   await run(
-    sql`create temp table undone (table_name text, row_id uuid, record_id uuid, visible boolean, before jsonb, after jsonb) on commit drop`,
+    sql`create temp table undone (table_name text, row_id uuid, record_id uuid, owner_id uuid, visible boolean, before jsonb, after jsonb) on commit drop`,
   )
   await run(sql`
     insert into undone
-    select table_name, row_id, coalesce(${sql.join(recordId, sql`, `)}, row_id), visible, before, after from (
+    select table_name, row_id, coalesce(${sql.join(recordId, sql`, `)}, row_id), owner_id, visible, before, after from (
       select table_name, row_id, bool_and(${ownerIsVisible(actor, sql`owner_id`)}) as visible,
+        (array_agg(owner_id order by id desc))[1] as owner_id,
         (array_agg(before::jsonb order by id))[1] as before, (array_agg(after::jsonb order by id desc))[1] as after
       from change_entries where change_id = ${changeId} group by 1, 2
     ) net where before is distinct from after`)
@@ -88,80 +89,6 @@ function narrowToColumns(table: string): Promise<number> {
     from ${name(table)} current
     where table_name = ${table} and current.id = row_id and before is not null and after is not null
       and not exists (select from ${changed} changed where key <> 'position' and ${snapshot} -> key is distinct from after -> key)`)
-}
-
-function keepWhere(table: string, join: SQL, condition: SQL): Promise<number> {
-  return run(
-    sql`insert into kept select distinct record_id from undone ${join} where table_name = ${table} and ${condition} on conflict do nothing`,
-  )
-}
-
-async function keepEditedRecords(changeId: string, tables: string[]): Promise<void> {
-  for (const table of tables) {
-    // A link that only gave way to a neighbour was not edited.
-    const differs = sql`jsonb_strip_nulls(to_jsonb(current) - unrecorded_columns()) - 'position' is distinct from after - 'position'`
-    await keepWhere(
-      table,
-      sql`left join ${name(table)} current on current.id = row_id`,
-      sql`after is not null and (current.id is null or ${differs})`,
-    )
-  }
-  // A row cannot go back to naming what has since been deleted.
-  for (const { table, column, target, targetHasTrash } of REFERENCES.filter((reference) =>
-    tables.includes(reference.table),
-  )) {
-    const join = sql`left join ${name(target)} needed on needed.id = (before ->> ${column}::text)::uuid`
-    await keepWhere(
-      table,
-      join,
-      sql`before ->> ${column}::text is not null and (needed.id is null or ${targetHasTrash ? sql`needed.trash_id is not null` : sql`false`})`,
-    )
-  }
-  // A machine cannot go back to one site while it stands in a location of another.
-  await keepWhere(
-    'items',
-    sql`join locations place on place.id = (before ->> 'location_id')::uuid`,
-    sql`place.site_id <> (before ->> 'site_id')::uuid`,
-  )
-  if (!tables.includes('field_values')) return
-
-  const sameCell = sql`join field_values current on coalesce(current.item_id, current.link_id) = record_id and current.field_id = (before ->> 'field_id')::uuid`
-  await keepWhere(
-    'field_values',
-    sameCell,
-    sql`current.id <> row_id and current.id not in (select row_id from undone)`,
-  )
-  // Nor can a value go back into a field whose type or unit has changed.
-  const rules = (side: 'before' | 'after'): SQL =>
-    sql.raw(
-      `array[later.${side} ->> 'type', later.${side} ->> 'unit', later.${side} ->> 'machine_context_only']`,
-    )
-  await keepWhere(
-    'field_values',
-    sql``,
-    sql`(before ->> 'field_id')::uuid in (
-    select later.row_id from change_entries later
-    where later.table_name = 'fields' and later.row_id in (select id from fields) and ${rules('before')} <> ${rules('after')}
-      and later.change_id in (select id from changes where created_at > (select created_at from changes where id = ${changeId}))
-  )`,
-  )
-}
-
-/** A created record stays if a row that stays names it, and that in turn keeps what the record names. */
-async function keepRecordsInUse(tables: string[]): Promise<void> {
-  const references = REFERENCES.filter(({ target }) => tables.includes(target))
-  for (let added = 1; added > 0;) {
-    added = 0
-    await run(sql`analyze kept`)
-    for (const { table, column, target } of references) {
-      const isDoomed = sql`exists (select from undone where row_id = holder.id and before is null and not ${IS_KEPT})`
-      added += await run(sql`
-        insert into kept select distinct created.record_id
-        from undone created join ${name(table)} holder on holder.${name(column)} = created.row_id
-        where created.table_name = ${target} and created.before is null and not ${isDoomed}
-        on conflict do nothing`)
-    }
-  }
 }
 
 function restoreUpdated(table: string): Promise<number> {

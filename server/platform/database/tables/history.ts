@@ -12,6 +12,8 @@ export const changes = pgTable(
     action: text().notNull(),
     actorId: uuid().references(() => users.id),
     createdAt: creationTime(),
+    /** For a revert or an undo: the action that it took back. */
+    revertedId: uuid(),
   },
   (table) => [index().on(table.createdAt)],
 )

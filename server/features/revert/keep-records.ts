@@ -1,0 +1,81 @@
+import { sql, type SQL } from 'drizzle-orm'
+import { REFERENCES } from './revertible-tables'
+import { IS_KEPT, keepWhere, run } from './working-tables'
+
+const name = sql.identifier
+
+/** Keeps the records that are no longer as the action left them, or whose earlier state no longer fits the plant. */
+export async function keepEditedRecords(changeId: string, tables: string[]): Promise<void> {
+  for (const table of tables) {
+    // A link that only gave way to a neighbour was not edited.
+    const differs = sql`jsonb_strip_nulls(to_jsonb(current) - unrecorded_columns()) - 'position' is distinct from after - 'position'`
+    await keepWhere(
+      table,
+      sql`left join ${name(table)} current on current.id = row_id`,
+      sql`after is not null and (current.id is null or ${differs})`,
+    )
+  }
+  // A row cannot go back to naming what has since been deleted.
+  for (const { table, column, target, targetHasTrash } of REFERENCES.filter((reference) =>
+    tables.includes(reference.table),
+  )) {
+    const join = sql`left join ${name(target)} needed on needed.id = (before ->> ${column}::text)::uuid`
+    await keepWhere(
+      table,
+      join,
+      sql`before ->> ${column}::text is not null and (needed.id is null or ${targetHasTrash ? sql`needed.trash_id is not null` : sql`false`})`,
+    )
+  }
+  // A machine cannot go back to one site while it stands in a location of another.
+  await keepWhere(
+    'items',
+    sql`join locations place on place.id = (before ->> 'location_id')::uuid`,
+    sql`place.site_id <> (before ->> 'site_id')::uuid`,
+  )
+  if (!tables.includes('field_values')) return
+
+  // A value cannot go back into a cell that was filled since, nor outside its field's present range.
+  const sameCell = sql`join field_values current on coalesce(current.item_id, current.link_id) = record_id and current.field_id = (before ->> 'field_id')::uuid`
+  await keepWhere(
+    'field_values',
+    sameCell,
+    sql`current.id <> row_id and current.id not in (select row_id from undone)`,
+  )
+  await keepWhere(
+    'field_values',
+    sql`join fields on fields.id = (before ->> 'field_id')::uuid`,
+    sql`((before ->> 'number_value')::numeric < fields.min or (before ->> 'number_value')::numeric > fields.max)
+      and fields.id not in (select row_id from undone)`,
+  )
+  // Nor can a value go back into a field whose type or unit has changed.
+  const rules = (side: 'before' | 'after'): SQL =>
+    sql.raw(
+      `array[later.${side} ->> 'type', later.${side} ->> 'unit', later.${side} ->> 'machine_context_only']`,
+    )
+  await keepWhere(
+    'field_values',
+    sql``,
+    sql`(before ->> 'field_id')::uuid in (
+    select later.row_id from change_entries later
+    where later.table_name = 'fields' and later.row_id in (select id from fields) and ${rules('before')} <> ${rules('after')}
+      and later.change_id in (select id from changes where created_at > (select created_at from changes where id = ${changeId}))
+  )`,
+  )
+}
+
+/** A created record stays if a row that stays names it, and that in turn keeps what the record names. */
+export async function keepRecordsInUse(tables: string[]): Promise<void> {
+  const references = REFERENCES.filter(({ target }) => tables.includes(target))
+  for (let added = 1; added > 0;) {
+    added = 0
+    await run(sql`analyze kept`)
+    for (const { table, column, target } of references) {
+      const isDoomed = sql`exists (select from undone where row_id = holder.id and before is null and not ${IS_KEPT})`
+      added += await run(sql`
+        insert into kept select distinct created.record_id
+        from undone created join ${name(table)} holder on holder.${name(column)} = created.row_id
+        where created.table_name = ${target} and created.before is null and not ${isDoomed}
+        on conflict do nothing`)
+    }
+  }
+}

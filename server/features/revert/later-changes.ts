@@ -1,0 +1,76 @@
+import { sql, type SQL } from 'drizzle-orm'
+import { run, type Reach } from './working-tables'
+
+/** A row that only gave way to a neighbour, or went through the trash, was not edited. */
+const NOT_AN_EDIT = ['position', 'trash_id']
+/** The other columns of a record mean something else once one of these has changed. */
+const GIVES_MEANING = ['unit', 'item_id']
+
+/** What a row stands for. A value that is cleared and typed again is another row, but the same cell. */
+const cellOf = (row: string): SQL =>
+  sql.raw(`case ${row}.table_name
+    when 'field_values' then concat(coalesce(${row}.state ->> 'item_id', ${row}.state ->> 'link_id'), ${row}.state ->> 'field_id')
+    when 'item_suppliers' then concat(${row}.state ->> 'item_id', ${row}.state ->> 'supplier_id')
+    else ${row}.row_id::text end`)
+
+const changedColumns = (row: string): SQL => {
+  const [before, after] = ['before', 'after'].map((side) => sql.raw(`coalesce(${row}.${side}, '{}')`))
+  return sql`array(select key from jsonb_object_keys(${before} || ${after}) key
+    where key not in ${NOT_AN_EDIT} and ${before} -> key is distinct from ${after} -> key)`
+}
+
+const changesMeaning = (row: string): SQL =>
+  sql`(${sql.raw(row)}.table_name in ('items', 'links') and exists (
+    select from unnest(${changedColumns(row)}) key where key in ${GIVES_MEANING} and ${sql.raw(row)}.before -> key is not null))`
+
+/**
+ * Keeps the records that someone has written since, though they may look as the action left them: a count that
+ * confirms an imported stock, or a price that was changed and changed back.
+ */
+export async function keepRewrittenRecords(changeId: string, reach: Reach): Promise<void> {
+  const since = sql`(select created_at from changes where id = ${changeId})`
+  await run(sql`
+    insert into kept select distinct record_id from undone
+    join stock_movements movement on movement.item_id = record_id and movement.site_id = owner_id
+    where table_name in ('stock_levels', 'stock_movements') and movement.created_at > ${since}
+      and not exists (select from undone own where own.row_id = movement.id)
+    on conflict do nothing`)
+  await run(sql`
+    insert into kept select record_id from undone
+    where table_name = 'items' and ${changesMeaning('undone')}
+      and exists (select from stock_movements where item_id = record_id and created_at > ${since})
+    on conflict do nothing`)
+
+  if ((await collectLaterEdits(since)) === 0) return
+  const overlaps =
+    reach === 'columns'
+      ? sql`(later.before is null or later.after is null or undone.before is null
+          or ${changedColumns('undone')} && ${changedColumns('later')} or ${changesMeaning('undone')})`
+      : sql`true`
+  await run(sql`
+    insert into kept select distinct record_id
+    from (select *, coalesce(after, before) as state from undone) undone
+    join later on later.table_name = undone.table_name and ${cellOf('later')} = ${cellOf('undone')}
+    where ${overlaps}
+    union select record_id from undone join later on later.row_id = record_id where ${changesMeaning('later')}
+    on conflict do nothing`)
+}
+
+/** Fills the table `later`. An edit and its own revert cancel out, so that several can be taken back in turn. */
+async function collectLaterEdits(since: SQL): Promise<number> {
+  await run(
+    sql`create temp table later (table_name text, row_id uuid, state jsonb, before jsonb, after jsonb) on commit drop`,
+  )
+  const count = await run(sql`
+    with newer as (select id, reverted_id from changes where created_at > ${since}), written as (
+      select change_id, reverted_id, table_name, row_id, before::jsonb, after::jsonb
+      from change_entries join newer on newer.id = change_id
+      where owner_id = any(array(select distinct owner_id from undone))
+    )
+    insert into later select table_name, row_id, coalesce(after, before), before, after from written
+    where cardinality(${changedColumns('written')}) > 0
+      and not exists (select from newer where newer.id = written.reverted_id)
+      and not exists (select from written revert where revert.reverted_id = written.change_id and revert.row_id = written.row_id)`)
+  await run(sql`analyze later`)
+  return count
+}
