@@ -96,3 +96,9 @@ export function codeOf(error: unknown): string | undefined {
 export function rootCause(error: unknown): unknown {
   return error instanceof Error && error.cause ? rootCause(error.cause) : error
 }
+
+/** What went wrong at the root, in a few words for an operator. */
+export function reasonOf(error: unknown): string {
+  const cause = rootCause(error)
+  return (cause instanceof Error && cause.message) || codeOf(cause) || String(cause)
+}

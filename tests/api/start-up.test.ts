@@ -6,22 +6,8 @@ import { describe, expect, it, onTestFinished } from 'vitest'
 import lock from '../../package-lock.json'
 import { Client } from '../support/client'
 import { fileOf } from '../support/files'
-import {
-  ADMIN,
-  commandIn,
-  newFolder,
-  postmaster,
-  removeFolder,
-  ROOT,
-  runCommand,
-  startServer,
-} from '../support/server'
-
-function folder() {
-  const path = newFolder()
-  onTestFinished(() => removeFolder(path))
-  return path
-}
+import { folder } from '../support/for-this-test'
+import { ADMIN, commandIn, postmaster, ROOT, runCommand, startServer } from '../support/server'
 
 async function start(settings, options) {
   const server = await startServer({ MILLWRIGHT_DATA_DIR: folder(), ...settings }, options)

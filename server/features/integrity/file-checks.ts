@@ -58,11 +58,18 @@ async function checksumOf(file: ChunkedFile): Promise<string | undefined> {
   }
 }
 
-/** Storage is listed first: an upload notes its key before it writes, so one under way is never taken for an orphan. */
+/**
+ * Storage is listed first: an upload notes its key before it writes, so one under way is never taken for an orphan.
+ * A key that the sweep should have removed is one, once any removal under way has ended.
+ */
 async function orphanedKeys(): Promise<string[]> {
   const stored = await listStorageKeys()
   const unknown = await db().execute<{ key: string }>(sql`
     select json_array_elements_text(${JSON.stringify(stored)}::json) as key
-    except select storage_key::text from blobs except select storage_key::text from loose_keys`)
-  return unknown.map(({ key }) => key)
+    except select storage_key::text from blobs
+    except select storage_key::text from (select * from loose_keys for share) loose where created_at > now() - interval '2 days'`)
+  if (unknown.length === 0) return []
+  // What was removed since it was listed is no orphan.
+  const stillStored = new Set(await listStorageKeys())
+  return unknown.map(({ key }) => key).filter((key) => stillStored.has(key))
 }

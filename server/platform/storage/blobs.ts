@@ -1,5 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto'
 import { and, eq, not, sql, type SQL } from 'drizzle-orm'
+import { withTimeout } from 'es-toolkit'
 import { anyOf } from '../database/bulk'
 import { db, inTransaction } from '../database/client'
 import { LOCKS } from '../database/locks'
@@ -14,6 +15,7 @@ export interface StagedBytes extends ChunkedFile {
 }
 
 const HEAD_SIZE = 64 * 1024
+const DISCARD_PATIENCE_MS = 3000
 
 /**
  * Writes a stream to storage. Follow with `keepBytes` in a transaction, then `discardLoose`.
@@ -59,9 +61,11 @@ export async function keepBytes({ sha256, storageKey, size, chunkSize }: StagedB
 /** Removes those of the keys that did not become blobs. Should that fail, the sweep gets them later. */
 export async function discardLoose(storageKeys: string[]): Promise<void> {
   if (storageKeys.length === 0) return
-  await removeLoose(anyOf(looseKeys.storageKey, storageKeys)).catch((error: unknown) =>
+  const removal = removeLoose(anyOf(looseKeys.storageKey, storageKeys)).catch((error: unknown) =>
     logFailure('Could not discard an upload.', error),
   )
+  // The answer to a request does not wait for storage that has just failed it.
+  await withTimeout(() => removal, DISCARD_PATIENCE_MS).catch(() => undefined)
 }
 
 async function removeLoose(condition: SQL): Promise<void> {

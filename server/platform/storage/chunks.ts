@@ -48,9 +48,10 @@ async function inStore<T>(operation: (store: Store) => Promise<T>): Promise<T> {
     return await operation(await (opened ??= open()))
   } catch (error) {
     logFailure('The file storage failed.', error)
-    throw NO_SPACE.includes(codeOf(error) ?? '')
+    const refusal = NO_SPACE.includes(codeOf(error) ?? '')
       ? new AppError('storage_full', { key: 'storageFull' })
       : new AppError('unavailable', { key: 'storageFailed' })
+    throw Object.assign(refusal, { cause: error })
   }
 }
 

@@ -1,28 +1,37 @@
 import { randomUUID } from 'node:crypto'
-import { mkdir, open, readdir, rename, rm, rmdir } from 'node:fs/promises'
+import { mkdir, open, readdir, readFile, rename, rm, rmdir, stat } from 'node:fs/promises'
 import { basename, dirname, join, relative, sep } from 'node:path'
 import { createStorage, type Driver } from 'unstorage'
 import fsDriver from 'unstorage/drivers/fs-lite'
 import { codeOf } from '../errors'
+import { withAttempts } from './attempts'
 import type { Store } from './store'
 
 const PARTIAL = '.partial'
+/** A busy disk may take long to sync. A network share that is gone never answers. */
+const CALL_LIMIT_MS = 60_000
+const LISTING_LIMIT_MS = 10 * 60 * 1000
 
 export function diskStore(base: string): Store {
   return {
     storage: createStorage({ driver: diskDriver(base) }),
     async listPaths() {
-      const entries = await readdir(base, { recursive: true, withFileTypes: true }).catch((error: unknown) =>
-        codeOf(error) === 'ENOENT' ? [] : Promise.reject(error),
+      const entries = await withAttempts(LISTING_LIMIT_MS, () =>
+        unlessAbsent(readdir(base, { recursive: true, withFileTypes: true })),
       )
-      return entries
+      return (entries ?? [])
         .filter((entry) => entry.isFile())
         .map((entry) => relative(base, join(entry.parentPath, entry.name)).replaceAll(sep, '/'))
     },
   }
 }
 
-/** unstorage's file driver, with writes that survive a power cut: it neither syncs nor renames by itself. */
+/** Null for a file that is not there. Any other fault, such as a lacking permission, is not taken for that. */
+function unlessAbsent<T>(operation: Promise<T>): Promise<T | null> {
+  return operation.catch((error: unknown) => (codeOf(error) === 'ENOENT' ? null : Promise.reject(error)))
+}
+
+/** unstorage's file driver neither syncs nor renames, so its writes would not survive a power cut. */
 function diskDriver(base: string): Driver {
   function pathOf(key: string): string {
     const path = join(base, ...key.split(':'))
@@ -30,12 +39,17 @@ function diskDriver(base: string): Driver {
     return path
   }
 
+  const attempt = <T>(key: string, operation: (path: string) => Promise<T>): Promise<T> =>
+    withAttempts(CALL_LIMIT_MS, () => operation(pathOf(key)))
+
   return {
     ...fsDriver({ base, ignore: (name) => name.endsWith(PARTIAL) }),
     name: 'durable-disk',
-    setItem: (key, text) => writeDurably(pathOf(key), Buffer.from(text)),
-    setItemRaw: (key, bytes: Uint8Array) => writeDurably(pathOf(key), bytes),
-    removeItem: (key) => removeWithLeftovers(pathOf(key)),
+    hasItem: (key) => attempt(key, async (path) => (await unlessAbsent(stat(path))) !== null),
+    getItemRaw: (key) => attempt(key, (path) => unlessAbsent(readFile(path))),
+    setItem: (key, text) => attempt(key, (path) => writeDurably(path, Buffer.from(text))),
+    setItemRaw: (key, bytes: Uint8Array) => attempt(key, (path) => writeDurably(path, bytes)),
+    removeItem: (key) => attempt(key, removeWithLeftovers),
   }
 }
 

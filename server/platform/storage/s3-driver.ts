@@ -1,60 +1,38 @@
-import { setTimeout as sleep } from 'node:timers/promises'
-import { AwsClient } from 'aws4fetch'
 import { SaxesParser } from 'saxes'
-import { createStorage, prefixStorage } from 'unstorage'
-import s3Driver from 'unstorage/drivers/s3'
-import type { Settings } from '../settings'
+import { createStorage, prefixStorage, type Driver } from 'unstorage'
+import { S3Client, type S3Settings } from './s3-client'
 import type { Store } from './store'
 
-type S3Settings = NonNullable<Settings['s3']>
-
-const ATTEMPTS = 3
-
-/** S3 fails now and then by design. Every operation here can safely be repeated. */
-async function retried<T>(operation: () => Promise<T> | T): Promise<T> {
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return await operation()
-    } catch (error) {
-      if (attempt === ATTEMPTS) throw error
-      await sleep(100 * attempt)
-    }
+export function s3Store(settings: S3Settings): Store {
+  const client = new S3Client(settings)
+  return {
+    storage: prefixStorage(createStorage({ driver: s3Driver(client) }), settings.prefix),
+    listPaths: () => listPaths(client, settings),
   }
 }
 
-/** unstorage's S3 driver, with its habits mended. Never list or clear through it: both ignore the prefix. */
-export function s3Store(settings: S3Settings): Store {
-  const driver = s3Driver(settings)
-  const storage = createStorage({
-    driver: {
-      ...driver,
-      hasItem: (key, options) => retried(() => driver.hasItem(key, options)),
-      async getItemRaw(key, options) {
-        const bytes = await retried(() => driver.getItemRaw?.(key, options))
-        return bytes instanceof ArrayBuffer ? Buffer.from(bytes) : null
-      },
-      // It takes the 404 of a missing bucket for a success.
-      setItemRaw: (key, bytes, options) =>
-        retried(async () => {
-          await driver.setItemRaw?.(key, bytes, options)
-          if (!(await driver.hasItem(key, options)))
-            throw new Error(`The S3 bucket ${settings.bucket} does not exist`)
-        }),
-    },
-  })
-  return { storage: prefixStorage(storage, settings.prefix), listPaths: () => listPaths(settings) }
+/** unstorage's own S3 driver has no time limit, fails on deleting an absent key, and takes a failed write for done. */
+function s3Driver(client: S3Client): Driver {
+  const pathOf = (key: string): string => `/${key.split(':').map(encodeURIComponent).join('/')}`
+  return {
+    name: 's3',
+    hasItem: async (key) => (await client.send('HEAD', pathOf(key))) !== null,
+    getItem: async (key) => (await client.send('GET', pathOf(key)))?.toString() ?? null,
+    getItemRaw: (key) => client.send('GET', pathOf(key)),
+    setItemRaw: async (key, bytes: Uint8Array) => void (await client.send('PUT', pathOf(key), bytes)),
+    removeItem: async (key) => void (await client.send('DELETE', pathOf(key))),
+    getKeys: () => Promise.reject(new Error('Use `listPaths`, which pages and keeps to the prefix')),
+  }
 }
 
-async function listPaths({ endpoint, bucket, prefix, ...credentials }: S3Settings): Promise<string[]> {
-  const client = new AwsClient({ ...credentials, service: 's3', retries: ATTEMPTS })
+async function listPaths(client: S3Client, { bucket, prefix }: S3Settings): Promise<string[]> {
   const folder = prefix ? `${prefix}/` : ''
   const keys: string[] = []
   for (let isTruncated = true; isTruncated;) {
     const marker = keys.at(-1)
-    const response = await client.fetch(
-      `${endpoint.replace(/\/$/, '')}/${bucket}?${new URLSearchParams({ prefix: folder, ...(marker && { marker }) })}`,
-    )
-    if (!response.ok) throw new Error(`Listing the S3 bucket ${bucket} failed with ${response.status}`)
+    const query = `prefix=${encodeURIComponent(folder)}${marker ? `&marker=${encodeURIComponent(marker)}` : ''}`
+    const listing = await client.send('GET', `?${query}`)
+    if (!listing) throw new Error(`The S3 bucket ${bucket} does not exist`)
 
     let text = ''
     const parser = new SaxesParser()
@@ -63,7 +41,7 @@ async function listPaths({ endpoint, bucket, prefix, ...credentials }: S3Setting
     parser.on('closetag', ({ name }) =>
       name === 'Key' ? keys.push(text) : name === 'IsTruncated' && (isTruncated = text === 'true'),
     )
-    parser.write(await response.text()).close()
+    parser.write(listing.toString()).close()
   }
   return keys.map((key) => key.slice(folder.length))
 }

@@ -1,0 +1,17 @@
+import { onTestFinished } from 'vitest'
+import { Client } from './client'
+import { newFolder, removeFolder, startServer } from './server'
+
+// What these make is gone once the test that called them ends.
+
+export function folder() {
+  const path = newFolder()
+  onTestFinished(() => removeFolder(path))
+  return path
+}
+
+export async function start(settings) {
+  const server = await startServer({ MILLWRIGHT_DATA_DIR: folder(), ...settings })
+  onTestFinished(() => server.stop())
+  return { server, api: await Client.signIn(server.url) }
+}
