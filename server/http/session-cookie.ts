@@ -25,8 +25,3 @@ export function writeSessionCookie(event: H3Event, secret: string): void {
 export function clearSessionCookie(event: H3Event): void {
   deleteCookie(event, NAME, cookieOptions(event))
 }
-
-/** The peer itself. A forwarded address is not used, since a client can write its own. */
-export function clientAddress(event: H3Event): string {
-  return event.node.req.socket.remoteAddress ?? ''
-}

@@ -1,8 +1,12 @@
+import { BlockList } from 'node:net'
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { z } from 'zod'
 import { MEBIBYTE } from '#shared/limits'
+import { isTimeZone } from '#shared/time-zones'
 import { OperatorError } from './errors'
+import { readNetworks } from './networks'
+import { isSchedule } from './schedule'
 
 const EXECUTABLES = [
   'exe,dll,com,scr,pif,cpl,msi,msp,bat,cmd,ps1,vbs,vbe,jse,wsf,hta,lnk,jar,apk,sh',
@@ -25,6 +29,8 @@ const webAddress = z.url({
   protocol: /^https?$/,
   error: 'expected an address that starts with http:// or https://',
 })
+
+const SSL_MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full']
 
 const s3Schema = z
   .object({
@@ -50,12 +56,16 @@ const oidcSchema = z
     MILLWRIGHT_OIDC_CLIENT_ID: z.string(),
     MILLWRIGHT_OIDC_CLIENT_SECRET: z.string(),
     MILLWRIGHT_OIDC_NEW_USER_ROLE: z.enum(['viewer', 'manager']).optional(),
+    MILLWRIGHT_OIDC_EMAIL_CLAIM: z.string().default('email'),
+    MILLWRIGHT_OIDC_TRUST_EMAIL: z.stringbool().default(false),
   })
   .transform((env) => ({
     issuer: env.MILLWRIGHT_OIDC_ISSUER,
     clientId: env.MILLWRIGHT_OIDC_CLIENT_ID,
     clientSecret: env.MILLWRIGHT_OIDC_CLIENT_SECRET,
     newUserRole: env.MILLWRIGHT_OIDC_NEW_USER_ROLE,
+    emailClaim: env.MILLWRIGHT_OIDC_EMAIL_CLAIM,
+    trustsEmail: env.MILLWRIGHT_OIDC_TRUST_EMAIL,
   }))
 
 const environmentSchema = z.object({
@@ -63,22 +73,44 @@ const environmentSchema = z.object({
   HOST: z.string().default('127.0.0.1'),
   DATABASE_URL: z
     .url({ protocol: /^postgres(ql)?$/, error: 'expected postgres://user:password@host/database' })
+    // The name that node-postgres has for it.
+    .overwrite((url) => url.replace('sslmode=no-verify', 'sslmode=require'))
+    .refine(
+      (url) => SSL_MODES.includes(URL.parse(url)?.searchParams.get('sslmode') ?? 'disable'),
+      `expected an sslmode of ${SSL_MODES.join(', ')}`,
+    )
     .optional(),
+  MILLWRIGHT_POSTGRES_BIN: z.string().optional(),
   MILLWRIGHT_DATA_DIR: z.string().default(defaultDataDir),
   MILLWRIGHT_ADMIN_EMAIL: z.string().optional(),
   MILLWRIGHT_ADMIN_PASSWORD: z.string().optional(),
   MILLWRIGHT_MAX_UPLOAD_MB: z.coerce.number().positive().default(50),
   MILLWRIGHT_DENIED_TYPES: list.prefault(EXECUTABLES),
   MILLWRIGHT_SHARE_ORIGINS: list.prefault(''),
+  MILLWRIGHT_TRUSTED_PROXIES: list
+    .transform(readNetworks)
+    .pipe(z.instanceof(BlockList, { error: 'expected addresses, networks such as 10.0.0.0/8, or loopback' }))
+    .optional(),
   MILLWRIGHT_PUBLIC_URL: webAddress.optional(),
   MILLWRIGHT_BACKUP_DIR: z.string().optional(),
   MILLWRIGHT_BACKUP_SCHEDULE: z
     .string()
-    .regex(/^(off|([\w*,/-]+ +){4}[\w*,/-]+)$/, 'expected five cron fields, or off')
+    .refine(
+      (cron) => cron === 'off' || isSchedule(cron),
+      'expected five cron fields that come round, such as 0 2 * * *, or off',
+    )
     .default('0 2 * * *'),
   MILLWRIGHT_BACKUP_KEEP: z.coerce.number().int().min(1).default(7),
   MILLWRIGHT_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error']).default('info'),
   NUXT_APP_BASE_URL: z.string().startsWith('/').default('/'),
+  // The C library has other forms, such as :/etc/localtime. Where one names no zone, the server goes by UTC.
+  TZ: z
+    .string()
+    .refine(
+      (zone) => !/^[a-z]+\//i.test(zone) || isTimeZone(zone),
+      'expected a time zone such as Europe/Paris',
+    )
+    .optional(),
 })
 
 const settingsSchema = environmentSchema.transform((env) => ({
@@ -86,6 +118,8 @@ const settingsSchema = environmentSchema.transform((env) => ({
   host: env.HOST,
   databaseUrl: env.DATABASE_URL,
   dataDir: resolve(env.MILLWRIGHT_DATA_DIR),
+  postgresPrograms: env.MILLWRIGHT_POSTGRES_BIN && resolve(env.MILLWRIGHT_POSTGRES_BIN),
+  trustedProxies: env.MILLWRIGHT_TRUSTED_PROXIES,
   adminEmail: env.MILLWRIGHT_ADMIN_EMAIL,
   adminPassword: env.MILLWRIGHT_ADMIN_PASSWORD,
   maxUploadBytes: Math.floor(env.MILLWRIGHT_MAX_UPLOAD_MB * MEBIBYTE),
@@ -127,6 +161,15 @@ function readSettings(environment: NodeJS.ProcessEnv): Settings {
     s3: readGroup('MILLWRIGHT_S3_', s3Schema),
     oidc: readGroup('MILLWRIGHT_OIDC_', oidcSchema),
   }
+}
+
+/** The variables that look like settings and are none. They stop no start, since Kubernetes adds some of its own. */
+export function unknownSettings(): string[] {
+  const known = [environmentSchema, s3Schema.in, oidcSchema.in].flatMap(({ shape }) => Object.keys(shape))
+  const isOthers = /^MILLWRIGHT_(COMMAND_DIR|PORT|SERVICE_)/
+  return Object.keys(process.env).filter(
+    (name) => name.startsWith('MILLWRIGHT_') && !known.includes(name) && !isOthers.test(name),
+  )
 }
 
 let current: Settings | undefined

@@ -1,7 +1,8 @@
 import { changePasswordSchema } from '#shared/schemas/accounts'
 import { changeOwnPassword } from '#server/features/accounts/change-password'
+import { clientAddress } from '#server/http/client-address'
 import { defineRoute } from '#server/http/define-route'
-import { clientAddress, writeSessionCookie } from '#server/http/session-cookie'
+import { writeSessionCookie } from '#server/http/session-cookie'
 
 export default defineRoute({
   summary: 'Change your own password, and end your other sign-ins',

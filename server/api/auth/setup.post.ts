@@ -2,8 +2,9 @@ import { z } from 'zod'
 import { setupSchema, userSchema } from '#shared/schemas/accounts'
 import { completeSetup } from '#server/features/accounts/first-admin'
 import { signIn } from '#server/features/accounts/sessions'
+import { clientAddress } from '#server/http/client-address'
 import { defineRoute } from '#server/http/define-route'
-import { clientAddress, writeSessionCookie } from '#server/http/session-cookie'
+import { writeSessionCookie } from '#server/http/session-cookie'
 
 export default defineRoute({
   summary: 'Create the first admin, and sign them in',

@@ -1,8 +1,9 @@
 import { z } from 'zod'
 import { signInSchema, userSchema } from '#shared/schemas/accounts'
 import { signIn } from '#server/features/accounts/sessions'
+import { clientAddress } from '#server/http/client-address'
 import { defineRoute } from '#server/http/define-route'
-import { clientAddress, writeSessionCookie } from '#server/http/session-cookie'
+import { writeSessionCookie } from '#server/http/session-cookie'
 
 export default defineRoute({
   summary: 'Sign in, and set the session cookie',
