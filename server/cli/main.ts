@@ -47,15 +47,27 @@ const check = defineCommand({
   run: () => plainly(async () => (await maintenance()).check()),
 })
 
+const reindex = defineCommand({
+  meta: {
+    name: 'reindex',
+    description: 'Rebuild the indexes, after the library that sorts text has changed',
+  },
+  run: () => plainly(async () => (await maintenance()).reindex()),
+})
+
 const resetPassword = defineCommand({
   meta: { name: 'reset-password', description: 'Give a user a new password, and let them sign in again' },
-  args: { email: { type: 'positional', required: true, description: 'The address of the user' } },
-  run: ({ args }) => plainly(async () => (await maintenance()).resetPassword(args.email)),
+  args: {
+    email: { type: 'positional', required: true, description: 'The address of the user' },
+    'revoke-tokens': { type: 'boolean', description: 'Revoke their API tokens too' },
+  },
+  run: ({ args }) =>
+    plainly(async () => (await maintenance()).resetPassword(args.email, args['revoke-tokens'] === true)),
 })
 
 await runMain(
   defineCommand({
     meta: { name: 'millwright', version, description: 'The technical memory of a plant' },
-    subCommands: { serve, backup, restore, check, 'reset-password': resetPassword, demo },
+    subCommands: { serve, backup, restore, check, reindex, 'reset-password': resetPassword, demo },
   }),
 )

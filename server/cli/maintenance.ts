@@ -1,26 +1,15 @@
 import { accessSync, constants, statSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import type { CheckName } from '#shared/schemas/administration'
 import { rescueUser } from '#server/features/accounts/change-password'
 import { backUpToFile } from '#server/features/backup/backup-files'
 import { runChore } from '#server/features/backup/chores'
 import { openVerifiedBackup } from '#server/features/backup/read-backup'
 import { restoreBackup } from '#server/features/backup/restore-backup'
 import { checkIntegrity } from '#server/features/integrity/check-integrity'
-import { codeOf, OperatorError } from '#server/platform/errors'
+import { rebuildIndexes } from '#server/platform/database/collations'
+import { codeOf, OperatorError, reasonOf } from '#server/platform/errors'
 import { prepareDatabase, reachDatabase } from './database'
-
-const FAULTS: Record<CheckName, string> = {
-  missingFiles: 'Missing files',
-  alteredFiles: 'Altered files',
-  orphanedFiles: 'Orphaned files, which no record names',
-  brokenTrees: 'Machines with links that are cut off from their tree',
-  misplacedLinks: 'Machines with a link under one that cannot hold it',
-  mistypedValues: 'Fields with values of another type',
-  danglingValues: 'Values whose field or record is gone',
-  recordsOnDeleted: 'Deleted records that others still stand on',
-  unbalancedStock: 'Items whose stock is not the sum of its movements',
-}
+import { FAULTS } from './faults'
 
 const indented = (lines: string[]): string => lines.map((line) => `\n  ${line}`).join('')
 
@@ -64,7 +53,18 @@ export async function check(): Promise<void> {
   console.log('All is well: every file is intact, and every rule holds.')
 }
 
-export async function resetPassword(email: string): Promise<void> {
+export async function reindex(): Promise<void> {
   await using _database = await prepareDatabase('existing')
-  console.log(`The new password of ${email} is: ${await rescueUser(email)}`)
+  await rebuildIndexes().catch((error: unknown) => {
+    throw new OperatorError(`The indexes could not be rebuilt: ${reasonOf(error)}`)
+  })
+  console.log('The indexes are rebuilt.')
+}
+
+export async function resetPassword(email: string, revokeTokens: boolean): Promise<void> {
+  await using _database = await prepareDatabase('existing')
+  const { password, tokensLeft } = await rescueUser(email, revokeTokens)
+  if (tokensLeft > 0)
+    console.log(`Their ${tokensLeft} API token(s) still work. Add --revoke-tokens to end them.`)
+  console.log(`The new password of ${email} is: ${password}`)
 }

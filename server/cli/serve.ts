@@ -2,10 +2,12 @@ import type { RequestListener } from 'node:http'
 import { pathToFileURL } from 'node:url'
 import { setFlagsFromString } from 'node:v8'
 import { closeDatabase } from '#server/platform/database/client'
+import { changedCollations } from '#server/platform/database/collations'
 import { packagePath } from '#server/platform/package-root'
-import { settings } from '#server/platform/settings'
+import { settings, unknownSettings } from '#server/platform/settings'
 import { assertStorageIsThere } from '#server/platform/storage/presence'
 import { prepareDatabase } from './database'
+import { FAULTS } from './faults'
 import { listen } from './listen'
 import { stopSignal } from './stop-signal'
 import { announce, createConfiguredAdmin } from './welcome'
@@ -23,10 +25,13 @@ export async function serve(): Promise<void> {
 
   const stopped = stopSignal()
   console.log(`Data folder: ${settings().dataDir}`)
+  for (const name of unknownSettings())
+    console.warn(`${name} is not a setting of Millwright, and is ignored.`)
   const http = await listen()
   await using _database = await prepareDatabase('alone')
   await assertStorageIsThere()
   await createConfiguredAdmin()
+  for (const name of await changedCollations()) console.warn(`${FAULTS.changedCollations}: ${name}`)
 
   process.env.NUXT_APP_BASE_URL = settings().basePath
   process.env.NODE_ENV ??= 'production'

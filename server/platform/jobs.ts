@@ -1,6 +1,8 @@
 import { sql } from 'drizzle-orm'
-import { fromDrizzle, PgBoss } from 'pg-boss'
-import { beforeClosingDatabase, databaseUrl, db } from './database/client'
+import { fromDrizzle, PgBoss, type WipData } from 'pg-boss'
+import { localTimeZone } from '#shared/time-zones'
+import { beforeClosingDatabase, db } from './database/client'
+import { connectQueue } from './database/queue-connection'
 import { logFailure } from './log'
 
 /** Work for the background. Of several servers on one database, one runs each job. */
@@ -18,14 +20,21 @@ const QUEUE_OPTIONS = {
   expireInSeconds: 6 * 60 * 60,
   heartbeatSeconds: 60,
 }
+/** An idle worker asks for work every few seconds. One that has not for this long is stuck. */
+const LONGEST_SILENCE_MS = 60_000
 
+let connection: ReturnType<typeof connectQueue> | undefined
 let started: Promise<PgBoss> | undefined
+let running: PgBoss | undefined
 const knownQueues = new Set<string>()
+/** The kinds of job that this process should be taking, and is not. */
+const notWorkedOn = new Set<string>()
 
 function boss(): Promise<PgBoss> {
-  started ??= new PgBoss({ connectionString: databaseUrl(), max: 2 })
+  started ??= new PgBoss({ db: (connection ??= connectQueue()) })
     .on('error', (error) => logFailure('The job queue failed.', error))
     .start()
+    .then((queue) => (running = queue))
     .catch((error: unknown) => {
       started = undefined
       throw error
@@ -45,11 +54,38 @@ export async function enqueue<Data extends object>(job: Job<Data>, data: Data): 
   await (await queueOf(job)).send(job.name, data, { db: fromDrizzle(db(), sql) })
 }
 
+/** As `enqueue`, for a job that the hourly upkeep would add again. A queue that is down then fails no action. */
+export async function enqueueIfPossible<Data extends object>(job: Job<Data>, data: Data): Promise<void> {
+  await db()
+    .transaction(async (savepoint) =>
+      (await queueOf(job)).send(job.name, data, { db: fromDrizzle(savepoint, sql) }),
+    )
+    .catch((error: unknown) => logFailure(`The job ${job.name} could not be queued.`, error))
+}
+
 /** Makes this process take jobs of a kind, one at a time. */
 export async function workOn<Data>(job: Job<Data>): Promise<void> {
+  try {
+    await startWorker(job)
+    notWorkedOn.delete(job.name)
+  } catch (error) {
+    notWorkedOn.add(job.name)
+    throw error
+  }
+}
+
+/** Whether a worker of this process could not start, or no longer gets an answer from the queue. */
+export function isQueueDown(): boolean {
+  const isStuck = ({ count, createdOn, lastFetchedOn, lastJobEndedOn, lastErrorOn }: WipData): boolean => {
+    const lastAlive = Math.max(createdOn, lastFetchedOn ?? 0, lastJobEndedOn ?? 0)
+    return count === 0 && ((lastErrorOn ?? 0) > lastAlive || Date.now() - lastAlive > LONGEST_SILENCE_MS)
+  }
+  return notWorkedOn.size > 0 || (running?.getWipData().some(isStuck) ?? false)
+}
+
+async function startWorker<Data>(job: Job<Data>): Promise<void> {
   const queue = await queueOf(job)
-  const { timeZone } = Intl.DateTimeFormat().resolvedOptions()
-  if (job.cron) await queue.schedule(job.name, job.cron, {}, { tz: timeZone, missed: 'once' })
+  if (job.cron) await queue.schedule(job.name, job.cron, {}, { tz: localTimeZone(), missed: 'once' })
   else await queue.unschedule(job.name)
 
   await queue.work<Data>(job.name, { pollingIntervalSeconds: job.cron ? 3 : 1 }, async (batch) => {
@@ -64,5 +100,6 @@ export async function workOn<Data>(job: Job<Data>): Promise<void> {
 
 beforeClosingDatabase(async () => {
   await (await started?.catch(() => undefined))?.stop({ timeout: 5000 })
-  started = undefined
+  await connection?.close()
+  connection = started = running = undefined
 })

@@ -16,11 +16,11 @@ const upkeepJob: Job<object> = {
   name: 'upkeep',
   cron: '17 * * * *',
   async run() {
-    await purgeExpired()
-    await forgetOldImports()
-    await forgetOldReplays()
-    await sweepFiles()
-    await resumeRenditions()
+    // A step that keeps failing must not keep the others from running.
+    const failures: unknown[] = []
+    for (const step of [purgeExpired, forgetOldImports, forgetOldReplays, sweepFiles, resumeRenditions])
+      await step().catch((error: unknown) => failures.push(error))
+    if (failures.length > 0) throw failures[0]
   },
 }
 
@@ -41,9 +41,8 @@ export default defineNitroPlugin((nitro) => {
 
   void (async () => {
     await keepTrying(() => workOn(renditionJob))
+    for (const job of [...Object.values(choreJobs()), upkeepJob]) await keepTrying(() => workOn(job))
     await keepTrying(() => enqueue(upkeepJob, {}))
-    await keepTrying(() => workOn(upkeepJob))
-    for (const job of Object.values(choreJobs())) await keepTrying(() => workOn(job))
   })()
 
   nitro.hooks.hook('close', async () => {

@@ -22,6 +22,7 @@ export const CHECKS = [
   'danglingValues',
   'recordsOnDeleted',
   'unbalancedStock',
+  'changedCollations',
 ] as const
 export type CheckName = (typeof CHECKS)[number]
 
@@ -48,3 +49,28 @@ export const administrationSchema = z.object({
   lastRuns: z.object({ backup: runSchema.optional(), check: runSchema.optional() }),
 })
 export type Administration = z.infer<typeof administrationSchema>
+
+/** What needs an administrator, though Millwright still answers. */
+export const WARNINGS = [
+  'jobQueueDown',
+  'backupImpossible',
+  'backupFailed',
+  'backupIncomplete',
+  'backupOverdue',
+  'checkFailed',
+  'changedCollations',
+] as const
+export type Warning = (typeof WARNINGS)[number]
+
+export const healthQuery = z.object({
+  strict: z
+    .stringbool()
+    .optional()
+    .describe('Answers 503 if there is a warning, for a monitor that reads only the status'),
+})
+
+export const healthSchema = z.object({
+  status: z.literal('ok'),
+  warnings: z.array(z.enum(WARNINGS)).optional().describe('Left out when there is none'),
+})
+export type Health = z.infer<typeof healthSchema>

@@ -1,15 +1,16 @@
 import { execFileSync } from 'node:child_process'
-import { chownSync, existsSync } from 'node:fs'
+import { appendFileSync, chownSync, existsSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import getPort from 'get-port'
 import postgres from 'postgres'
 import { locatePostgresTools } from '../../server/platform/embedded/postgres-tools'
+import { selfSigned } from './programs'
 import { newFolder, removeFolder } from './server'
 
-const DEBIAN_15 = '/usr/lib/postgresql/15/bin'
+export const DEBIAN_15 = '/usr/lib/postgresql/15/bin'
 
 /** A PostgreSQL that Millwright does not manage: Debian's 15, the oldest supported, where it is installed. */
-export async function startExternalDatabase() {
+export async function startExternalDatabase({ tls = false } = {}) {
   const user = process.getuid?.() === 0 ? { uid: 65_534, gid: 65_534 } : undefined
   const tools = existsSync(DEBIAN_15) ? DEBIAN_15 : locatePostgresTools(user)
   const [folder, port] = [newFolder(), await getPort({ host: '127.0.0.1' })]
@@ -21,18 +22,37 @@ export async function startExternalDatabase() {
   const stop = () => run('pg_ctl', 'stop', '-w', '-m', 'immediate')
 
   run('initdb', '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--locale=C', '--no-sync')
+  const certificate = tls ? selfSigned(join(folder, 'data'), user).certificate : undefined
+  if (tls) {
+    appendFileSync(join(folder, 'data/postgresql.conf'), 'ssl = on\n')
+    writeFileSync(
+      join(folder, 'data/pg_hba.conf'),
+      'host all postgres 127.0.0.1/32 trust\nhostssl all all 127.0.0.1/32 trust\n',
+    )
+  }
   start()
   let count = 0
+
+  /** Runs statements as the superuser, in the database of a URL. */
+  async function administer(url, ...statements) {
+    const sql = postgres(`postgres://postgres@127.0.0.1:${port}${new URL(url).pathname}`, { max: 1 })
+    for (const statement of statements) await sql.unsafe(statement)
+    await sql.end()
+  }
   return {
     start,
     stop,
+    port,
+    certificate,
+    administer,
     /** The URL of an empty database, whose owner is no superuser. */
     async newDatabase() {
       const name = `plant${++count}`
-      const sql = postgres(`postgres://postgres@127.0.0.1:${port}/postgres`, { max: 1 })
-      await sql.unsafe(`create role ${name} login`)
-      await sql.unsafe(`create database ${name} owner ${name}`)
-      await sql.end()
+      await administer(
+        'postgres:/postgres',
+        `create role ${name} login`,
+        `create database ${name} owner ${name}`,
+      )
       return `postgres://${name}@127.0.0.1:${port}/${name}`
     },
     remove() {

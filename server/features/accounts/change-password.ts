@@ -3,7 +3,7 @@ import { eq } from 'drizzle-orm'
 import type { ChangePassword } from '#shared/schemas/accounts'
 import { SYSTEM, type Actor } from '#server/features/access/actor'
 import { db } from '#server/platform/database/client'
-import { users } from '#server/platform/database/tables'
+import { tokens, users } from '#server/platform/database/tables'
 import { found, invalid, OperatorError } from '#server/platform/errors'
 import { passwordMatches } from './passwords'
 import { updateUser } from './save-users'
@@ -26,7 +26,10 @@ export async function changeOwnPassword(
 }
 
 /** For whoever has the server's console: gives a user a new password, and lets them in again. */
-export async function rescueUser(email: string): Promise<string> {
+export async function rescueUser(
+  email: string,
+  revokeTokens: boolean,
+): Promise<{ password: string; tokensLeft: number }> {
   const [user] = await db().select().from(users).where(eq(users.email, email.trim().toLowerCase()))
   if (!user) {
     const admins = await db()
@@ -39,6 +42,6 @@ export async function rescueUser(email: string): Promise<string> {
     )
   }
   const password = randomBytes(12).toString('base64url')
-  await updateUser(SYSTEM, user.id, { password, active: true })
-  return password
+  await updateUser(SYSTEM, user.id, { password, active: true, revokeTokens })
+  return { password, tokensLeft: await db().$count(tokens, eq(tokens.userId, user.id)) }
 }

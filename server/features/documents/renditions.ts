@@ -6,7 +6,7 @@ import { insertMany } from '#server/platform/database/bulk'
 import { db, inTransaction } from '#server/platform/database/client'
 import { blobs, documentPages, renditions } from '#server/platform/database/tables'
 import { runIsolated, type IsolatedTask, type Outcome } from '#server/platform/isolation/run-isolated'
-import { enqueue, type Job } from '#server/platform/jobs'
+import { enqueue, enqueueIfPossible, type Job } from '#server/platform/jobs'
 import { discardLoose, keepBytes, stageBytes } from '#server/platform/storage/blobs'
 import { readChunks } from '#server/platform/storage/chunks'
 import type { Pictures } from './isolated/draw-pictures'
@@ -43,7 +43,7 @@ export async function requestRendition({
     .values({ sha256, mimeType, pictureStatus, textStatus })
     .onConflictDoNothing()
     .returning()
-  if (added.length > 0) await enqueue(renditionJob, { sha256 })
+  if (added.length > 0) await enqueueIfPossible(renditionJob, { sha256 })
 }
 
 /** Takes up the files whose job gave up, as when storage was away for long. */

@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
-import { sql, TransactionRollbackError } from 'drizzle-orm'
+import { TransactionRollbackError } from 'drizzle-orm'
 import { PgDialect, type PgDatabase } from 'drizzle-orm/pg-core'
 import { drizzle, type PostgresJsQueryResultHKT } from 'drizzle-orm/postgres-js'
 import pLimit from 'p-limit'
@@ -23,14 +23,15 @@ let pool: ReturnType<typeof connect> | undefined
 export const APPLICATION_NAME = 'millwright'
 export const dialect = new PgDialect(NAMING)
 
-function clientOf(size: number): postgres.Sql {
-  // Compiling a query to machine code costs more than any of ours takes.
+/** Every connection is made here, so that `DATABASE_URL` has one meaning. */
+export function clientOf(size: number): postgres.Sql {
   return postgres(databaseUrl(), {
     max: size,
     connect_timeout: 10,
     max_lifetime: null,
     onnotice: () => undefined,
-    connection: { application_name: APPLICATION_NAME, jit: 'off', TimeZone: 'UTC', DateStyle: 'ISO' },
+    // PgBouncer passes these on, and refuses any other. See `session-defaults.ts` for the rest.
+    connection: { application_name: APPLICATION_NAME, TimeZone: 'UTC', DateStyle: 'ISO' },
   })
 }
 
@@ -110,8 +111,4 @@ export async function inDiscardedTransaction(work: () => Promise<unknown>): Prom
   } catch (error) {
     if (!(error instanceof TransactionRollbackError)) throw error
   }
-}
-
-export async function pingDatabase(): Promise<void> {
-  await db().execute(sql`select 1`)
 }

@@ -4,6 +4,7 @@ import { OperatorError } from '../errors'
 import { packagePath } from '../package-root'
 import { withConnection } from './client'
 import { LOCKS } from './locks'
+import { assertCanCreateTables } from './session-defaults'
 
 export function knownMigrations(): MigrationMeta[] {
   return readMigrationFiles({ migrationsFolder: packagePath('drizzle') })
@@ -45,6 +46,7 @@ export function migrateDatabase(beforeUpgrade: () => Promise<void>): Promise<voi
     }
     const missing = knownMigrations().filter(({ folderMillis }) => !applied.includes(folderMillis))
     if (missing.length === 0) return
+    await assertCanCreateTables(sql)
     if (applied.length > 0) await beforeUpgrade()
 
     await sql`begin`

@@ -14,7 +14,7 @@ import {
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { OperatorError } from '../errors'
-import { locatePostgresTools, type OsUser } from './postgres-tools'
+import { askVersion, locatePostgresTools, type OsUser } from './postgres-tools'
 
 const NOBODY: OsUser = { uid: 65_534, gid: 65_534 }
 export const LOG_FILE = 'postgres.log'
@@ -22,14 +22,22 @@ export const LOG_FILE = 'postgres.log'
 /** A folder that holds one PostgreSQL cluster, and the means to run PostgreSQL's tools on it. */
 export class Cluster {
   readonly folder: string
+  readonly majorVersion: string
   private readonly user: OsUser | undefined
   private readonly tools: string
 
-  constructor(folder: string) {
+  /** `programs` is a folder with PostgreSQL's programs, in place of those that come with Millwright. */
+  constructor(folder: string, programs?: string) {
     this.folder = folder
     mkdirSync(folder, { recursive: true, mode: 0o700 })
     this.user = process.getuid?.() === 0 ? unprivilegedOwner(folder) : undefined
-    this.tools = locatePostgresTools(this.user)
+    this.tools = programs ?? locatePostgresTools(this.user)
+    const { version, complaint } = askVersion(this.tools, this.user)
+    if (!version)
+      throw new OperatorError(
+        `MILLWRIGHT_POSTGRES_BIN is not valid: ${this.tools}/postgres does not run (${complaint}).`,
+      )
+    this.majorVersion = version
   }
 
   /** Writes a file that only PostgreSQL's user can read. */

@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import getPort from 'get-port'
 import postgres from 'postgres'
-import { codeOf } from '../errors'
+import { codeOf, OperatorError } from '../errors'
 import { log, logFailure } from '../log'
 import { Cluster, LOG_FILE } from './cluster'
 
@@ -30,9 +30,10 @@ export function hasEmbeddedDatabase(dataDir: string): boolean {
 }
 
 /** Starts the database of a data folder, creating it if need be. The caller must have claimed the folder. */
-export async function startEmbeddedDatabase(dataDir: string): Promise<EmbeddedDatabase> {
-  const cluster = new Cluster(folderIn(dataDir))
+export async function startEmbeddedDatabase(dataDir: string, programs?: string): Promise<EmbeddedDatabase> {
+  const cluster = new Cluster(folderIn(dataDir), programs)
   if (!hasEmbeddedDatabase(dataDir)) await initialise(cluster)
+  assertSameVersion(cluster)
 
   // A killed Millwright leaves its database running. Since the folder is ours now, so is that database.
   const url =
@@ -48,6 +49,18 @@ export async function startEmbeddedDatabase(dataDir: string): Promise<EmbeddedDa
         await cluster.run('pg_ctl', DATA, ['stop', '--wait', '--mode=fast'])
     },
   }
+}
+
+/** PostgreSQL opens only the data of its own major version. */
+function assertSameVersion(cluster: Cluster): void {
+  const written = readFileSync(join(cluster.folder, DATA, 'PG_VERSION'), 'utf8').trim()
+  const present = cluster.majorVersion
+  if (written === present) return
+  throw new OperatorError(
+    `The database in ${cluster.folder} was written by PostgreSQL ${written}, and the programs here are PostgreSQL ${present}. Nothing was changed.\n` +
+      `To go on with it, install PostgreSQL ${written} and set MILLWRIGHT_POSTGRES_BIN to the folder of its programs, such as /usr/lib/postgresql/${written}/bin.\n` +
+      `To move it to ${present}, run \`millwright backup\` with that setting or with the Millwright that wrote it, then \`millwright restore\` with a new MILLWRIGHT_DATA_DIR.`,
+  )
 }
 
 /** Starts the database again, on the same port, if it dies under a running server. */
@@ -88,7 +101,7 @@ async function launch(cluster: Cluster, port: number): Promise<string> {
   rmSync(join(cluster.folder, DATA, 'postmaster.pid'), { force: true })
 
   // Loopback TCP, because the path of a Unix socket is limited to about 100 characters.
-  const options = `-p ${port} -h 127.0.0.1 -c unix_socket_directories= -c log_checkpoints=off -c shared_buffers=256MB -c work_mem=16MB -c random_page_cost=1.1`
+  const options = `-p ${port} -h 127.0.0.1 -c unix_socket_directories= -c log_checkpoints=off -c shared_buffers=256MB -c work_mem=16MB -c random_page_cost=1.1 -c jit=off`
   await cluster.run('pg_ctl', DATA, [
     'start',
     '--wait',

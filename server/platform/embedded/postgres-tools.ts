@@ -10,10 +10,11 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  symlinkSync,
 } from 'node:fs'
 import { createRequire } from 'node:module'
-import { tmpdir } from 'node:os'
-import { dirname, join } from 'node:path'
+import { homedir, tmpdir } from 'node:os'
+import { dirname, join, relative } from 'node:path'
 import { OperatorError } from '../errors'
 
 /** The user that PostgreSQL runs as when Millwright is root, which PostgreSQL refuses to be. */
@@ -26,18 +27,54 @@ export interface OsUser {
 export function locatePostgresTools(user: OsUser | undefined): string {
   const packageDir = installedPackage()
   const native = join(packageDir, 'native')
-  if (!user || canRun(native, user)) return join(native, 'bin')
+  addLibraryLinks(native)
+  const { version: runs, complaint } = askVersion(join(native, 'bin'), user)
+  if (runs) return join(native, 'bin')
 
-  // The installation is under a private folder, such as root's home. That folder is not ours to open up.
+  // The installation is under a private folder, such as root's home, or lacks its links and is not ours to write.
   const { version }: { version: string } = JSON.parse(readFileSync(join(packageDir, 'package.json'), 'utf8'))
-  for (const parent of ['/var/cache', tmpdir()]) {
-    const copy = join(parent, `millwright-postgres-${version}`)
-    if (ensureCopy(native, copy) && canRun(copy, user)) return join(copy, 'bin')
+  const uid = process.getuid?.() ?? 0
+  const name = `millwright-postgres-${version}`
+  const copies =
+    uid === 0 ? [join('/var/cache', name), join(tmpdir(), name)] : [join(homedir(), '.cache', name)]
+  for (const copy of copies) {
+    if (!ensureCopy(native, copy, uid)) continue
+    // An earlier start may have copied an installation that lacked them.
+    addLibraryLinks(copy)
+    if (askVersion(join(copy, 'bin'), user).version) return join(copy, 'bin')
   }
   throw new OperatorError(
-    'PostgreSQL does not run as root, and no other user can reach its programs. ' +
-      'Start Millwright as an ordinary user, or set DATABASE_URL.',
+    `The PostgreSQL that comes with Millwright does not run here (${complaint}).\n` +
+      (user
+        ? 'It cannot run as root, so another user must be able to reach it: start Millwright as an ordinary user, or '
+        : 'Install PostgreSQL, and ') +
+      'set MILLWRIGHT_POSTGRES_BIN to the folder of its programs, or DATABASE_URL to a server.',
   )
+}
+
+/** The major version of the PostgreSQL in a folder, or else why it does not run. */
+export function askVersion(bin: string, user: OsUser | undefined): { version?: string; complaint: string } {
+  const { stdout, stderr, error } = spawnSync(join(bin, 'postgres'), ['--version'], {
+    ...user,
+    cwd: '/',
+    encoding: 'utf8',
+  })
+  return { version: /\) (\d+)/.exec(stdout ?? '')?.[1], complaint: error?.message ?? stderr.trim() }
+}
+
+/** A package holds no symbolic links. Its install script makes those of its libraries, unless npm skips scripts. */
+function addLibraryLinks(native: string): void {
+  try {
+    const links: { source: string; target: string }[] = JSON.parse(
+      readFileSync(join(native, 'pg-symlinks.json'), 'utf8'),
+    )
+    for (const { source, target } of links) {
+      const path = join(native, relative('native', target))
+      if (!existsSync(path)) symlinkSync(relative(dirname(target), source), path)
+    }
+  } catch {
+    // The folder is not ours to write, or this platform has no links. Running the programs tells if it matters.
+  }
 }
 
 function installedPackage(): string {
@@ -50,12 +87,8 @@ function installedPackage(): string {
   }
 }
 
-function canRun(native: string, user: OsUser): boolean {
-  return spawnSync(join(native, 'bin', 'postgres'), ['--version'], { ...user, cwd: '/' }).status === 0
-}
-
-/** Whether a copy that only root can alter is now in place. */
-function ensureCopy(native: string, copy: string): boolean {
+/** Whether a copy that only its owner, `uid`, can alter is now in place. */
+function ensureCopy(native: string, copy: string, uid: number): boolean {
   if (!existsSync(copy)) {
     let draft: string | undefined
     try {
@@ -73,5 +106,5 @@ function ensureCopy(native: string, copy: string): boolean {
     }
   }
   const stats = lstatSync(copy, { throwIfNoEntry: false })
-  return stats !== undefined && stats.isDirectory() && stats.uid === 0
+  return stats !== undefined && stats.isDirectory() && stats.uid === uid
 }
