@@ -11,6 +11,7 @@ const FEATURE_LAYERS = [
   ['tasks'],
   ['values', 'trash', 'revert', 'exports', 'labels', 'search', 'integrity'],
   ['imports', 'demo', 'backup'],
+  ['health'],
 ]
 
 const HTTP = ['h3', 'nitropack', 'nitropack/*', '**/http/**', '**/api/**']

@@ -16,6 +16,12 @@ useIntervalFn(
   1000,
 )
 
+const { refresh } = useHealth()
+watch(
+  () => JSON.stringify(resource.data?.lastRuns),
+  () => refresh(0),
+)
+
 const columns = computed((): Column<StoredBackup>[] => [
   { key: 'createdAt', label: t('common.created'), text: ({ createdAt }) => format.instant(createdAt) },
   { key: 'reason', label: t('preview.reason'), text: ({ reason }) => t(`admin.reasons.${reason}`) },

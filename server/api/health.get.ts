@@ -1,14 +1,11 @@
-import { z } from 'zod'
+import { healthQuery, healthSchema } from '#shared/schemas/administration'
+import { readHealth } from '#server/features/health/health'
 import { defineRoute } from '#server/http/define-route'
-import { pingDatabase } from '#server/platform/database/client'
-import { pingStorage } from '#server/platform/storage/presence'
 
 export default defineRoute({
-  summary: 'Tell whether the server, its database and its storage answer',
+  summary: 'Tell whether the server, its database and its storage answer, and what needs an administrator',
   role: 'anyone',
-  response: z.object({ status: z.literal('ok') }),
-  handler: async () => {
-    await Promise.all([pingDatabase(), pingStorage()])
-    return { status: 'ok' as const }
-  },
+  query: healthQuery,
+  response: healthSchema,
+  handler: ({ query }) => readHealth(query.strict),
 })

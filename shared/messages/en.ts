@@ -316,5 +316,6 @@ export const en = {
   storageFailed: 'The file storage is not answering. Try again in a moment.',
   fileLost: 'This file is missing from storage, or damaged. Tell your administrator.',
   keyReused: 'This Idempotency-Key was already used for a request with other content. Use a new key.',
+  needsAttention: 'Millwright answers, but needs an administrator: {warnings}.',
   alreadyThere: 'This conflicts with a record that already exists.',
 }

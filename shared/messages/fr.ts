@@ -332,5 +332,6 @@ export const fr: Record<keyof typeof en, string> = {
   fileLost: 'Ce fichier est absent du stockage, ou endommagé. Prévenez votre administrateur.',
   keyReused:
     'Cette Idempotency-Key a déjà servi pour une requête au contenu différent. Utilisez une nouvelle clé.',
+  needsAttention: 'Millwright répond, mais a besoin d’un administrateur : {warnings}.',
   alreadyThere: 'Ceci entre en conflit avec une fiche qui existe déjà.',
 }

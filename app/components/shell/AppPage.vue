@@ -1,5 +1,6 @@
 <script setup lang="ts">
 const { title } = defineProps<{ title: string | undefined; parent?: { label: string; to: string } }>()
+const { can } = useSession()
 
 useHead({ title: () => title })
 </script>
@@ -27,6 +28,7 @@ useHead({ title: () => title })
       </UDashboardNavbar>
     </template>
     <template #body>
+      <LazyHealthBanner v-if="can('admin')" />
       <slot />
     </template>
     <template #footer>

@@ -73,13 +73,17 @@ export function startChore(actor: Actor, chore: Chore): Promise<void> {
 export async function readAdministration(actor: Actor): Promise<Administration> {
   assertAllSites(actor)
   const { s3, backupDir, backupSchedule = null, backupsKept } = settings()
-  const runs = await db().select().from(choreRuns)
   return {
     storage: s3 ? 's3' : 'disk',
     backupDir,
     backupSchedule,
     backupsKept,
     backups: await listBackups(),
-    lastRuns: Object.fromEntries(runs.map(({ chore, ...run }) => [chore, run])),
+    lastRuns: await lastChoreRuns(),
   }
+}
+
+export async function lastChoreRuns(): Promise<Administration['lastRuns']> {
+  const runs = await db().select().from(choreRuns)
+  return Object.fromEntries(runs.map(({ chore, ...run }) => [chore, run]))
 }

@@ -1,0 +1,27 @@
+<script setup lang="ts">
+import { useIntervalFn } from '@vueuse/core'
+
+const { user } = useSession()
+const route = useRoute()
+const { warnings, refresh } = useHealth()
+useIntervalFn(() => void refresh(), 15_000, { immediateCallback: true })
+</script>
+
+<template>
+  <UAlert
+    v-if="warnings.length > 0"
+    role="alert"
+    color="error"
+    variant="subtle"
+    icon="i-lucide-triangle-alert"
+    :actions="
+      user?.siteIds.length === 0 && route.path !== '/admin'
+        ? [{ label: $t('admin.title'), to: '/admin', color: 'neutral', variant: 'outline' }]
+        : []
+    "
+  >
+    <template #title>
+      <p v-for="warning in warnings" :key="warning">{{ $t(`admin.warnings.${warning}`) }}</p>
+    </template>
+  </UAlert>
+</template>
