@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { LIMITS } from '../limits'
 import { ROLES } from '../roles'
-import { id, name, record, text, versioned } from './common'
+import { id, listQuery, name, record, text, versioned } from './common'
 
 const email = text(LIMITS.nameLength)
   .toLowerCase()
@@ -36,9 +36,15 @@ export const createUserSchema = firstAdminSchema.extend({
 })
 export type CreateUser = z.infer<typeof createUserSchema>
 
-export const updateUserSchema = createUserSchema
-  .partial()
-  .extend({ ...versioned, active: z.boolean().optional() })
+export const updateUserSchema = createUserSchema.partial().extend({
+  ...versioned,
+  active: z.boolean().optional(),
+  revokeTokens: z.boolean().optional().describe('Revokes every API token of the user'),
+  unlinkOpenId: z
+    .boolean()
+    .optional()
+    .describe('Lets another account of the OpenID provider with this address sign in'),
+})
 export type UpdateUser = z.infer<typeof updateUserSchema>
 
 export const userSchema = record.extend({
@@ -47,6 +53,7 @@ export const userSchema = record.extend({
   role: z.enum(ROLES),
   siteIds: z.array(id),
   active: z.boolean(),
+  usesOpenId: z.boolean().describe('It is bound to an account of the OpenID provider'),
 })
 export type User = z.infer<typeof userSchema>
 
@@ -60,6 +67,11 @@ export const sessionSchema = z.object({
 export type Session = z.infer<typeof sessionSchema>
 
 export const createTokenSchema = z.object({ name })
+
+export const tokenQuery = listQuery.extend({
+  userId: id.optional().describe('For an administrator: whose tokens to list'),
+})
+export type TokenQuery = z.infer<typeof tokenQuery>
 
 export const tokenSchema = z.object({ id, name: z.string(), createdAt: z.iso.datetime() })
 export type Token = z.infer<typeof tokenSchema>

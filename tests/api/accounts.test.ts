@@ -77,7 +77,7 @@ describe('tokens', () => {
     const script = nobody.with({ authorization: `Bearer ${token}` })
     expect((await script.send('GET', 'sites')).status).toBe(200)
     expect((await script.send('POST', 'sites', { name: 'X' })).status).toBe(403)
-    expect((await api.send('DELETE', `tokens/${id}`)).status).toBe(404)
+    expect((await (await api.newUser('manager')).send('DELETE', `tokens/${id}`)).status).toBe(404)
 
     await viewer.delete(`tokens/${id}`)
     expect((await script.send('GET', 'sites')).status).toBe(401)
@@ -98,4 +98,24 @@ describe('tokens', () => {
     expect(history).toContain('token.create')
     for (const secret of [token, 'scrypt', 'secretHash']) expect(history).not.toContain(secret)
   })
+})
+
+it("lets an administrator list and revoke a user's tokens, one by one or with a new password", async () => {
+  const [owner, other] = [await api.newUser('viewer'), await api.newUser('manager')]
+  const [first, second] = [
+    await owner.post('tokens', { name: 'A' }),
+    await owner.post('tokens', { name: 'B' }),
+  ]
+  const works = async ({ token }) =>
+    (await new Client(api.url, { authorization: `Bearer ${token}` }).fetch('sites')).ok
+  const list = `tokens?userId=${owner.user.id}`
+  expect(await api.names(list)).toEqual(['A', 'B'])
+  expect((await other.refused('GET', list)).statusCode).toBe(403)
+  expect((await other.refused('DELETE', `tokens/${first.id}`)).statusCode).toBe(404)
+
+  await api.delete(`tokens/${first.id}`)
+  await api.patch(`users/${owner.user.id}`, { password: 'another password' })
+  expect([await works(first), await works(second)]).toEqual([false, true])
+  await api.patch(`users/${owner.user.id}`, { password: 'a third password', revokeTokens: true })
+  expect(await works(second)).toBe(false)
 })

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { LIMITS } from '#shared/limits'
 import { ROLES } from '#shared/roles'
-import type { User } from '#shared/schemas/accounts'
+import type { Token, User } from '#shared/schemas/accounts'
+import type { Page } from '#shared/schemas/common'
 
 const { user } = defineProps<{ user?: User }>()
 const { load } = useSession()
@@ -13,18 +14,22 @@ const draft = useDraft(
     role: latest.value?.role ?? 'viewer',
     siteIds: latest.value?.siteIds ?? [],
     active: latest.value?.active ?? true,
+    unlinkOpenId: false,
   }),
   () => latest.value,
 )
+const tokens = useResource<Page<Token>>(user && 'tokens', () => ({ userId: user?.id }))
+const tokenCount = computed(() => tokens.data?.totalItems ?? 0)
+const endsTokens = ref(true)
+
+function save(): Promise<User> {
+  const revokeTokens = draft.state.password !== '' && tokenCount.value > 0 && endsTokens.value
+  return api.save('users', user, { ...draft.body, revokeTokens })
+}
 </script>
 
 <template>
-  <FormDialog
-    :title="user?.name ?? $t('users.new')"
-    :draft
-    :submit="() => api.save('users', user, draft.body)"
-    @saved="load"
-  >
+  <FormDialog :title="user?.name ?? $t('users.new')" :draft :submit="save" @saved="load">
     <TextField v-model="draft.state.name" name="name" :label="$t('common.name')" required autofocus />
     <TextField
       v-model="draft.state.email"
@@ -42,6 +47,11 @@ const draft = useDraft(
       type="password"
       autocomplete="new-password"
       :required="!user"
+    />
+    <UCheckbox
+      v-if="draft.state.password && tokenCount > 0"
+      v-model="endsTokens"
+      :label="$t('users.revokeTokens', tokenCount)"
     />
     <UFormField name="role" :label="$t('users.role')">
       <URadioGroup
@@ -65,5 +75,15 @@ const draft = useDraft(
         :description="$t('users.activeHelp')"
       />
     </UFormField>
+    <UCheckbox
+      v-if="latest?.usesOpenId"
+      v-model="draft.state.unlinkOpenId"
+      :label="$t('users.unlinkOpenId')"
+      :description="$t('users.unlinkOpenIdHelp')"
+    />
+    <template v-if="user && tokenCount > 0">
+      <h3 class="section-title -mb-2">{{ $t('tokens.title') }}</h3>
+      <TokenList :user-id="user.id" />
+    </template>
   </FormDialog>
 </template>

@@ -1,12 +1,12 @@
-import { tokenSchema } from '#shared/schemas/accounts'
-import { listQuery, pageOf } from '#shared/schemas/common'
+import { tokenQuery, tokenSchema } from '#shared/schemas/accounts'
+import { pageOf } from '#shared/schemas/common'
 import { listTokens } from '#server/features/accounts/tokens'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({
-  summary: 'List your API tokens',
+  summary: "List your API tokens or, as an administrator, another user's",
   role: 'viewer',
-  query: listQuery,
+  query: tokenQuery,
   response: pageOf(tokenSchema),
   handler: ({ actor, query }) => listTokens(actor, query),
 })

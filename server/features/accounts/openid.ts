@@ -1,14 +1,9 @@
-import { eq } from 'drizzle-orm'
 import * as openid from 'openid-client'
 import { z } from 'zod'
-import { firstAdminSchema } from '#shared/schemas/accounts'
-import { SYSTEM } from '#server/features/access/actor'
-import { db } from '#server/platform/database/client'
-import { users } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
-import { settings } from '#server/platform/settings'
-import { newSecret } from './bearer-secrets'
-import { createUser } from './save-users'
+import { log, logFailure } from '#server/platform/log'
+import { settings, type Settings } from '#server/platform/settings'
+import { userOfClaims } from './openid-users'
 import { openSession, type NewSession } from './sessions'
 
 /** What the browser keeps, in a cookie, while it is away at the provider. */
@@ -20,15 +15,28 @@ export const pendingSignInSchema = z.object({
 })
 export type PendingSignIn = z.infer<typeof pendingSignInSchema>
 
-function provider(): Promise<openid.Configuration> {
+function providerSettings(): NonNullable<Settings['oidc']> {
   const { oidc } = settings()
   if (!oidc) throw refusal('not_found', 'unknownRoute')
-  const issuer = new URL(oidc.issuer)
-  const execute = issuer.protocol === 'http:' ? [openid.allowInsecureRequests] : []
-  return openid.discovery(issuer, oidc.clientId, undefined, openid.ClientSecretBasic(oidc.clientSecret), {
-    execute,
-    timeout: 10,
-  })
+  return oidc
+}
+
+/** With `preferPost`, the secret goes in the body where the provider offers that, since some misread it in a header. */
+function provider(preferPost: boolean = true): Promise<openid.Configuration> {
+  const { issuer, clientId, clientSecret } = providerSettings()
+  const authenticate: openid.ClientAuth = (server, ...request) => {
+    const byPost = preferPost && server.token_endpoint_auth_methods_supported?.includes('client_secret_post')
+    return (byPost ? openid.ClientSecretPost : openid.ClientSecretBasic)(clientSecret)(server, ...request)
+  }
+  const execute = issuer.startsWith('http:') ? [openid.allowInsecureRequests] : []
+  return openid.discovery(new URL(issuer), clientId, undefined, authenticate, { execute, timeout: 10 })
+}
+
+function refusesClient(error: unknown): boolean {
+  return (
+    error instanceof openid.WWWAuthenticateChallengeError ||
+    (error instanceof openid.ResponseBodyError && /^(invalid|unauthorized)_client$/.test(error.error))
+  )
 }
 
 export async function beginOpenIdSignIn(
@@ -52,30 +60,32 @@ export async function beginOpenIdSignIn(
   return { url: url.href, pending }
 }
 
-/** The provider says who it is, by e-mail address. Role and sites stay Millwright's own. */
+/** The provider says who it is. Role and sites stay Millwright's own. */
 export async function completeOpenIdSignIn(
   currentUrl: URL,
   { state, nonce, verifier }: PendingSignIn,
 ): Promise<NewSession | undefined> {
+  const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier: verifier }
   const config = await provider()
-  const tokens = await openid.authorizationCodeGrant(config, currentUrl, {
-    expectedState: state,
-    expectedNonce: nonce,
-    pkceCodeVerifier: verifier,
-  })
-  const given = tokens.claims()
-  const claims = given?.email
-    ? given
-    : await openid.fetchUserInfo(config, tokens.access_token, given?.sub ?? '')
-  const person = firstAdminSchema
-    .omit({ password: true })
-    .safeParse({ email: claims.email, name: claims.name || claims.email })
-  if (!person.success || String(claims.email_verified) === 'false') return undefined
+  const tokens = await openid
+    .authorizationCodeGrant(config, currentUrl, checks)
+    .catch(async (error: unknown) => {
+      // A provider may offer both ways, and hold this client to the header.
+      if (!refusesClient(error)) throw error
+      return openid.authorizationCodeGrant(await provider(false), currentUrl, checks)
+    })
+  const token = tokens.claims()
+  if (!token) throw new Error('The provider sent no ID token')
 
-  const [known] = await db().select().from(users).where(eq(users.email, person.data.email))
-  if (known) return known.active ? openSession(known.id) : undefined
-  const role = settings().oidc?.newUserRole
-  // Until an admin exists, a first user from outside would close the set-up link.
-  if (!role || (await db().$count(users)) === 0) return undefined
-  return openSession((await createUser(SYSTEM, { ...person.data, role, password: newSecret() })).id)
+  const { emailClaim } = providerSettings()
+  const more = token[emailClaim]
+    ? {}
+    : await openid.fetchUserInfo(config, tokens.access_token, token.sub).catch((error: unknown) => {
+        logFailure('The OpenID provider gave no user info.', error)
+        return {}
+      })
+  const outcome = await userOfClaims({ ...token, ...more }, providerSettings())
+  if ('userId' in outcome) return openSession(outcome.userId)
+  log('warn', 'A sign-in through OpenID Connect was refused.', { reason: outcome.reason, subject: token.sub })
+  return undefined
 }

@@ -13,6 +13,7 @@ const userColumns = {
   email: users.email,
   role: users.role,
   active: users.active,
+  usesOpenId: sql<boolean>`open_id_subject is not null`,
   siteIds: sql<string[]>`array(select site_id::text from user_sites where user_id = users.id order by 1)`,
   version: users.version,
   createdAt: users.createdAt,

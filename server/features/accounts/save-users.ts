@@ -28,7 +28,7 @@ export async function createUser(actor: Actor, { password, siteIds, ...details }
 }
 
 export async function updateUser(actor: Actor, id: string, input: UpdateUser): Promise<User> {
-  const { password, siteIds, version, ...details } = input
+  const { password, siteIds, version, revokeTokens, unlinkOpenId, ...details } = input
   // An admin of some sites could otherwise give any account, their own included, all of them.
   if (id !== actor.id || siteIds !== undefined) assertAllSites(actor)
   const credentials = password ? { passwordHash: await hashPassword(password), passwordChangedAt: NOW } : {}
@@ -38,11 +38,16 @@ export async function updateUser(actor: Actor, id: string, input: UpdateUser): P
     if (details.email) await assertEmailIsFree(details.email, id)
     await db()
       .update(users)
-      .set({ ...details, ...credentials, updatedAt: NOW })
+      .set({
+        ...details,
+        ...credentials,
+        ...(unlinkOpenId && { openIdIssuer: null, openIdSubject: null }),
+        updatedAt: NOW,
+      })
       .where(eq(users.id, id))
     if (siteIds !== undefined) await limitToSites(id, siteIds ?? [])
     if (password || details.active === false) await db().delete(sessions).where(eq(sessions.userId, id))
-    if (details.active === false) await db().delete(tokens).where(eq(tokens.userId, id))
+    if (revokeTokens || details.active === false) await db().delete(tokens).where(eq(tokens.userId, id))
     if (password) await liftSignInLimit((await readUser(id)).email)
 
     const admins = await db().$count(

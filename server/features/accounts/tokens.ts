@@ -1,23 +1,26 @@
 import { and, eq, sql, type SQL } from 'drizzle-orm'
-import type { NewToken, Token, User } from '#shared/schemas/accounts'
-import type { ListQuery, Page } from '#shared/schemas/common'
+import type { NewToken, Token, TokenQuery, User } from '#shared/schemas/accounts'
+import type { Page } from '#shared/schemas/common'
 import type { Actor } from '#server/features/access/actor'
 import { recordChange } from '#server/features/history/record-change'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
 import { tokens, users } from '#server/platform/database/tables'
-import { found } from '#server/platform/errors'
+import { found, refusal } from '#server/platform/errors'
 import { hashSecret, newSecret } from './bearer-secrets'
 import { findActiveUser } from './read-users'
 
 const tokenColumns = { id: tokens.id, name: tokens.name, createdAt: tokens.createdAt }
 
-function ownedBy(actor: Actor): SQL {
-  return sql`${tokens.userId} = ${actor.id}`
+/** One's own tokens. An administrator of every site manages everyone's. */
+function managedBy(actor: Actor): SQL | undefined {
+  return actor.role === 'admin' && !actor.siteIds ? undefined : sql`${tokens.userId} = ${actor.id}`
 }
 
-export function listTokens(actor: Actor, query: ListQuery): Promise<Page<Token>> {
-  const condition = and(ownedBy(actor), matchesColumns([tokens.name], query.q))
+export function listTokens(actor: Actor, query: TokenQuery): Promise<Page<Token>> {
+  const userId = query.userId ?? actor.id
+  if (userId !== actor.id && managedBy(actor)) throw refusal('forbidden', 'forbidden')
+  const condition = and(sql`${tokens.userId} = ${userId}`, matchesColumns([tokens.name], query.q))
   const order = ordering(query.sort ?? 'name', { name: tokens.name, createdAt: tokens.createdAt }, tokens.id)
   return paginate(
     query,
@@ -44,7 +47,7 @@ export function revokeToken(actor: Actor, id: string): Promise<void> {
     found(
       await db()
         .delete(tokens)
-        .where(and(eq(tokens.id, id), ownedBy(actor)))
+        .where(and(eq(tokens.id, id), managedBy(actor)))
         .returning(),
     )
   })

@@ -14,8 +14,14 @@ export const users = pgTable(
     active: boolean().notNull().default(true),
     passwordHash: text(),
     passwordChangedAt: creationTime(),
+    /** Who the user is at an OpenID provider, from their first sign-in there. */
+    openIdIssuer: text(),
+    openIdSubject: text(),
   },
-  () => [check('users_role', sql`role in ('viewer', 'manager', 'admin')`)],
+  (table) => [
+    unique('users_open_id_unique').on(table.openIdIssuer, table.openIdSubject),
+    check('users_role', sql`role in ('viewer', 'manager', 'admin')`),
+  ],
 )
 
 export const sessions = pgTable(
