@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url'
+import { notingBundled } from './bin/checkout/notices.mjs'
 import { listRoutes, routesModule } from './server/http/route-table'
 
 const inProject = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
@@ -77,6 +78,7 @@ export default defineNuxtConfig({
 
   $production: {
     vite: {
+      plugins: [notingBundled],
       $client: { build: { rolldownOptions: { output: { codeSplitting: { groups: [START_SCRIPT] } } } } },
     },
     nitro: {
@@ -89,6 +91,7 @@ export default defineNuxtConfig({
       // The job queue's driver would use this if it were installed.
       alias: { 'pg-native': 'unenv/mock/empty' },
       rollupConfig: {
+        plugins: [notingBundled],
         onwarn: (warning, warn) => void (/node_modules/.test(warning.message) || warn(warning)),
       },
     },

@@ -1,4 +1,5 @@
 import { fork } from 'node:child_process'
+import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 
@@ -18,6 +19,13 @@ export async function runOnBundledNode(entry) {
   if (Number.parseInt(process.versions.node) >= OLDEST_NODE) {
     await import(entry.href)
     return
+  }
+  if (!existsSync(bundledNode())) {
+    console.error(
+      `Millwright needs Node ${OLDEST_NODE}. This is Node ${process.versions.node}, and npm skipped the install script that fetches a newer one.\n` +
+        `Run Millwright with Node ${OLDEST_NODE} or later, or install it again with: --allow-scripts=node --ignore-scripts=false`,
+    )
+    process.exit(1)
   }
   // The channel that `fork` opens closes when this process is killed, which tells the child to stop.
   const child = fork(entry, process.argv.slice(2), { execPath: bundledNode() })

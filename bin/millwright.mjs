@@ -7,4 +7,12 @@ if (existsSync(new URL('checkout', import.meta.url))) {
   const { prepareCheckout } = await import('./checkout/prepare.mjs')
   prepareCheckout()
 }
-await runOnBundledNode(new URL('../.output/cli/main.mjs', import.meta.url))
+const command = new URL('../.output/cli/main.mjs', import.meta.url)
+if (!existsSync(command)) {
+  console.error(
+    'This Millwright was installed without being built, because npm skipped its scripts.\n' +
+      'In a checkout, run `npm pack`, then install the file that it writes: npm install --global --allow-scripts=node ./millwright-*.tgz',
+  )
+  process.exit(1)
+}
+await runOnBundledNode(command)

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from '
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { ensureInstalled } from './install.mjs'
+import { forgetBundled, noteBundled, writeNotices } from './notices.mjs'
 import { fail, ROOT, runTool } from './run.mjs'
 
 const SOURCES = ['app', 'server', 'shared', 'public', 'nuxt.config.ts', 'package-lock.json']
@@ -15,10 +16,12 @@ export function prepareCheckout() {
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === sources) return
 
   console.log('Building Millwright. This takes a minute or two, and only when its code has changed.')
+  forgetBundled()
   if (!runTool('nuxt/bin/nuxt.mjs', ['build', '--logLevel=silent'], { NODE_ENV: 'production' })) {
     fail('The build failed. `npx nuxt build` shows all of its messages.')
   }
-  bundleCommand('server/cli/main.ts', '.output/cli')
+  noteBundled(bundleCommand('server/cli/main.ts', '.output/cli'))
+  writeNotices(join(ROOT, '.output', 'THIRD-PARTY-NOTICES.txt'))
   writeFileSync(STAMP, sources)
 }
 
@@ -26,12 +29,14 @@ export function prepareCheckout() {
  * The command is bundled apart from the server, because it must run before the server loads.
  * @param {string} entry
  * @param {string} outdir Two levels below the root, where the command looks for the migrations.
+ * @returns {string[]} The files that went into it.
  */
 export function bundleCommand(entry, outdir) {
   const require = createRequire(import.meta.url)
   /** @type {typeof import('esbuild')} */
   const esbuild = require('esbuild')
-  esbuild.buildSync({
+  const { metafile } = esbuild.buildSync({
+    metafile: true,
     absWorkingDir: ROOT,
     entryPoints: [entry, 'server/cli/isolated.ts'],
     outdir,
@@ -47,6 +52,7 @@ export function bundleCommand(entry, outdir) {
     // Bundled CommonJS packages require Node's own modules.
     banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
   })
+  return Object.keys(metafile.inputs)
 }
 
 function hashSources() {

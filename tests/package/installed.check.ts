@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process'
-import { readdirSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { expect, it, onTestFinished } from 'vitest'
@@ -41,6 +41,14 @@ it.for(Object.keys(SOURCES))('runs the main job when installed from %s', { timeo
     '--no-audit',
     ...(await SOURCES[source](folder)),
   )
+
+  const notices = readFileSync(
+    join(folder, 'lib/node_modules/millwright/.output/THIRD-PARTY-NOTICES.txt'),
+    'utf8',
+  )
+  // One of the browser, one of the server and one of the command.
+  for (const name of ['vue-router', 'pg-boss', 'citty'])
+    expect(notices).toMatch(new RegExp(`^${name} \\S+ \\(MIT\\)\\s+.*MIT`, 'm'))
 
   const start = () =>
     startServer(
