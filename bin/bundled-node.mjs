@@ -23,7 +23,7 @@ export async function runOnBundledNode(entry) {
   if (!existsSync(bundledNode())) {
     console.error(
       `Millwright needs Node ${OLDEST_NODE}. This is Node ${process.versions.node}, and npm skipped the install script that fetches a newer one.\n` +
-        `Run Millwright with Node ${OLDEST_NODE} or later, or install it again with: --allow-scripts=node --ignore-scripts=false`,
+        `Run Millwright with Node ${OLDEST_NODE} or later, or install it again with --ignore-scripts=false and, on npm 12 only, --allow-scripts=node`,
     )
     process.exit(1)
   }

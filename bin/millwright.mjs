@@ -11,7 +11,7 @@ const command = new URL('../.output/cli/main.mjs', import.meta.url)
 if (!existsSync(command)) {
   console.error(
     'This Millwright was installed without being built, because npm skipped its scripts.\n' +
-      'In a checkout, run `npm pack`, then install the file that it writes: npm install --global --allow-scripts=node ./millwright-*.tgz',
+      'In a checkout, run `npm pack`, then install the file that it writes: npm install --global ./millwright-*.tgz',
   )
   process.exit(1)
 }

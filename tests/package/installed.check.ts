@@ -26,7 +26,7 @@ const SOURCES = {
     return [join(folder, readdirSync(folder)[0])]
   },
   // This installs the last commit, not the working tree.
-  git: async () => ['--install-links', `git+file://${ROOT}`],
+  git: async () => ['--install-links', '--allow-git=all', `git+file://${ROOT}`],
 }
 
 it.for(Object.keys(SOURCES))('runs the main job when installed from %s', { timeout: 0 }, async (source) => {
