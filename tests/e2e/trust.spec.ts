@@ -63,3 +63,29 @@ test('a user changes their own password', async ({ api, server, visit }) => {
   const again = await Client.signIn(server.url, { ...viewer.credentials, password: 'another long password' })
   expect(again.user.id).toBe(viewer.user.id)
 })
+
+test("an admin resets a password, and ends that user's tokens with it", async ({ api, visit }) => {
+  const viewer = await api.newUser('viewer', { name: 'Night shift' })
+  await viewer.post('tokens', { name: 'Scanner' })
+  const page = await visit('users', api)
+  await button(page, 'Edit Night shift').click()
+  await expect(dialog(page).getByRole('row', { name: /Scanner/ })).toBeVisible()
+  await dialog(page).getByLabel('New password').fill('another long password')
+  await expect(dialog(page).getByRole('checkbox', { name: 'Also revoke their API token' })).toBeChecked()
+  await submit(page)
+  expect(await api.names(`tokens?userId=${viewer.user.id}`)).toEqual([])
+})
+
+test.describe('with a backup folder that cannot be written', () => {
+  test.use({ settings: { MILLWRIGHT_BACKUP_DIR: '/dev/null/backups' } })
+
+  test('administrators see a banner, and others do not', async ({ api, visit }) => {
+    const text = 'The backup folder cannot be written to.'
+    const page = await visit('machines', api)
+    await page.getByRole('alert').filter({ hasText: text }).getByRole('link').click()
+    await expect(page.getByRole('heading', { name: 'Backups and checks' })).toBeVisible()
+    const other = await visit('machines', await api.newUser('manager'))
+    await expect(other.getByRole('heading', { name: 'Machines' })).toBeVisible()
+    await expect(other.getByText(text)).toHaveCount(0)
+  })
+})
