@@ -35,7 +35,8 @@ export async function readMultipart(
     texts.set(name, value)
   })
   parser.on('file', (part, stream, { filename }) => {
-    stream.on('error', malformed)
+    // A reader that fails aborts its stream, and then tells the true cause itself.
+    stream.on('error', (error) => error.name === 'AbortError' || malformed())
     streams.push(stream)
     // A file input that was left empty sends a part with no name.
     if (!filename) return stream.resume()

@@ -72,13 +72,14 @@ it('rides out requests to slow down', async () => {
 it('answers 503 to health, an upload and a download while S3 is silent, and recovers', async () => {
   const { fileUrl } = await api.upload(owner, fileOf('a.bin', noise(100)))
   fault = () => 'silence'
-  const upload = formOf(owner, { file: fileOf('large.bin', noise(9 * 2 ** 20)) })
+  const upload = formOf(owner, { file: fileOf('large.bin', noise(30 * 2 ** 20)) })
   const answers = await Promise.all([
     api.fetch('health'),
     api.fetch(fileUrl),
     api.send('POST', 'documents', upload),
   ])
   expect(answers.map(({ status }) => status)).toEqual([503, 503, 503])
+  expect(await server.query('select from loose_keys')).toHaveLength(1)
   fault = () => undefined
   expect((await api.fetch('health')).status).toBe(200)
 })

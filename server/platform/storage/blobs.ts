@@ -5,7 +5,7 @@ import { anyOf } from '../database/bulk'
 import { db, inTransaction } from '../database/client'
 import { LOCKS } from '../database/locks'
 import { blobs, looseKeys } from '../database/tables'
-import { found } from '../errors'
+import { codeOf, found } from '../errors'
 import { logFailure } from '../log'
 import { CHUNK_SIZE, removeChunks, writeChunks, type ChunkedFile } from './chunks'
 
@@ -37,7 +37,8 @@ export async function stageBytes(
     if (size === 0) await inspect?.(Buffer.alloc(0))
     return { storageKey, size, chunkSize: CHUNK_SIZE, sha256: hash.digest('hex') }
   } catch (error) {
-    await discardLoose([storageKey])
+    // A write that was given up on may still land. Its key stays noted, so that the sweep removes it.
+    if (codeOf(error) !== 'unavailable') await discardLoose([storageKey])
     throw error
   }
 }
