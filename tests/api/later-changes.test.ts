@@ -4,6 +4,8 @@ import { importFile } from '../support/sheets'
 
 const { api } = await openPlant()
 const site = await api.site()
+const machine = await api.machine()
+const link = await api.link(machine, await api.item('piece'))
 
 /** Makes an edit, and gives the path that reverts it. */
 async function edit(path, change) {
@@ -93,5 +95,53 @@ describe('a revert', () => {
     const revert = await edit(`tasks/${task.id}`, { assigneeId: null })
     await api.delete(`users/${user.id}`)
     expect((await api.refused('POST', revert)).errors[0].path).toBe('assigneeId')
+  })
+})
+
+describe('a revert of one of several things that go together', () => {
+  it.each([
+    ['a site, once the task has a machine', () => [{ siteId: null }, { machineId: machine.id }]],
+    ['a machine, once the task is on a link of it', () => [{ machineId: machine.id }, { linkId: link.id }]],
+    ['the end of a series, once its task is done', () => [{ recurrence: null }, { status: 'done' }]],
+    ['a due date, once the next was counted from it', () => [{ dueDate: '2028-01-04' }, { status: 'done' }]],
+    [
+      'an interval, once its unit has changed',
+      () => ['week', 'year'].map((unit) => ({ recurrence: { every: 2, unit } })),
+    ],
+  ])('is refused for %s', async (_, changes) => {
+    const task = {
+      title: 'Grease',
+      siteId: site.id,
+      dueDate: '2027-01-04',
+      recurrence: { every: 1, unit: 'week' },
+    }
+    const path = `tasks/${(await api.post('tasks', task)).id}`
+    const [first, second] = changes()
+    const revert = await edit(path, first)
+    await api.patch(path, second)
+    expect(await statusOf(revert)).toBe(409)
+  })
+
+  it('is refused for a change of category, once the value that followed was converted', async () => {
+    const categories = [await api.category('piece'), await api.category('piece')]
+    const [from, to] = await Promise.all(
+      categories.map((one) => api.field(one, { name: 'Length', type: 'number', unit: 'mm' })),
+    )
+    const piece = await api.item('piece', { categoryId: categories[0].id, values: { [from.id]: '500' } })
+    const revert = await edit(`pieces/${piece.id}`, { categoryId: categories[1].id })
+    await api.patch(`custom-fields/${to.id}`, { unit: 'm' })
+    expect(await statusOf(revert)).toBe(409)
+  })
+
+  it("is refused for a quantity once its item's unit has changed, and for a unit once something counts in it", async () => {
+    const [hose, wire] = [await api.item('piece', { unit: 'mm' }), await api.item('piece')]
+    const { id } = await api.link(machine, hose, { quantity: 2000 })
+    const reverts = [
+      await edit(`links/${id}`, { quantity: 2, unit: 'm' }),
+      await edit(`pieces/${wire.id}`, { unit: 'm' }),
+    ]
+    await api.patch(`pieces/${hose.id}`, { unit: 'm' })
+    await api.post('stock/movements', { type: 'receive', itemId: wire.id, siteId: site.id, quantity: 5 })
+    expect([await statusOf(reverts[0]), await statusOf(reverts[1])]).toEqual([409, 409])
   })
 })

@@ -114,13 +114,24 @@ describe('a task that is finished, reopened and finished again', () => {
     expect(await open()).toEqual([])
   })
 
-  it('starts no second series when the first has gone on', async () => {
+  it('does not make its next occurrence repeat again once that was stopped', async () => {
     const { task, spare, open } = await reopened()
-    await finish(spare)
-    await api.delete(`tasks/${spare.id}`)
+    await edit(spare, { recurrence: null })
     await finish(task)
-    expect(await open()).toMatchObject([{ dueDate: '2026-01-19' }])
+    expect(await open()).toMatchObject([{ recurrence: null }])
   })
+
+  it.each(['done', 'open'])(
+    'starts no second series when the first has gone on past a deleted %s one',
+    async (status) => {
+      const { task, spare, open } = await reopened()
+      await finish(spare)
+      await edit(spare, { status })
+      await api.delete(`tasks/${spare.id}`)
+      await finish(task)
+      expect(await open()).toMatchObject([{ dueDate: '2026-01-19' }])
+    },
+  )
 })
 
 it('counts months from the day on which a weekly task was made monthly', async () => {

@@ -1,10 +1,18 @@
 import { sql, type SQL } from 'drizzle-orm'
+import { countsInItemUnit, links } from '#server/platform/database/tables'
 import { run, type Reach } from './working-tables'
 
 /** A row that only gave way to a neighbour, or went through the trash, was not edited. */
 const NOT_AN_EDIT = ['position', 'trash_id']
 /** The other columns of a record mean something else once one of these has changed. */
 const GIVES_MEANING = ['unit', 'item_id']
+/** Columns that make sense only together. An edit of one is an edit of all. */
+const TOGETHER = {
+  place: ['machine_id', 'link_id', 'site_id', 'location_id'],
+  schedule: ['recur_every', 'recur_unit', 'recur_from', 'recur_anchor', 'due_date', 'completed_at'],
+  amount: ['quantity', 'unit'],
+  value: ['field_id', 'text_value', 'number_value', 'option_id', 'boolean_value', 'date_value', 'set_aside'],
+}
 
 /** What a row stands for. A value that is cleared and typed again is another row, but the same cell. */
 const cellOf = (row: string): SQL =>
@@ -19,9 +27,15 @@ const changedColumns = (row: string): SQL => {
     where key not in ${NOT_AN_EDIT} and ${before} -> key is distinct from ${after} -> key)`
 }
 
-const changesMeaning = (row: string): SQL =>
-  sql`(${sql.raw(row)}.table_name in ('items', 'links') and exists (
-    select from unnest(${changedColumns(row)}) key where key in ${GIVES_MEANING} and ${sql.raw(row)}.before -> key is not null))`
+const changedGroups = (row: string): SQL => {
+  const cases = Object.entries(TOGETHER).map(([group, keys]) => sql`when key in ${keys} then ${group}`)
+  return sql`array(select case ${sql.join(cases, sql` `)} else key end from unnest(${changedColumns(row)}) key)`
+}
+
+/** Taking a first unit or item away changes a meaning, though giving it did not: hence the `side` that must have one. */
+const changesMeaning = (row: string, side: 'before' | 'after'): SQL =>
+  sql`(${sql.raw(row)}.table_name in ('items', 'links') and ${sql.raw(row)}.before is not null and exists (
+    select from unnest(${changedColumns(row)}) key where key in ${GIVES_MEANING} and ${sql.raw(`${row}.${side}`)} -> key is not null))`
 
 /**
  * Keeps the records that someone has written since, though they may look as the action left them: a count that
@@ -37,22 +51,27 @@ export async function keepRewrittenRecords(changeId: string, reach: Reach): Prom
     on conflict do nothing`)
   await run(sql`
     insert into kept select record_id from undone
-    where table_name = 'items' and ${changesMeaning('undone')}
-      and exists (select from stock_movements where item_id = record_id and created_at > ${since})
+    where table_name = 'items' and before is not null and before -> 'unit' is distinct from after -> 'unit' and record_id in (
+      select item_id from stock_levels where updated_at > ${since}
+      union all select item_id from ${links} where updated_at > ${since} and ${countsInItemUnit}
+    )
     on conflict do nothing`)
 
   if ((await collectLaterEdits(since)) === 0) return
   const overlaps =
     reach === 'columns'
       ? sql`(later.before is null or later.after is null or undone.before is null
-          or ${changedColumns('undone')} && ${changedColumns('later')} or ${changesMeaning('undone')})`
+          or ${changedGroups('undone')} && ${changedGroups('later')} or ${changesMeaning('undone', 'after')})`
       : sql`true`
   await run(sql`
     insert into kept select distinct record_id
     from (select *, coalesce(after, before) as state from undone) undone
     join later on later.table_name = undone.table_name and ${cellOf('later')} = ${cellOf('undone')}
     where ${overlaps}
-    union select record_id from undone join later on later.row_id = record_id where ${changesMeaning('later')}
+    union select record_id from undone join later on later.row_id = record_id where ${changesMeaning('later', 'before')}
+    union select record_id from undone join later on later.row_id = (undone.before ->> 'item_id')::uuid
+    where undone.table_name = 'links' and ${changesMeaning('later', 'before')}
+      and ${changedColumns('undone')} && array['quantity', 'unit', 'price_override']
     on conflict do nothing`)
 }
 
@@ -61,11 +80,17 @@ async function collectLaterEdits(since: SQL): Promise<number> {
   await run(
     sql`create temp table later (table_name text, row_id uuid, state jsonb, before jsonb, after jsonb) on commit drop`,
   )
+  // A task's entries are filed under its machine of the day, or under itself.
+  const movableRows = sql`select row_id from undone where table_name = 'tasks'`
   const count = await run(sql`
     with newer as (select id, reverted_id from changes where created_at > ${since}), written as (
       select change_id, reverted_id, table_name, row_id, before::jsonb, after::jsonb
       from change_entries join newer on newer.id = change_id
-      where owner_id = any(array(select distinct owner_id from undone))
+      where owner_id = any(array(
+          select owner_id from undone union select (before ->> 'item_id')::uuid from undone where table_name = 'links'
+          union ${movableRows}
+        ))
+        or row_id = any(array(${movableRows})) and row_id <> owner_id and table_name <> 'field_values'
     )
     insert into later select table_name, row_id, coalesce(after, before), before, after from written
     where cardinality(${changedColumns('written')}) > 0

@@ -34,7 +34,8 @@ export async function scheduleNext(actor: Actor, task: TaskRow): Promise<void> {
   const wanted = await occurrenceAfter(task)
   const [made] = await db().select().from(tasks).where(eq(tasks.previousTaskId, task.id)).for('no key update')
   // The series has gone on from there.
-  if (made?.status === 'done') return
+  if (made && (made.status === 'done' || (await db().$count(tasks, eq(tasks.previousTaskId, made.id))) > 0))
+    return
   if (made && !made.trashId) return bringUpToDate(actor, made, wanted)
   if (!wanted) return
 
@@ -63,8 +64,8 @@ async function bringUpToDate(actor: Actor, made: TaskRow, wanted: Occurrence | u
   if (made.updatedAt === made.createdAt)
     return wanted ? update(made, { ...wanted, createdAt: NOW }) : trashTask(actor, made)
   const hasOwnDate = made.recurAnchor === made.dueDate
-  if (wanted && made.status === 'open' && !hasOwnDate)
-    await update(made, pick(wanted, [...RULE, 'dueDate', 'recurAnchor']))
+  if (wanted && made.recurEvery && made.status === 'open' && !hasOwnDate)
+    await update(made, pick(wanted, ['dueDate', 'recurAnchor']))
 }
 
 async function update({ id }: TaskRow, columns: PgUpdateSetSource<typeof tasks>): Promise<void> {

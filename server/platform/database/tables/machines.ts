@@ -98,6 +98,9 @@ export const links = pgTable(
   ],
 )
 
+/** True of the links that hold a number in the unit of their item: a quantity with no unit, or a price. */
+export const countsInItemUnit = sql`(${links.unit} is null or ${links.priceOverride} is not null)`
+
 /** What a link held before its item was replaced, copied so that it outlives the item. */
 export const replacements = pgTable(
   'replacements',
