@@ -1,4 +1,4 @@
-import { FIELD_TYPES, withUnit, type ValueRules } from '#shared/fields/field-types'
+import { FIELD_TYPES, type ValueRules } from '#shared/fields/field-types'
 import { formatDecimal, formatPrice } from '#shared/numbers/decimal'
 
 interface Format {
@@ -25,7 +25,7 @@ export function useFormat(): Format {
   const per = (unit: string | null | undefined): string => (unit ? `/${unit}` : '')
 
   return {
-    number: (value, unit) => withUnit(formatDecimal(String(value), region()), unit ?? null),
+    number: (value, unit) => formatDecimal(String(value), region()) + (unit ? `\u00a0${unit}` : ''),
     price: (value, unit) => (value === null ? '' : formatPrice(value, region(), currency()) + per(unit)),
     priceUnit: (unit) => (currency() ?? '') + per(unit),
     value: (value, rules) =>

@@ -190,6 +190,7 @@ export const en = {
   becomesMachine: 'The row becomes a machine of its own.',
   itemKeepsUnit:
     'The item keeps its unit, {unit}. This row’s stock and price are converted to it where they can be.',
+  priceUnitInDoubt: 'The row is in {from} and the item in {to}, so this price could be for either.',
   stockAdded: 'This quantity is added to that of row {row}.',
   negativeStock: 'A stock cannot be negative ({text}). It is set to 0.',
   tooManyBins: 'This part already has as many bins as fit on its shelf.',

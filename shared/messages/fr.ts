@@ -201,6 +201,8 @@ export const fr: Record<keyof typeof en, string> = {
   becomesMachine: 'La ligne devient une machine à part entière.',
   itemKeepsUnit:
     'L’article garde son unité, {unit}. Le stock et le prix de cette ligne y sont convertis quand c’est possible.',
+  priceUnitInDoubt:
+    'La ligne est en {from} et l’article en {to} : ce prix pourrait valoir pour l’une ou l’autre unité.',
   stockAdded: 'Cette quantité s’ajoute à celle de la ligne {row}.',
   negativeStock: 'Un stock ne peut pas être négatif ({text}). Il est mis à 0.',
   tooManyBins: 'Cet article a déjà autant de casiers qu’il en tient sur sa fiche de stock.',

@@ -27,7 +27,7 @@ function compact(label: string): string {
     .normalize('NFKC')
     .replace(/−/g, '-')
     .replace(/ (per|par) /gi, '/')
-    .replace(/[\s·⋅.*^]|-(?!1$)/g, '')
+    .replace(/[\s·⋅.*^]|-(?!\d)/g, '')
     .replace(/^(?!MOHM)([mMkKG]?)(?:ohm|Ohm|OHM)[sS]?$/, '$1Ω')
 }
 

@@ -48,6 +48,34 @@ describe('a manager of North', () => {
     await manager.delete(`custom-fields/${own.id}`)
   })
 
+  it('gives no unit to a part that South counts, by hand or by an import, but may respell one', async () => {
+    expect((await manager.refused('PATCH', `pieces/${seal.id}`, { unit: 'kg' })).statusCode).toBe(403)
+    await importFile(manager, `Name,Unit,Price\n${seal.name},kg,3`, { siteId: north.site.id })
+    expect((await api.get(`pieces/${seal.id}`)).unit).toBeNull()
+    await manager.patch(`pieces/${belt.id}`, { unit: 'metres' })
+  })
+
+  it('makes no default appear on South', async () => {
+    const withDefault = {
+      name: 'Slip',
+      kind: 'composant',
+      type: 'number',
+      defaultValue: '3',
+      machineContextOnly: true,
+    }
+    const category = await api.category('composant')
+    const { id } = await manager.post('custom-fields', { ...withDefault, categoryIds: [category.id] })
+    const plain = await api.item('composant')
+    await api.link(south.machine, plain)
+    for (const [method, path, body] of [
+      ['POST', 'custom-fields', { ...withDefault, categoryIds: [motors.id] }],
+      ['POST', 'custom-fields', { ...withDefault, name: 'Everywhere' }],
+      ['PATCH', `custom-fields/${id}`, { categoryIds: [category.id, motors.id] }],
+      ['PATCH', `composants/${plain.id}`, { categoryId: category.id }],
+    ])
+      expect((await manager.refused(method, path, body)).statusCode, JSON.stringify(body)).toBe(403)
+  })
+
   it('deletes no part that South has in stock or on a shelf', async () => {
     const part = await api.item('piece')
     await api.post('stock/movements', {

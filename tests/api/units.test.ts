@@ -71,6 +71,39 @@ it("shows an item's unit on its stock, and changes it only as a relabel", async 
   expect(await shelfOf('Cable')).toMatchObject({ quantity: '30', unit: 'ft' })
 })
 
+it.each([
+  ['a price that is sent again', { price: 4 }, () => undefined],
+  [
+    'a price on a machine',
+    {},
+    async (item) =>
+      api.link(await api.machine({ siteId: site.id }), item, { unit: 'm', overrides: { price: 4 } }),
+  ],
+  [
+    'a skeleton',
+    {},
+    (item) =>
+      api.category('machine', { skeleton: [{ label: 'Hose', kind: 'piece', defaultItemId: item.id }] }),
+  ],
+])("does not change an item's unit under %s", async (_, details, use) => {
+  const item = await api.item('piece', { unit: 'm', ...details })
+  await use(item)
+  expect((await api.refused('PATCH', `pieces/${item.id}`, { unit: 'mm', ...details })).statusCode).toBe(409)
+})
+
+it('keeps the measure of an installation whose item is replaced by one in another unit', async () => {
+  const link = await api.link(
+    await api.machine({ siteId: site.id }),
+    await api.item('piece', { unit: 'mm' }),
+    { quantity: 500 },
+  )
+  const { id: itemId } = await api.item('piece', { unit: 'm' })
+  expect(await api.post(`links/${link.id}/replace`, { itemId })).toMatchObject({
+    quantity: '500',
+    unit: 'mm',
+  })
+})
+
 describe('an import', () => {
   const load = (...rows) => importFile(api, rows.join('\n'), { siteId: site.id })
 
@@ -107,6 +140,19 @@ describe('an import', () => {
         .map(({ column }) => column)
         .sort(),
     ).toEqual(['In stock', 'Price', 'Unit'])
+  })
+
+  it("reads the unit in a price's header, and no price that a bill of materials leaves in doubt", async () => {
+    await api.item('piece', { name: 'Resin', unit: 'g' })
+    await load('Name,Price (€/kg)', 'Resin,5', 'Sand,2')
+    expect([await named('Resin'), await named('Sand')]).toMatchObject([
+      { price: '0.005' },
+      { price: '2', unit: 'kg' },
+    ])
+
+    const bill = 'Level,Name,Quantity,Unit,Price\n0,Caster,1,,\n1,Sand,500,g,0.002'
+    const { notes } = await importFile(api, bill, { kind: 'structure', siteId: site.id })
+    expect([notes, await named('Sand')]).toMatchObject([[{ column: 'Price' }], { price: '2' }])
   })
 
   it("asks before it reads prices in another currency than the plant's", async () => {

@@ -141,6 +141,7 @@ describe('units', () => {
   it.each([
     ['3 bar', 'mm'],
     ['25 Nm', 'mm'],
+    ['2 cm⁻³', 'L'],
     ['5 mm', 'Nm'],
     ['100 kVA', 'kW'],
     ['50 Hz', 'rpm'],

@@ -2,6 +2,7 @@
 import { useIntervalFn } from '@vueuse/core'
 
 const { user } = useSession()
+const isWide = useIsWide()
 const route = useRoute()
 const { warnings, refresh } = useHealth()
 useIntervalFn(() => void refresh(), 15_000, { immediateCallback: true })
@@ -13,6 +14,7 @@ useIntervalFn(() => void refresh(), 15_000, { immediateCallback: true })
     role="alert"
     color="error"
     variant="subtle"
+    :orientation="isWide ? 'horizontal' : 'vertical'"
     icon="i-lucide-triangle-alert"
     :actions="
       user?.siteIds.length === 0 && route.path !== '/admin'

@@ -12,7 +12,10 @@ const isOpen = useState('palette', () => false)
     aria-keyshortcuts="Control+K"
     @click="isOpen = true"
   >
-    {{ $t('search.everything') }}
-    <span aria-hidden="true" class="text-muted ms-auto text-xs after:content-['Ctrl_K'] max-lg:hidden" />
+    <span class="truncate">{{ $t('search.everything') }}</span>
+    <span
+      aria-hidden="true"
+      class="text-muted ms-auto text-xs whitespace-nowrap after:content-['Ctrl_K'] max-lg:hidden"
+    />
   </UButton>
 </template>

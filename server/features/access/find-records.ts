@@ -98,6 +98,7 @@ export interface CatalogItem {
   kind: CatalogKind
   name: string
   reference: string | null
+  unit: string | null
   categoryId: string | null
 }
 

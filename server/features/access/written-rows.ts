@@ -1,5 +1,7 @@
 import { or, sql, type SQL } from 'drizzle-orm'
+import { isSameUnit } from '#shared/numbers/units'
 import { db } from '#server/platform/database/client'
+import { countsInItemUnit, links } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
 import type { Actor } from './actor'
 import { HIDDEN_OWNER, onVisibleSite, ownerIsVisible } from './site-limits'
@@ -10,9 +12,33 @@ import { HIDDEN_OWNER, onVisibleSite, ownerIsVisible } from './site-limits'
  */
 export async function assertWroteWithinSites(actor: Actor): Promise<void> {
   if (!actor.siteIds) return
-  const effects = [rowsOfOtherSites, ...SHARED_DEFINITIONS].map((effect) => sql`exists (${effect(actor)})`)
-  const reached = await db().execute(sql`select where ${or(...effects)}`)
-  if (reached.length > 0) throw refusal('forbidden', 'reachesOtherSites')
+  const [written] = await db().execute<{ isElsewhere: boolean; isDefinition: boolean }>(
+    sql`select exists (${rowsOfOtherSites(actor)}) as "isElsewhere", exists (${definitionRows()}) as "isDefinition"`,
+  )
+  if (written?.isElsewhere || (written?.isDefinition && (await redefinesElsewhere(actor))))
+    throw refusal('forbidden', 'reachesOtherSites')
+}
+
+/** Most actions write none of these, and are spared the checks of `SHARED_DEFINITIONS`. */
+function definitionRows(): SQL {
+  return sql`select from ${WRITTEN} and table_name in ('fields', 'field_options', 'field_categories')
+    union all select from ${changed('items', 'category_id', 'unit', 'trash_id')}`
+}
+
+async function redefinesElsewhere(actor: Actor): Promise<boolean> {
+  const effects = SHARED_DEFINITIONS.map((effect) => sql`exists (${effect(actor)})`)
+  return (await db().execute(sql`select where ${or(...effects)}`)).length > 0 || relabelsElsewhere(actor)
+}
+
+/** Whether an item got another unit, and not merely another spelling, while other sites count in it. */
+async function relabelsElsewhere(actor: Actor): Promise<boolean> {
+  const changes = await db().execute<{ from: string | null; to: string | null }>(sql`
+    select distinct before ->> 'unit' as from, after ->> 'unit' as to from ${changed('items', 'unit')}
+    where changed.id in (
+      select item_id from stock_levels where ${isElsewhere(actor, sql`site_id`)}
+      union all select item_id from ${links} where ${countsInItemUnit} and not ${ownerIsVisible(actor, links.machineId)}
+    )`)
+  return changes.some(({ from, to }) => !isSameUnit(from ?? 'pcs', to ?? 'pcs'))
 }
 
 const WRITTEN = sql`change_entries entry where change_id = current_change()`
@@ -91,20 +117,24 @@ const SHARED_DEFINITIONS: ((actor: Actor) => SQL)[] = [
       and (holder.link_id is not null) = fields.machine_context_only
     where ${isEmptyElsewhere(actor, sql`fields.id`)}`,
 
+  // A default that comes to show on other sites: that of a new field, or of one that gains a category or a record.
+  (actor) => sql`select from fields
+    join value_holders holder on holder.kind = fields.kind and (holder.link_id is not null) = fields.machine_context_only
+    where default_value is not null and archived_at is null and fields.trash_id is null and ${isEmptyElsewhere(actor, sql`fields.id`)}
+      and case scope
+        when 'all' then fields.id in (
+          select row_id from ${WRITTEN} and table_name = 'fields' and before ->> 'scope' is distinct from 'all')
+        when 'categories' then (fields.id, holder.category_id) in (
+          select (after ->> 'field_id')::uuid, (after ->> 'category_id')::uuid from ${WRITTEN} and table_name = 'field_categories'
+        ) or holder.item_id in (select id from ${changed('items', 'category_id')}) and ${listsHolder(sql`fields.id`)}
+      end`,
+
   // The category of a catalog item, for the settings that it gives to installations on other sites.
   (actor) => sql`select from ${changed('items', 'category_id')}
     join value_holders holder on holder.item_id = changed.id and ${isElsewhere(actor, sql`holder.site_id`)}
     join field_categories listed on listed.category_id = (before ->> 'category_id')::uuid
     join fields on fields.id = listed.field_id and fields.machine_context_only and fields.trash_id is null
     where fields.default_value is not null or exists (select from field_values where link_id = holder.id and field_id = fields.id)`,
-
-  // The unit of a catalog item, for what other sites count in it. A first unit only names what they meant.
-  (
-    actor,
-  ) => sql`select from ${changed('items', 'unit')} where before ->> 'unit' is not null and changed.id in (
-    select item_id from stock_levels where ${isElsewhere(actor, sql`site_id`)}
-    union all select item_id from links where unit is null and not ${ownerIsVisible(actor, sql`machine_id`)}
-  )`,
 
   // A catalog item that goes to the trash, or comes back, for its shelves on other sites.
   (actor) => sql`select from ${changed('items', 'trash_id')}

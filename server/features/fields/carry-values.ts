@@ -1,4 +1,5 @@
 import { convertValue } from '#shared/fields/convert-value'
+import { hasSetting } from '#shared/fields/field-types'
 import { appliesTo, type ValueHolder } from '#shared/fields/merge-values'
 import { sameText } from '#shared/text/fold-text'
 import { updateMany } from '#server/platform/database/bulk'
@@ -30,6 +31,8 @@ export async function carryValuesOver(holders: ValueHolder[]): Promise<void> {
       for (const { id, fieldId, value } of held) {
         const source = definitions.find((field) => field.id === fieldId)
         if (!source || value === null || !sameText(source.name, target.name)) continue
+        // In a number with no unit, 500 mm would be 500 of anything.
+        if (source.unit && !target.unit && hasSetting(target.type, 'unit')) continue
         const reading = convertValue(value, source, target)
         if (reading.ok)
           return { id, fieldId: target.id, ...EMPTY_CELLS, ...cellOf(target, reading.value, options) }

@@ -29,14 +29,17 @@ export function replaceItem(actor: Actor, id: string, input: ReplaceItem): Promi
     assertFresh(link, input.version)
     const item = await chooseItem(actor, input)
     await assertFits(link, item, input.newItem ? 'newItem.categoryId' : 'itemId')
-    if (link.itemId) await retire(actor, link, await lockCatalogItem(link.itemId), input)
+    const previous = link.itemId ? await lockCatalogItem(link.itemId) : undefined
+    if (previous) await retire(actor, link, previous, input)
+    // 500 of an item in mm stay 500 mm when one in metres takes its place.
+    const unit = link.unit ?? (previous?.unit === item.unit ? null : previous?.unit)
 
     // The name says where the link stands. A reference or a price belonged to the item that leaves.
     const dropped =
       link.itemId && link.itemId !== item.id ? { referenceOverride: null, priceOverride: null } : {}
     await db()
       .update(links)
-      .set({ ...dropped, itemId: item.id })
+      .set({ ...dropped, unit, itemId: item.id })
       .where(eq(links.id, id))
     await carryValuesOver([linkHolder(id, item)])
     await saveValues(linkHolder(id, item), input.values ?? {}, link.itemId ? 'existing' : 'new')

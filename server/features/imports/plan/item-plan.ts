@@ -136,7 +136,7 @@ export class ItemPlan {
           value:
             description || (identity.name && wholeName.length > LIMITS.nameLength ? wholeName : description),
         },
-        ...unitAndPriceStatements(row, item),
+        ...unitAndPriceStatements(row, item, this.setting.actor),
         ...supplierStatements(row, item, this.supplierReading),
         ...values.item,
       )

@@ -1,9 +1,11 @@
+import { memoize } from 'es-toolkit'
 import { LIMITS } from '#shared/limits'
-import { convertUnit, isKnownUnit, isSameUnit } from '#shared/numbers/units'
+import { convertUnit, isCountingUnit, isKnownUnit, isSameUnit } from '#shared/numbers/units'
+import type { Actor } from '#server/features/access/actor'
 import { textOf } from '#server/features/spreadsheets/cells'
 import { splitUnit } from '#server/features/spreadsheets/headers/read-header'
 import type { Column } from '../understand/column'
-import type { ImportRow } from './import-row'
+import type { Given, ImportRow } from './import-row'
 import type { StagedItem } from './item-index'
 import type { Statement } from './staged'
 
@@ -26,24 +28,45 @@ export function stockAmountIn(
   return { number: amount.number, unit: (ofHeader && isKnownUnit(ofHeader) ? ofHeader : ofRow) ?? '' }
 }
 
-/** A row gives its unit to an item that has none. An item that has one keeps it, and the row's price is converted. */
-export function unitAndPriceStatements(row: ImportRow, item: StagedItem): Statement[] {
+/** The unit in a header such as "Price (€/kg)". */
+const unitOfPriceHeader = memoize((header: string) => {
+  const unit = /(?:\/|\b(?:per|par|pro) )\s*([^/()[\]]+?)\s*[)\]]?$/i.exec(header)?.[1]
+  return unit && isKnownUnit(unit) && !isCountingUnit(unit) ? unit : undefined
+})
+
+/**
+ * A row gives its unit to an item that has none. An item that has one keeps it, and the row's price is converted.
+ * A stored item is common to all sites, so only a user of every site gives it a unit this way.
+ */
+export function unitAndPriceStatements(row: ImportRow, item: StagedItem, actor: Actor): Statement[] {
   const price: Statement = { key: 'price', from: 'price', value: row.price('price') }
   if (item.kind === 'machine') return [price]
   const stated = row.label('stockUnit', LIMITS.unitLength)
+  const ofHeader = price.value ? unitOfPriceHeader(row.columns('price')[0]?.label ?? '') : undefined
   const own = item.get('unit')
-  if (!own) {
-    const typed = stockAmountIn(row, 'stock', undefined)?.unit
-    const unit = stated ?? (typed && isKnownUnit(typed) ? typed : undefined)
-    return [price, { key: 'unit', from: 'stockUnit', value: unit }]
-  }
-  if (!stated || isSameUnit(stated, own)) return [price]
+  if (own && stated && !isSameUnit(stated, own)) row.note('stockUnit', 'itemKeepsUnit', { unit: own })
 
-  row.note('stockUnit', 'itemKeepsUnit', { unit: own })
-  if (!price.value) return [price]
-  // A price goes the other way: 4 a metre is 0.004 a millimetre.
-  const converted = convertUnit(price.value, own, stated)
-  if (converted.ok) return [{ ...price, value: converted.value.toFixed() }]
-  row.leaveOut('price', 'wrongUnit', { from: stated, to: own })
-  return []
+  const typed = own ? undefined : stockAmountIn(row, 'stock', undefined)?.unit
+  const first = stated ?? (typed && isKnownUnit(typed) ? typed : ofHeader)
+  const given = !own && (item.isNew || !actor.siteIds) ? first : undefined
+  const unit = own ?? given
+  const value = unit && price.value ? priceIn(unit, price.value, ofHeader ?? stated, row, item) : price.value
+  return [
+    { ...price, value },
+    { key: 'unit', from: 'stockUnit', value: given },
+  ]
+}
+
+function priceIn(unit: string, price: string, priceUnit: Given, row: ImportRow, item: StagedItem): Given {
+  if (priceUnit) {
+    // A price goes the other way: 4 a metre is 0.004 a millimetre.
+    const converted = convertUnit(price, unit, priceUnit)
+    if (!converted.ok) row.leaveOut('price', 'wrongUnit', { from: priceUnit, to: unit })
+    return converted.ok ? converted.value.toFixed() : undefined
+  }
+  // Beside 500 mm in a bill of materials, a price may be for a millimetre or for the item's metre.
+  const installedIn = row.amount('quantity')?.unit || row.text('unit', LIMITS.unitLength)
+  if (!installedIn || isSameUnit(installedIn, unit) || price === item.get('price')) return price
+  row.leaveOut('price', 'priceUnitInDoubt', { from: installedIn, to: unit })
+  return undefined
 }

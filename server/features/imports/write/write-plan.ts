@@ -196,8 +196,8 @@ async function insertItems(
   }))
   const types = { ...typesOf(items, ['id', 'kind', ...ITEM_KEYS]), texts: 'text', references: 'text' }
   await db().execute(sql`
-    insert into ${items} (id, kind, name, reference, description, price, category_id, site_id, location_id, criticality, retired_at, search_extra)
-    select id, kind, name, reference, description, price, "categoryId", "siteId", "locationId", criticality, "retiredAt", searchable(texts, "references")
+    insert into ${items} (id, kind, name, reference, description, price, unit, category_id, site_id, location_id, criticality, retired_at, search_extra)
+    select id, kind, name, reference, description, price, unit, "categoryId", "siteId", "locationId", criticality, "retiredAt", searchable(texts, "references")
     from ${recordset('given', types, rows)}`)
 }
 
