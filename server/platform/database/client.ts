@@ -24,14 +24,14 @@ export const APPLICATION_NAME = 'millwright'
 export const dialect = new PgDialect(NAMING)
 
 /** Every connection is made here, so that `DATABASE_URL` has one meaning. */
-export function clientOf(size: number): postgres.Sql {
+export function clientOf(size: number, name: string = APPLICATION_NAME): postgres.Sql {
   return postgres(databaseUrl(), {
     max: size,
     connect_timeout: 10,
     max_lifetime: null,
     onnotice: () => undefined,
     // PgBouncer passes these on, and refuses any other. See `session-defaults.ts` for the rest.
-    connection: { application_name: APPLICATION_NAME, TimeZone: 'UTC', DateStyle: 'ISO' },
+    connection: { application_name: name, TimeZone: 'UTC', DateStyle: 'ISO' },
   })
 }
 

@@ -6,7 +6,7 @@ const POOL_SIZE = 2
 
 /** The job queue's connections. With its own driver, it would read `sslmode` and the rest of the address otherwise. */
 export function connectQueue(): Db & { close: () => Promise<void> } {
-  const client = clientOf(POOL_SIZE)
+  const client = clientOf(POOL_SIZE, 'pgboss')
   // The queue passes JSON both as objects and already as text.
   for (const type of JSON_TYPES)
     client.options.serializers[type] = (value) => (typeof value === 'string' ? value : JSON.stringify(value))
