@@ -1,18 +1,26 @@
 import withNuxt from './.nuxt/eslint.config.mjs'
 
-/** A feature may import those of the layers before its own, so features form no cycle. */
-const FEATURE_LAYERS = [
-  ['access', 'spreadsheets'],
-  ['history'],
-  ['accounts', 'plant', 'sites', 'locations', 'suppliers', 'fields', 'documents', 'stock'],
-  ['skeletons', 'comments'],
-  ['categories', 'catalog'],
-  ['machines'],
-  ['tasks'],
-  ['values', 'trash', 'revert', 'exports', 'labels', 'search', 'integrity'],
-  ['imports', 'demo', 'backup'],
-  ['health'],
-]
+/** The features by area. Each may import only those that stand before it, so they form no cycle. */
+const FEATURES = Object.entries({
+  records: ['kinds', 'access', 'events', 'history'],
+  plant: ['accounts', 'settings', 'sites', 'locations'],
+  documents: ['files', 'comments'],
+  catalog: [
+    'fields',
+    'suppliers',
+    'skeletons',
+    'categories',
+    'items',
+    'machines',
+    'values',
+    'labels',
+    'search',
+  ],
+  maintenance: ['stock', 'tasks'],
+  recovery: ['trash', 'revert'],
+  exchange: ['spreadsheets', 'exports', 'imports'],
+  operations: ['integrity', 'backup', 'health', 'demo'],
+}).flatMap(([area, features]) => features.map((feature) => `${area}/${feature}`))
 
 const HTTP = ['h3', 'nitropack', 'nitropack/*', '**/http/**', '**/api/**']
 const APP = ['~/**', '**/app/**']
@@ -23,17 +31,18 @@ function forbid(files, group, message) {
   return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } }
 }
 
-const featureRules = FEATURE_LAYERS.flatMap((layer, index) =>
-  layer.map((feature) => {
-    const notBelow = FEATURE_LAYERS.slice(index)
-      .flat()
-      .filter((other) => other !== feature)
-    return forbid(
-      `server/features/${feature}/**`,
-      [...notBelow.map((other) => `#server/features/${other}/*`), '../../*', '**/cli/**', ...HTTP, ...APP],
-      'A feature imports shared, the platform, and the features of lower layers.',
-    )
-  }),
+const featureRules = FEATURES.map((feature, index) =>
+  forbid(
+    `server/features/${feature}/**`,
+    [
+      ...FEATURES.slice(index + 1).map((later) => `#server/features/${later}/*`),
+      '../../*',
+      '**/cli/**',
+      ...HTTP,
+      ...APP,
+    ],
+    'A feature imports shared, the platform, and the features that stand before it in eslint.config.mjs.',
+  ),
 )
 
 export default withNuxt(
@@ -73,6 +82,6 @@ export default withNuxt(
     ['**/features/**', '**/cli/**', ...HTTP, ...APP],
     'The platform knows no feature.',
   ),
-  forbid('server/features/**', ['**'], 'Give this feature a layer in eslint.config.mjs.'),
+  forbid('server/features/**', ['**'], 'Give this feature a place in eslint.config.mjs.'),
   ...featureRules,
 )

@@ -1,4 +1,4 @@
-import { startChore } from '#server/features/backup/chores'
+import { startChore } from '#server/features/operations/backup/chores'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { loadDemoPlant } from '#server/features/demo/load-demo'
+import { loadDemoPlant } from '#server/features/operations/demo/load-demo'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { healthQuery, healthSchema } from '#shared/schemas/administration'
-import { readHealth } from '#server/features/health/health'
+import { readHealth } from '#server/features/operations/health/health'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { pageOf } from '#shared/schemas/common'
 import { incompleteQuery, incompleteRecordSchema } from '#shared/schemas/values'
-import { listIncomplete } from '#server/features/fields/values-to-review'
+import { listIncomplete } from '#server/features/catalog/fields/values-to-review'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { pageOf } from '#shared/schemas/common'
 import { searchQuery, searchResultSchema } from '#shared/schemas/search'
-import { search } from '#server/features/search/search'
+import { search } from '#server/features/catalog/search/search'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

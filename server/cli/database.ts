@@ -31,7 +31,7 @@ export function prepareDatabase(access: Access): Promise<AsyncDisposable> {
 
 async function backUpBeforeUpgrade(): Promise<void> {
   console.log('Backing up before the upgrade.')
-  const { backUpToFolder } = await import('#server/features/backup/backup-files')
+  const { backUpToFolder } = await import('#server/features/operations/backup/backup-files')
   const { path } = await backUpToFolder('upgrade').catch((error: unknown) => {
     throw new OperatorError(
       `The backup into ${settings().backupDir} failed, so nothing was upgraded: ${reasonOf(error)}`,

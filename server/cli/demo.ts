@@ -1,6 +1,6 @@
 import type { Language } from '#shared/messages/problem'
-import { SYSTEM } from '#server/features/access/actor'
-import { loadDemoPlant } from '#server/features/demo/load-demo'
+import { SYSTEM } from '#server/features/records/access/actor'
+import { loadDemoPlant } from '#server/features/operations/demo/load-demo'
 import { prepareDatabase } from './database'
 
 export async function demo(language: Language): Promise<void> {

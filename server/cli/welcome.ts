@@ -1,7 +1,7 @@
 import { describeProblem } from '#shared/messages/problem'
 import { problemOfIssue } from '#shared/messages/schema-problems'
 import { firstAdminSchema } from '#shared/schemas/accounts'
-import { createFirstAdmin, needsSetup, setupCode } from '#server/features/accounts/first-admin'
+import { createFirstAdmin, needsSetup, setupCode } from '#server/features/plant/accounts/first-admin'
 import { OperatorError } from '#server/platform/errors'
 import { settings } from '#server/platform/settings'
 

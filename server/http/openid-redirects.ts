@@ -4,7 +4,7 @@ import {
   beginOpenIdSignIn,
   completeOpenIdSignIn,
   pendingSignInSchema,
-} from '#server/features/accounts/openid'
+} from '#server/features/plant/accounts/openid'
 import { AppError } from '#server/platform/errors'
 import { logFailure } from '#server/platform/log'
 import { settings } from '#server/platform/settings'

@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http'
 import type { Readable } from 'node:stream'
 import busboy, { type Busboy } from 'busboy'
 import { LIMITS, MEBIBYTE } from '#shared/limits'
-import { cleanFilename, receiveFile, type ReceivedFile } from '#server/features/documents/receive-file'
+import { cleanFilename, receiveFile, type ReceivedFile } from '#server/features/documents/files/receive-file'
 import { invalid, refusal, type AppError } from '#server/platform/errors'
 import { settings } from '#server/platform/settings'
 

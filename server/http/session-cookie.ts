@@ -1,5 +1,5 @@
 import { deleteCookie, getCookie, getRequestProtocol, setCookie, type H3Event } from 'h3'
-import { SESSION_SECONDS } from '#server/features/accounts/sessions'
+import { SESSION_SECONDS } from '#server/features/plant/accounts/sessions'
 import { settings } from '#server/platform/settings'
 
 const NAME = 'millwright_session'

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import { rolesOf } from '#server/features/spreadsheets/headers/header-roles'
-import { headerKey, readHeader } from '#server/features/spreadsheets/headers/read-header'
-import { VOCABULARIES } from '#server/features/spreadsheets/headers/vocabulary'
+import { rolesOf } from '#server/features/exchange/spreadsheets/headers/header-roles'
+import { headerKey, readHeader } from '#server/features/exchange/spreadsheets/headers/read-header'
+import { VOCABULARIES } from '#server/features/exchange/spreadsheets/headers/vocabulary'
 
 describe('the vocabulary', () => {
   const entries = VOCABULARIES.flatMap(Object.entries)

@@ -2,12 +2,12 @@ import * as fc from 'fast-check'
 import iconv from 'iconv-lite'
 import { describe, expect, it } from 'vitest'
 import { Decimal } from '#shared/numbers/decimal'
-import { textOf } from '#server/features/spreadsheets/cells'
-import { orderOf, readDate } from '#server/features/spreadsheets/dates'
-import { readSheet } from '#server/features/spreadsheets/isolated/read-sheet'
-import { writeWorkbook } from '#server/features/spreadsheets/isolated/write-workbook'
-import { markOf, readAmount } from '#server/features/spreadsheets/numbers'
-import { writeTable } from '#server/features/spreadsheets/write-table'
+import { textOf } from '#server/features/exchange/spreadsheets/cells'
+import { orderOf, readDate } from '#server/features/exchange/spreadsheets/dates'
+import { readSheet } from '#server/features/exchange/spreadsheets/isolated/read-sheet'
+import { writeWorkbook } from '#server/features/exchange/spreadsheets/isolated/write-workbook'
+import { markOf, readAmount } from '#server/features/exchange/spreadsheets/numbers'
+import { writeTable } from '#server/features/exchange/spreadsheets/write-table'
 
 const decimals = fc
   .tuple(fc.integer({ min: -2e9, max: 2e9 }), fc.integer({ min: 0, max: 9 }))

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { bulkEditSchema } from '#shared/schemas/items'
-import { editItems } from '#server/features/catalog/edit-many'
+import { editItems } from '#server/features/catalog/items/edit-many'
 import { defineRoute } from '#server/http/define-route'
 import { kindParams } from '#server/http/route-params'
 

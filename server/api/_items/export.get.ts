@@ -1,5 +1,5 @@
 import { itemExportQuery } from '#shared/schemas/imports'
-import { exportItems } from '#server/features/exports/export-items'
+import { exportItems } from '#server/features/exchange/exports/export-items'
 import { defineRoute } from '#server/http/define-route'
 import { kindParams } from '#server/http/route-params'
 import { sendGenerated } from '#server/http/send-file'

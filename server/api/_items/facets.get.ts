@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { facetQuery, facetSchema } from '#shared/schemas/items'
-import { countItemsByValue } from '#server/features/catalog/list-items'
+import { countItemsByValue } from '#server/features/catalog/items/list-items'
 import { defineRoute } from '#server/http/define-route'
 import { kindParams } from '#server/http/route-params'
 

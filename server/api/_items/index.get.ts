@@ -1,6 +1,6 @@
 import { pageOf } from '#shared/schemas/common'
 import { itemQuery, listedItemSchema } from '#shared/schemas/items'
-import { listItems } from '#server/features/catalog/list-items'
+import { listItems } from '#server/features/catalog/items/list-items'
 import { defineRoute } from '#server/http/define-route'
 import { kindParams } from '#server/http/route-params'
 

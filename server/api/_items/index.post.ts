@@ -1,5 +1,5 @@
 import { createItemSchema, itemSchema } from '#shared/schemas/items'
-import { createItem } from '#server/features/catalog/save-items'
+import { createItem } from '#server/features/catalog/items/save-items'
 import { defineRoute } from '#server/http/define-route'
 import { kindParams } from '#server/http/route-params'
 

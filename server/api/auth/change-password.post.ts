@@ -1,5 +1,5 @@
 import { changePasswordSchema } from '#shared/schemas/accounts'
-import { changeOwnPassword } from '#server/features/accounts/change-password'
+import { changeOwnPassword } from '#server/features/plant/accounts/change-password'
 import { clientAddress } from '#server/http/client-address'
 import { defineRoute } from '#server/http/define-route'
 import { writeSessionCookie } from '#server/http/session-cookie'

@@ -1,6 +1,6 @@
 import { sessionSchema } from '#shared/schemas/accounts'
-import { needsSetup } from '#server/features/accounts/first-admin'
-import { readPlant } from '#server/features/plant/plant-settings'
+import { needsSetup } from '#server/features/plant/accounts/first-admin'
+import { readPlant } from '#server/features/plant/settings/plant-settings'
 import { defineRoute } from '#server/http/define-route'
 import { settings } from '#server/platform/settings'
 

@@ -1,4 +1,4 @@
-import { signOut } from '#server/features/accounts/sessions'
+import { signOut } from '#server/features/plant/accounts/sessions'
 import { defineRoute } from '#server/http/define-route'
 import { clearSessionCookie, readSessionCookie } from '#server/http/session-cookie'
 

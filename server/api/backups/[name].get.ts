@@ -1,5 +1,5 @@
 import { backupParams } from '#shared/schemas/administration'
-import { openBackup } from '#server/features/backup/backup-files'
+import { openBackup } from '#server/features/operations/backup/backup-files'
 import { defineRoute } from '#server/http/define-route'
 import { sendGenerated } from '#server/http/send-file'
 

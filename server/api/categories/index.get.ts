@@ -1,6 +1,6 @@
 import { categoryQuery, categorySummarySchema } from '#shared/schemas/categories'
 import { pageOf } from '#shared/schemas/common'
-import { listCategories } from '#server/features/categories/read-categories'
+import { listCategories } from '#server/features/catalog/categories/read-categories'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

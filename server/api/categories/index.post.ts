@@ -1,5 +1,5 @@
 import { categorySchema, createCategorySchema } from '#shared/schemas/categories'
-import { createCategory } from '#server/features/categories/save-categories'
+import { createCategory } from '#server/features/catalog/categories/save-categories'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { commentQuery, commentSchema } from '#shared/schemas/comments'
 import { pageOf } from '#shared/schemas/common'
-import { listComments } from '#server/features/comments/read-comments'
+import { listComments } from '#server/features/documents/comments/read-comments'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { LIMITS } from '#shared/limits'
 import { commentSchema, createCommentSchema } from '#shared/schemas/comments'
-import { createComment } from '#server/features/comments/save-comments'
+import { createComment } from '#server/features/documents/comments/save-comments'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { pageOf } from '#shared/schemas/common'
 import { customFieldSchema, fieldQuery } from '#shared/schemas/fields'
-import { listFields } from '#server/features/fields/read-fields'
+import { listFields } from '#server/features/catalog/fields/read-fields'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

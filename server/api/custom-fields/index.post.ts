@@ -1,5 +1,5 @@
 import { createFieldSchema, customFieldSchema } from '#shared/schemas/fields'
-import { createField } from '#server/features/fields/save-fields'
+import { createField } from '#server/features/catalog/fields/save-fields'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

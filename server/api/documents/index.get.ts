@@ -1,6 +1,6 @@
 import { pageOf } from '#shared/schemas/common'
 import { documentQuery, documentSchema } from '#shared/schemas/documents'
-import { listDocuments } from '#server/features/documents/read-documents'
+import { listDocuments } from '#server/features/documents/files/read-documents'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { createDocumentSchema, documentSchema } from '#shared/schemas/documents'
-import { createDocument } from '#server/features/documents/save-documents'
+import { createDocument } from '#server/features/documents/files/save-documents'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

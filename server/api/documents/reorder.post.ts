@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { documentSchema, reorderSchema } from '#shared/schemas/documents'
-import { reorderDocuments } from '#server/features/documents/save-documents'
+import { reorderDocuments } from '#server/features/documents/files/save-documents'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

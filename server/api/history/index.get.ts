@@ -1,6 +1,6 @@
 import { pageOf } from '#shared/schemas/common'
 import { changeSchema, historyQuery } from '#shared/schemas/history'
-import { listHistory } from '#server/features/history/list-history'
+import { listHistory } from '#server/features/records/history/list-history'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { listQuery, pageOf } from '#shared/schemas/common'
 import { importSummarySchema } from '#shared/schemas/imports'
-import { listImports } from '#server/features/imports/read-imports'
+import { listImports } from '#server/features/exchange/imports/read-imports'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

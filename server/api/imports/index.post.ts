@@ -1,5 +1,5 @@
 import { createImportSchema, importSchema } from '#shared/schemas/imports'
-import { createImport } from '#server/features/imports/dry-run'
+import { createImport } from '#server/features/exchange/imports/dry-run'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { labelParams } from '#shared/schemas/labels'
-import { resolveLabel } from '#server/features/labels/labels'
+import { resolveLabel } from '#server/features/catalog/labels/labels'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

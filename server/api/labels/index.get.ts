@@ -1,6 +1,6 @@
 import { pageOf } from '#shared/schemas/common'
 import { labelQuery, labelSchema } from '#shared/schemas/labels'
-import { listLabels } from '#server/features/labels/labels'
+import { listLabels } from '#server/features/catalog/labels/labels'
 import { appUrl } from '#server/http/app-url'
 import { defineRoute } from '#server/http/define-route'
 

@@ -1,6 +1,6 @@
 import { fileFormatQuery } from '#shared/schemas/imports'
 import { locationQuery } from '#shared/schemas/locations'
-import { exportLocations } from '#server/features/exports/export-locations'
+import { exportLocations } from '#server/features/exchange/exports/export-locations'
 import { defineRoute } from '#server/http/define-route'
 import { sendGenerated } from '#server/http/send-file'
 

@@ -1,6 +1,6 @@
 import { pageOf } from '#shared/schemas/common'
 import { locationQuery, locationSchema } from '#shared/schemas/locations'
-import { listLocations } from '#server/features/locations/read-locations'
+import { listLocations } from '#server/features/plant/locations/read-locations'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { createLocationSchema, locationSchema } from '#shared/schemas/locations'
-import { createLocation } from '#server/features/locations/save-locations'
+import { createLocation } from '#server/features/plant/locations/save-locations'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

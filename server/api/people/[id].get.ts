@@ -1,5 +1,5 @@
 import { idParams, named } from '#shared/schemas/common'
-import { readPerson } from '#server/features/accounts/read-users'
+import { readPerson } from '#server/features/plant/accounts/read-users'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

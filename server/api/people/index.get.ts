@@ -1,5 +1,5 @@
 import { listQuery, named, pageOf } from '#shared/schemas/common'
-import { listPeople } from '#server/features/accounts/read-users'
+import { listPeople } from '#server/features/plant/accounts/read-users'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

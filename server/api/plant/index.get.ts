@@ -1,5 +1,5 @@
 import { plantSchema } from '#shared/schemas/plant'
-import { readPlant } from '#server/features/plant/plant-settings'
+import { readPlant } from '#server/features/plant/settings/plant-settings'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { plantSchema, updatePlantSchema } from '#shared/schemas/plant'
-import { updatePlant } from '#server/features/plant/plant-settings'
+import { updatePlant } from '#server/features/plant/settings/plant-settings'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { listQuery, pageOf } from '#shared/schemas/common'
 import { siteSchema } from '#shared/schemas/sites'
-import { listSites } from '#server/features/sites/sites'
+import { listSites } from '#server/features/plant/sites/sites'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { createSiteSchema, siteSchema } from '#shared/schemas/sites'
-import { createSite } from '#server/features/sites/sites'
+import { createSite } from '#server/features/plant/sites/sites'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

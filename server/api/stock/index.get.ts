@@ -1,6 +1,6 @@
 import { pageOf } from '#shared/schemas/common'
 import { stockLevelSchema, stockQuery } from '#shared/schemas/stock'
-import { listStock } from '#server/features/stock/read-stock'
+import { listStock } from '#server/features/maintenance/stock/read-stock'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { stockLevelSchema, updateShelfSchema } from '#shared/schemas/stock'
-import { updateShelf } from '#server/features/stock/move-stock'
+import { updateShelf } from '#server/features/maintenance/stock/move-stock'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { pageOf } from '#shared/schemas/common'
 import { movementQuery, movementSchema } from '#shared/schemas/stock'
-import { listMovements } from '#server/features/stock/read-stock'
+import { listMovements } from '#server/features/maintenance/stock/read-stock'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

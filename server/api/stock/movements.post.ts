@@ -1,5 +1,5 @@
 import { createMovementSchema, stockLevelSchema } from '#shared/schemas/stock'
-import { moveStock } from '#server/features/stock/move-stock'
+import { moveStock } from '#server/features/maintenance/stock/move-stock'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

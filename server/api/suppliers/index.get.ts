@@ -1,6 +1,6 @@
 import { listQuery, pageOf } from '#shared/schemas/common'
 import { supplierSchema } from '#shared/schemas/suppliers'
-import { listSuppliers } from '#server/features/suppliers/suppliers'
+import { listSuppliers } from '#server/features/catalog/suppliers/suppliers'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { createSupplierSchema, supplierSchema } from '#shared/schemas/suppliers'
-import { createSupplier } from '#server/features/suppliers/suppliers'
+import { createSupplier } from '#server/features/catalog/suppliers/suppliers'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { pageOf } from '#shared/schemas/common'
 import { taskQuery, taskSchema } from '#shared/schemas/tasks'
-import { listTasks } from '#server/features/tasks/read-tasks'
+import { listTasks } from '#server/features/maintenance/tasks/read-tasks'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

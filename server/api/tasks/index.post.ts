@@ -1,5 +1,5 @@
 import { createTaskSchema, taskSchema } from '#shared/schemas/tasks'
-import { createTask } from '#server/features/tasks/save-tasks'
+import { createTask } from '#server/features/maintenance/tasks/save-tasks'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { idParams } from '#shared/schemas/common'
-import { revokeToken } from '#server/features/accounts/tokens'
+import { revokeToken } from '#server/features/plant/accounts/tokens'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

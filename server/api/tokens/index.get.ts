@@ -1,6 +1,6 @@
 import { tokenQuery, tokenSchema } from '#shared/schemas/accounts'
 import { pageOf } from '#shared/schemas/common'
-import { listTokens } from '#server/features/accounts/tokens'
+import { listTokens } from '#server/features/plant/accounts/tokens'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { createTokenSchema, newTokenSchema } from '#shared/schemas/accounts'
-import { createToken } from '#server/features/accounts/tokens'
+import { createToken } from '#server/features/plant/accounts/tokens'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

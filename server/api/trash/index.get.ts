@@ -1,6 +1,6 @@
 import { listQuery, pageOf } from '#shared/schemas/common'
 import { trashEntrySchema } from '#shared/schemas/history'
-import { listTrash } from '#server/features/trash/trash'
+import { listTrash } from '#server/features/recovery/trash/trash'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { userSchema } from '#shared/schemas/accounts'
 import { listQuery, pageOf } from '#shared/schemas/common'
-import { listUsers } from '#server/features/accounts/read-users'
+import { listUsers } from '#server/features/plant/accounts/read-users'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { createUserSchema, userSchema } from '#shared/schemas/accounts'
-import { createUser } from '#server/features/accounts/save-users'
+import { createUser } from '#server/features/plant/accounts/save-users'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { listQuery, pageOf } from '#shared/schemas/common'
 import { usageSchema } from '#shared/schemas/machines'
-import { listUsages } from '#server/features/machines/list-usages'
+import { listUsages } from '#server/features/catalog/machines/list-usages'
 import { defineRoute } from '#server/http/define-route'
 import { catalogItemParams } from '#server/http/route-params'
 

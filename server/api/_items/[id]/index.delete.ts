@@ -1,4 +1,4 @@
-import { deleteItem } from '#server/features/catalog/delete-item'
+import { deleteItem } from '#server/features/catalog/items/delete-item'
 import { defineRoute } from '#server/http/define-route'
 import { itemParams } from '#server/http/route-params'
 

@@ -1,5 +1,5 @@
 import { itemSchema } from '#shared/schemas/items'
-import { readItem } from '#server/features/catalog/read-items'
+import { readItem } from '#server/features/catalog/items/read-items'
 import { defineRoute } from '#server/http/define-route'
 import { itemParams } from '#server/http/route-params'
 

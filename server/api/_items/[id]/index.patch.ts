@@ -1,5 +1,5 @@
 import { itemSchema, updateItemSchema } from '#shared/schemas/items'
-import { updateItem } from '#server/features/catalog/save-items'
+import { updateItem } from '#server/features/catalog/items/save-items'
 import { defineRoute } from '#server/http/define-route'
 import { itemParams } from '#server/http/route-params'
 

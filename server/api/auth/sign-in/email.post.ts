@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { signInSchema, userSchema } from '#shared/schemas/accounts'
-import { signIn } from '#server/features/accounts/sessions'
+import { signIn } from '#server/features/plant/accounts/sessions'
 import { clientAddress } from '#server/http/client-address'
 import { defineRoute } from '#server/http/define-route'
 import { writeSessionCookie } from '#server/http/session-cookie'

@@ -1,6 +1,6 @@
 import { categorySchema, duplicateCategorySchema } from '#shared/schemas/categories'
 import { idParams } from '#shared/schemas/common'
-import { duplicateCategory } from '#server/features/categories/save-categories'
+import { duplicateCategory } from '#server/features/catalog/categories/save-categories'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { idParams } from '#shared/schemas/common'
-import { deleteCategory } from '#server/features/categories/save-categories'
+import { deleteCategory } from '#server/features/catalog/categories/save-categories'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { categorySchema } from '#shared/schemas/categories'
 import { idParams } from '#shared/schemas/common'
-import { readCategory } from '#server/features/categories/read-categories'
+import { readCategory } from '#server/features/catalog/categories/read-categories'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

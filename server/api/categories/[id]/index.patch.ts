@@ -1,6 +1,6 @@
 import { categorySchema, updateCategorySchema } from '#shared/schemas/categories'
 import { idParams } from '#shared/schemas/common'
-import { updateCategory } from '#server/features/categories/save-categories'
+import { updateCategory } from '#server/features/catalog/categories/save-categories'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

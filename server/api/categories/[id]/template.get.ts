@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { fileFormatQuery } from '#shared/schemas/imports'
-import { exportTemplate } from '#server/features/exports/export-items'
+import { exportTemplate } from '#server/features/exchange/exports/export-items'
 import { defineRoute } from '#server/http/define-route'
 import { sendGenerated } from '#server/http/send-file'
 

@@ -1,5 +1,5 @@
 import { idParams } from '#shared/schemas/common'
-import { deleteComment } from '#server/features/comments/save-comments'
+import { deleteComment } from '#server/features/documents/comments/save-comments'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { commentSchema } from '#shared/schemas/comments'
 import { idParams } from '#shared/schemas/common'
-import { readComment } from '#server/features/comments/read-comments'
+import { readComment } from '#server/features/documents/comments/read-comments'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { commentSchema, updateCommentSchema } from '#shared/schemas/comments'
 import { idParams } from '#shared/schemas/common'
-import { updateComment } from '#server/features/comments/save-comments'
+import { updateComment } from '#server/features/documents/comments/save-comments'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

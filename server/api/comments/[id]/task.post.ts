@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { taskSchema } from '#shared/schemas/tasks'
-import { taskFromComment } from '#server/features/tasks/task-from-comment'
+import { taskFromComment } from '#server/features/maintenance/tasks/task-from-comment'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { idParams } from '#shared/schemas/common'
-import { deleteField } from '#server/features/fields/save-fields'
+import { deleteField } from '#server/features/catalog/fields/save-fields'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { customFieldSchema } from '#shared/schemas/fields'
-import { readField } from '#server/features/fields/read-fields'
+import { readField } from '#server/features/catalog/fields/read-fields'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

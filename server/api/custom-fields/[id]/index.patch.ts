@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { customFieldSchema, updateFieldSchema } from '#shared/schemas/fields'
-import { updateField } from '#server/features/fields/save-fields'
+import { updateField } from '#server/features/catalog/fields/save-fields'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

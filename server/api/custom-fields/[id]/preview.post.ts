@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { fieldPreviewSchema, updateFieldSchema } from '#shared/schemas/fields'
-import { previewField } from '#server/features/fields/preview-field'
+import { previewField } from '#server/features/catalog/fields/preview-field'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams, listQuery, pageOf } from '#shared/schemas/common'
 import { heldValueSchema } from '#shared/schemas/fields'
-import { listSetAside } from '#server/features/fields/values-to-review'
+import { listSetAside } from '#server/features/catalog/fields/values-to-review'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { customFieldSchema, fieldBatchSchema } from '#shared/schemas/fields'
-import { saveFields } from '#server/features/fields/save-fields'
+import { saveFields } from '#server/features/catalog/fields/save-fields'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

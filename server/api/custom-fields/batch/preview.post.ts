@@ -1,5 +1,5 @@
 import { batchPreviewSchema, fieldBatchSchema } from '#shared/schemas/fields'
-import { previewFields } from '#server/features/fields/preview-field'
+import { previewFields } from '#server/features/catalog/fields/preview-field'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

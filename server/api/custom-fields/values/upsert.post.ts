@@ -1,5 +1,5 @@
 import { storedValueSchema, upsertValueSchema } from '#shared/schemas/values'
-import { upsertValue } from '#server/features/values/single-values'
+import { upsertValue } from '#server/features/catalog/values/single-values'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

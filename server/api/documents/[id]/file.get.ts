@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { revisionQuery } from '#shared/schemas/documents'
-import { openDocument } from '#server/features/documents/open-files'
+import { openDocument } from '#server/features/documents/files/open-files'
 import { defineRoute } from '#server/http/define-route'
 import { sendFile } from '#server/http/send-file'
 

@@ -1,5 +1,5 @@
 import { idParams } from '#shared/schemas/common'
-import { deleteDocument } from '#server/features/documents/save-documents'
+import { deleteDocument } from '#server/features/documents/files/save-documents'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { documentSchema } from '#shared/schemas/documents'
-import { readDocument } from '#server/features/documents/read-documents'
+import { readDocument } from '#server/features/documents/files/read-documents'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { documentSchema, updateDocumentSchema } from '#shared/schemas/documents'
-import { updateDocument } from '#server/features/documents/save-documents'
+import { updateDocument } from '#server/features/documents/files/save-documents'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

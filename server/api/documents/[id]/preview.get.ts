@@ -1,5 +1,5 @@
 import { idParams } from '#shared/schemas/common'
-import { openPicture } from '#server/features/documents/open-files'
+import { openPicture } from '#server/features/documents/files/open-files'
 import { defineRoute } from '#server/http/define-route'
 import { sendFile } from '#server/http/send-file'
 

@@ -1,6 +1,6 @@
 import { idParams, listQuery, pageOf } from '#shared/schemas/common'
 import { revisionSchema } from '#shared/schemas/documents'
-import { listRevisions } from '#server/features/documents/revisions'
+import { listRevisions } from '#server/features/documents/files/revisions'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { addRevisionSchema, documentSchema } from '#shared/schemas/documents'
-import { addRevision } from '#server/features/documents/revisions'
+import { addRevision } from '#server/features/documents/files/revisions'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { createShareSchema, shareLinkSchema } from '#shared/schemas/documents'
-import { shareDocument } from '#server/features/documents/share-links'
+import { shareDocument } from '#server/features/documents/files/share-links'
 import { appUrl } from '#server/http/app-url'
 import { defineRoute } from '#server/http/define-route'
 

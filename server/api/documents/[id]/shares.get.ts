@@ -1,6 +1,6 @@
 import { idParams, listQuery, pageOf } from '#shared/schemas/common'
 import { shareLinkSchema } from '#shared/schemas/documents'
-import { listShares } from '#server/features/documents/share-links'
+import { listShares } from '#server/features/documents/files/share-links'
 import { appUrl } from '#server/http/app-url'
 import { defineRoute } from '#server/http/define-route'
 

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { idParams } from '#shared/schemas/common'
 import { documentSchema } from '#shared/schemas/documents'
-import { readComment } from '#server/features/comments/read-comments'
+import { readComment } from '#server/features/documents/comments/read-comments'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

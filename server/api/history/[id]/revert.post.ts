@@ -1,5 +1,5 @@
 import { idParams } from '#shared/schemas/common'
-import { revertEdit } from '#server/features/revert/revert-edit'
+import { revertEdit } from '#server/features/recovery/revert/revert-edit'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { commitImportSchema, importSchema } from '#shared/schemas/imports'
-import { commitImport } from '#server/features/imports/commit'
+import { commitImport } from '#server/features/exchange/imports/commit'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { importSchema } from '#shared/schemas/imports'
-import { readImport } from '#server/features/imports/read-imports'
+import { readImport } from '#server/features/exchange/imports/read-imports'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { importSchema, updateImportSchema } from '#shared/schemas/imports'
-import { updateImport } from '#server/features/imports/dry-run'
+import { updateImport } from '#server/features/exchange/imports/dry-run'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { fileFormatQuery } from '#shared/schemas/imports'
-import { exportProblemRows } from '#server/features/imports/dry-run'
+import { exportProblemRows } from '#server/features/exchange/imports/dry-run'
 import { defineRoute } from '#server/http/define-route'
 import { sendGenerated } from '#server/http/send-file'
 

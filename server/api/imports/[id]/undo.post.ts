@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { importSchema } from '#shared/schemas/imports'
-import { undoImport } from '#server/features/imports/commit'
+import { undoImport } from '#server/features/exchange/imports/commit'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

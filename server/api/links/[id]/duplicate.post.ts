@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { duplicateLinkSchema, linkSchema } from '#shared/schemas/machines'
-import { duplicateLink } from '#server/features/machines/copy-links'
+import { duplicateLink } from '#server/features/catalog/machines/copy-links'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { idParams } from '#shared/schemas/common'
-import { deleteLink } from '#server/features/machines/save-links'
+import { deleteLink } from '#server/features/catalog/machines/save-links'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { linkSchema } from '#shared/schemas/machines'
-import { readLink } from '#server/features/machines/read-structure'
+import { readLink } from '#server/features/catalog/machines/read-structure'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { linkSchema, updateLinkSchema } from '#shared/schemas/machines'
-import { updateLink } from '#server/features/machines/save-links'
+import { updateLink } from '#server/features/catalog/machines/save-links'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

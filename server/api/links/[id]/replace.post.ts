@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { linkSchema, replaceItemSchema } from '#shared/schemas/machines'
-import { replaceItem } from '#server/features/machines/replace-item'
+import { replaceItem } from '#server/features/catalog/machines/replace-item'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams, listQuery, pageOf } from '#shared/schemas/common'
 import { replacementSchema } from '#shared/schemas/machines'
-import { listReplacements } from '#server/features/machines/replace-item'
+import { listReplacements } from '#server/features/catalog/machines/replace-item'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

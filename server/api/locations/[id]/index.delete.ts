@@ -1,5 +1,5 @@
 import { idParams } from '#shared/schemas/common'
-import { deleteLocation } from '#server/features/locations/save-locations'
+import { deleteLocation } from '#server/features/plant/locations/save-locations'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { locationSchema } from '#shared/schemas/locations'
-import { readLocation } from '#server/features/locations/read-locations'
+import { readLocation } from '#server/features/plant/locations/read-locations'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

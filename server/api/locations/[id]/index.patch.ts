@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { locationSchema, updateLocationSchema } from '#shared/schemas/locations'
-import { updateLocation } from '#server/features/locations/save-locations'
+import { updateLocation } from '#server/features/plant/locations/save-locations'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

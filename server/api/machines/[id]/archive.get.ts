@@ -1,5 +1,5 @@
 import { idParams } from '#shared/schemas/common'
-import { archiveDocuments } from '#server/features/machines/machine-archive'
+import { archiveDocuments } from '#server/features/catalog/machines/machine-archive'
 import { defineRoute } from '#server/http/define-route'
 import { sendGenerated } from '#server/http/send-file'
 

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { cloneMachineSchema, machineStructureSchema } from '#shared/schemas/machines'
-import { cloneMachine } from '#server/features/machines/clone-machine'
+import { cloneMachine } from '#server/features/catalog/machines/clone-machine'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

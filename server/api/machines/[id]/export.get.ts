@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { fileFormatQuery } from '#shared/schemas/imports'
-import { exportMachine } from '#server/features/exports/export-machine'
+import { exportMachine } from '#server/features/exchange/exports/export-machine'
 import { defineRoute } from '#server/http/define-route'
 import { sendGenerated } from '#server/http/send-file'
 

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { createLinkSchema, linkSchema } from '#shared/schemas/machines'
-import { createLink } from '#server/features/machines/save-links'
+import { createLink } from '#server/features/catalog/machines/save-links'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { idParams } from '#shared/schemas/common'
 import { outlineNodeSchema } from '#shared/schemas/machines'
-import { readOutline } from '#server/features/machines/read-structure'
+import { readOutline } from '#server/features/catalog/machines/read-structure'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { partsListSchema } from '#shared/schemas/machines'
-import { readPartsList } from '#server/features/machines/parts-list'
+import { readPartsList } from '#server/features/catalog/machines/parts-list'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { machineStructureSchema } from '#shared/schemas/machines'
-import { readStructure } from '#server/features/machines/read-structure'
+import { readStructure } from '#server/features/catalog/machines/read-structure'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { shareSignatureQuery } from '#shared/schemas/documents'
-import { openShared } from '#server/features/documents/share-links'
+import { openShared } from '#server/features/documents/files/share-links'
 import { defineRoute } from '#server/http/define-route'
 import { sendFile } from '#server/http/send-file'
 import { allowShareOrigins } from '#server/http/share-cors'

@@ -1,5 +1,5 @@
 import { idParams } from '#shared/schemas/common'
-import { revokeShare } from '#server/features/documents/share-links'
+import { revokeShare } from '#server/features/documents/files/share-links'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { idParams } from '#shared/schemas/common'
-import { deleteSite } from '#server/features/sites/sites'
+import { deleteSite } from '#server/features/plant/sites/sites'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

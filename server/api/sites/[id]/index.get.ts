@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { siteSchema } from '#shared/schemas/sites'
-import { readSite } from '#server/features/sites/sites'
+import { readSite } from '#server/features/plant/sites/sites'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

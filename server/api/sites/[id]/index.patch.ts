@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { siteSchema, updateSiteSchema } from '#shared/schemas/sites'
-import { updateSite } from '#server/features/sites/sites'
+import { updateSite } from '#server/features/plant/sites/sites'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

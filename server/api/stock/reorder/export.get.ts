@@ -1,6 +1,6 @@
 import { fileFormatQuery } from '#shared/schemas/imports'
 import { reorderQuery } from '#shared/schemas/stock'
-import { exportReorderList } from '#server/features/exports/export-reorder'
+import { exportReorderList } from '#server/features/exchange/exports/export-reorder'
 import { defineRoute } from '#server/http/define-route'
 import { sendGenerated } from '#server/http/send-file'
 

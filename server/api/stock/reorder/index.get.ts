@@ -1,6 +1,6 @@
 import { pageOf } from '#shared/schemas/common'
 import { reorderLineSchema, reorderQuery } from '#shared/schemas/stock'
-import { listToReorder } from '#server/features/stock/read-stock'
+import { listToReorder } from '#server/features/maintenance/stock/read-stock'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { idParams } from '#shared/schemas/common'
-import { deleteSupplier } from '#server/features/suppliers/suppliers'
+import { deleteSupplier } from '#server/features/catalog/suppliers/suppliers'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

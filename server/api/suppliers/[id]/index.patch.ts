@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { supplierSchema, updateSupplierSchema } from '#shared/schemas/suppliers'
-import { updateSupplier } from '#server/features/suppliers/suppliers'
+import { updateSupplier } from '#server/features/catalog/suppliers/suppliers'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

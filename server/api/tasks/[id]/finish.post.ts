@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { finishTaskSchema, taskSchema } from '#shared/schemas/tasks'
-import { finishTask } from '#server/features/tasks/finish-task'
+import { finishTask } from '#server/features/maintenance/tasks/finish-task'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { idParams } from '#shared/schemas/common'
-import { deleteTask } from '#server/features/tasks/delete-task'
+import { deleteTask } from '#server/features/maintenance/tasks/delete-task'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

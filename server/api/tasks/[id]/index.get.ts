@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { taskSchema } from '#shared/schemas/tasks'
-import { readTask } from '#server/features/tasks/read-tasks'
+import { readTask } from '#server/features/maintenance/tasks/read-tasks'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

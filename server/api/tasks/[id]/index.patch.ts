@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { taskSchema, updateTaskSchema } from '#shared/schemas/tasks'
-import { updateTask } from '#server/features/tasks/save-tasks'
+import { updateTask } from '#server/features/maintenance/tasks/save-tasks'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,5 +1,5 @@
 import { idParams } from '#shared/schemas/common'
-import { purgeFromTrash } from '#server/features/trash/purge'
+import { purgeFromTrash } from '#server/features/recovery/trash/purge'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

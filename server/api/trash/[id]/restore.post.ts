@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { trashEntrySchema } from '#shared/schemas/history'
-import { restoreFromTrash } from '#server/features/trash/trash'
+import { restoreFromTrash } from '#server/features/recovery/trash/trash'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

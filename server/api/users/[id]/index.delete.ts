@@ -1,5 +1,5 @@
 import { idParams } from '#shared/schemas/common'
-import { deactivateUser } from '#server/features/accounts/save-users'
+import { deactivateUser } from '#server/features/plant/accounts/save-users'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { userSchema } from '#shared/schemas/accounts'
 import { idParams } from '#shared/schemas/common'
-import { readUser } from '#server/features/accounts/read-users'
+import { readUser } from '#server/features/plant/accounts/read-users'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,6 +1,6 @@
 import { updateUserSchema, userSchema } from '#shared/schemas/accounts'
 import { idParams } from '#shared/schemas/common'
-import { updateUser } from '#server/features/accounts/save-users'
+import { updateUser } from '#server/features/plant/accounts/save-users'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -1,4 +1,4 @@
-import { clearOneValue } from '#server/features/values/single-values'
+import { clearOneValue } from '#server/features/catalog/values/single-values'
 import { defineRoute } from '#server/http/define-route'
 import { valueParams } from '#server/http/route-params'
 

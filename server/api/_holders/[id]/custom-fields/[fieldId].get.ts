@@ -1,5 +1,5 @@
 import { mergedFieldSchema } from '#shared/schemas/fields'
-import { readOneValue } from '#server/features/values/single-values'
+import { readOneValue } from '#server/features/catalog/values/single-values'
 import { defineRoute } from '#server/http/define-route'
 import { valueParams } from '#server/http/route-params'
 

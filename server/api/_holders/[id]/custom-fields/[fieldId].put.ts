@@ -1,6 +1,6 @@
 import { mergedFieldSchema } from '#shared/schemas/fields'
 import { putValueSchema } from '#shared/schemas/values'
-import { writeOneValue } from '#server/features/values/single-values'
+import { writeOneValue } from '#server/features/catalog/values/single-values'
 import { defineRoute } from '#server/http/define-route'
 import { valueParams } from '#server/http/route-params'
 

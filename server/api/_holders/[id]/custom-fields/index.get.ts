@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { mergedFieldSchema } from '#shared/schemas/fields'
-import { readValues } from '#server/features/values/single-values'
+import { readValues } from '#server/features/catalog/values/single-values'
 import { defineRoute } from '#server/http/define-route'
 import { holderParams } from '#server/http/route-params'
 

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { skeletonUpdateSchema } from '#shared/schemas/skeletons'
-import { updateInstallations } from '#server/features/skeletons/lay-out'
+import { updateInstallations } from '#server/features/catalog/skeletons/lay-out'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

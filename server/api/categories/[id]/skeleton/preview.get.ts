@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { skeletonUpdateSchema } from '#shared/schemas/skeletons'
-import { previewInstallations } from '#server/features/skeletons/lay-out'
+import { previewInstallations } from '#server/features/catalog/skeletons/lay-out'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

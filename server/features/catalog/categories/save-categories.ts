@@ -1,0 +1,69 @@
+import { eq } from 'drizzle-orm'
+import type { Category, CreateCategory, DuplicateCategory, UpdateCategory } from '#shared/schemas/categories'
+import type { Actor } from '#server/features/records/access/actor'
+import { archiveFieldsLeftWithout } from '#server/features/catalog/fields/category-fields'
+import { listsCategory, loadFields } from '#server/features/catalog/fields/read-fields'
+import { copyFields } from '#server/features/catalog/fields/save-fields'
+import {
+  assertNoItemUses,
+  assertUnused,
+  attachmentsOf,
+  moveToTrash,
+} from '#server/features/records/history/move-to-trash'
+import { assertFresh, recordReshaping } from '#server/features/records/history/record-change'
+import { skeletonsUsing } from '#server/features/catalog/skeletons/read-skeleton'
+import { saveSkeleton } from '#server/features/catalog/skeletons/save-skeleton'
+import { db } from '#server/platform/database/client'
+import { categories, items, links, NOW, slots } from '#server/platform/database/tables'
+import { found, invalid } from '#server/platform/errors'
+import { readCategory } from './read-categories'
+
+export function createCategory(actor: Actor, { skeleton, ...details }: CreateCategory): Promise<Category> {
+  return recordReshaping(actor, 'category.create', async () => {
+    const category = found(await db().insert(categories).values(details).returning())
+    if (skeleton) await saveSkeleton(category, skeleton)
+    return readCategory(actor, category.id)
+  })
+}
+
+export function updateCategory(actor: Actor, id: string, input: UpdateCategory): Promise<Category> {
+  const { version, skeleton, kind, ...details } = input
+  return recordReshaping(actor, 'category.update', async () => {
+    const category = await readCategory(actor, id)
+    assertFresh(category, version)
+    if (kind && kind !== category.kind) throw invalid('kind', 'unchangeable')
+    await db()
+      .update(categories)
+      .set({ ...details, updatedAt: NOW })
+      .where(eq(categories.id, id))
+    if (skeleton !== undefined) await saveSkeleton(category, skeleton ?? [])
+    return readCategory(actor, id)
+  })
+}
+
+/** The copy gets fields of its own, even those that the original shares, so that edits never cross. */
+export function duplicateCategory(actor: Actor, id: string, input: DuplicateCategory): Promise<Category> {
+  return recordReshaping(actor, 'category.duplicate', async () => {
+    const { kind, description, skeleton } = await readCategory(actor, id)
+    const copy = await createCategory(actor, { ...input, kind, description, skeleton })
+    const originals = (await loadFields(listsCategory([id]))).filter((field) => !field.archived)
+    await copyFields(originals, { categoryIds: [copy.id] })
+    return copy
+  })
+}
+
+export function deleteCategory(actor: Actor, id: string): Promise<void> {
+  return recordReshaping(actor, 'category.delete', async () => {
+    const { name } = await readCategory(actor, id)
+    await assertNoItemUses(actor, name, eq(items.categoryId, id))
+    assertUnused(name, await skeletonsUsing(eq(slots.expectedCategoryId, id)))
+
+    await moveToTrash(actor, { id, type: 'category', name }, [
+      [categories, eq(categories.id, id)],
+      ...attachmentsOf(id),
+    ])
+    await archiveFieldsLeftWithout(id)
+    // Places outlive their slot. Those that expected this category now take any item of their kind.
+    await db().update(links).set({ expectedCategoryId: null }).where(eq(links.expectedCategoryId, id))
+  })
+}

@@ -1,0 +1,97 @@
+import { eq, sql } from 'drizzle-orm'
+import { convertValue, readValue, renamedOption } from '#shared/fields/convert-value'
+import { withUnit } from '#shared/fields/field-types'
+import type { Reading } from '#shared/messages/problem'
+import type { UpdateField } from '#shared/schemas/fields'
+import type { Actor } from '#server/features/records/access/actor'
+import { onVisibleSite } from '#server/features/records/access/site-limits'
+import { recordset, typesOf } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { fieldValues, valueHolders } from '#server/platform/database/tables'
+import { forEachPaced } from '#server/platform/pace'
+import type { Definition } from './define-field'
+import type { OptionRow } from './read-fields'
+import { cellOf, EMPTY_CELLS, joinsHolder, VALUE_COLUMNS, wireValue } from './value-columns'
+
+// Each distinct stored value is converted once, by the code that reads typed values. One statement
+// then rewrites all the rows, so the number of queries does not depend on how many there are.
+
+/** Tells distinct values apart. An option goes by its id, which outlives a change of label. */
+export const sourceKey = sql<string>`case
+  when field_values.set_aside is not null then 'aside:' || field_values.set_aside
+  else 'value:' || coalesce(field_values.option_id::text, ${wireValue})
+end`
+
+interface DistinctValue {
+  key: string
+  text: string
+  wasSetAside: boolean
+  /** How many records outside the trash hold it: in all, and among those that the actor may see. */
+  count: number
+  visibleCount: number
+}
+
+export interface Conversion extends DistinctValue {
+  outcome: Reading<string>
+}
+
+export function distinctValues(actor: Actor, fieldId: string): Promise<DistinctValue[]> {
+  return db()
+    .select({
+      key: sourceKey,
+      text: sql<string>`coalesce(${wireValue}, ${fieldValues.setAside})`,
+      wasSetAside: sql<boolean>`${fieldValues.setAside} is not null`,
+      count: sql<number>`count(*) filter (where ${valueHolders.live})::int`,
+      visibleCount: sql<number>`count(*) filter (where ${valueHolders.live} and ${onVisibleSite(actor, valueHolders.siteId)})::int`,
+    })
+    .from(fieldValues)
+    .innerJoin(valueHolders, joinsHolder)
+    .where(eq(fieldValues.fieldId, fieldId))
+    .groupBy(sql`1, 2, 3`)
+}
+
+/** What becomes of each stored value that the change touches. Values set aside come back if they fit. */
+export async function planConversions(
+  actor: Actor,
+  current: Definition,
+  next: Definition,
+  input: UpdateField,
+): Promise<Conversion[]> {
+  const touchesAll = current.type !== next.type || current.unit !== next.unit
+  const conversions: Conversion[] = []
+
+  await forEachPaced(await distinctValues(actor, current.id), (source) => {
+    const outcome = source.wasSetAside
+      ? readValue(renamedOption(source.text, input), next)
+      : convertValue(source.text, current, next, input)
+    const isTouched = source.wasSetAside
+      ? outcome.ok
+      : touchesAll || !outcome.ok || outcome.value !== source.text
+    if (isTouched) conversions.push({ ...source, outcome })
+  })
+  return conversions
+}
+
+/** Rewrites the values. Those that do not convert are set aside as text, with their old unit. */
+export async function applyConversions(
+  current: Definition,
+  next: Definition,
+  conversions: Conversion[],
+  options: OptionRow[],
+): Promise<void> {
+  if (conversions.length === 0) return
+  const rows = conversions.map(({ key, text, outcome }) => ({
+    key,
+    ...(outcome.ok ? cellOf(next, outcome.value, options) : { setAside: withUnit(text, current.unit) }),
+  }))
+  const types = { key: 'text', ...typesOf(fieldValues, Object.keys(EMPTY_CELLS)) }
+  const converted = sql.join(
+    Object.keys(EMPTY_CELLS).map((key) => sql`given.${sql.identifier(key)}`),
+    sql`, `,
+  )
+
+  await db().execute(sql`
+    update ${fieldValues} set (${VALUE_COLUMNS}) = (${converted})
+    from ${recordset('given', types, rows)}
+    where field_id = ${current.id} and ${sourceKey} = given.key and (${VALUE_COLUMNS}) is distinct from (${converted})`)
+}

@@ -1,0 +1,191 @@
+import { and, eq, or, sql, type SQL } from 'drizzle-orm'
+import { readValue } from '#shared/fields/convert-value'
+import { FIELD_TYPES, type ValueColumn } from '#shared/fields/field-types'
+import type { ItemKind } from '#shared/kinds'
+import { LIMITS } from '#shared/limits'
+import { id as idSchema } from '#shared/schemas/common'
+import type { CustomField } from '#shared/schemas/fields'
+import type { Facet, ListedItem } from '#shared/schemas/items'
+import type { Actor } from '#server/features/records/access/actor'
+import { visibleLinks } from '#server/features/records/access/find-records'
+import { anyOf } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { fields, items, TEXT_SORT_KEY } from '#server/platform/database/tables'
+import { invalid, invalidInputs } from '#server/platform/errors'
+import { loadFields, visibleFields } from './read-fields'
+import { covers, wireValue } from './value-columns'
+
+const FIELD_KEY = /^-?field\.([^.]*)(?:\.(min|max))?$/
+const OPERATORS = { min: sql`>=`, max: sql`<=` }
+const INSTALLATIONS_SHOWN = 10
+
+interface Comparable {
+  stored: SQL
+  /** From a canonical string. */
+  given: (value: string, field: CustomField) => SQL
+  /** What a sort goes by, where that is not the whole value. */
+  sortKey?: SQL
+}
+
+/** How the values of each column compare. */
+const COMPARABLE: Record<ValueColumn, Comparable> = {
+  textValue: {
+    stored: sql`fold(text_value) collate natural_order`,
+    given: (value) => sql`fold(${value})`,
+    sortKey: TEXT_SORT_KEY,
+  },
+  numberValue: { stored: sql`number_value`, given: (value) => sql`${value}::numeric` },
+  booleanValue: { stored: sql`boolean_value`, given: (value) => sql`${value}::text::boolean` },
+  dateValue: { stored: sql`date_value`, given: (value) => sql`${value}::date` },
+  optionId: {
+    stored: sql`(select position from field_options where field_options.id = option_id)`,
+    given: (value, field) => sql`${field.options.indexOf(value)}::int`,
+  },
+}
+
+const comparable = ({ type }: CustomField): Comparable => COMPARABLE[FIELD_TYPES[type].column]
+
+export interface FieldCriteria {
+  condition?: SQL
+  /** Where stored values of items alone decide: the ids of the items that pass, those in the trash included. */
+  passingIds?: SQL
+  /** The sort keys that the query names, for `ordering`. */
+  sortChoices?: Record<string, SQL>
+  /** With a filter on a context field: the links of an item that pass it. */
+  installations?: SQL<NonNullable<ListedItem['installations']>>
+  /** With a sort by a field that has no default: the ids of the items that have a value, in order. */
+  valuedIds?: (condition: SQL | undefined) => SQL
+}
+
+/** Reads a list's `field.<id>` filters and sort. Like the merge, they count a default where nothing is stored. */
+export async function readFieldCriteria(
+  actor: Actor,
+  kind: ItemKind,
+  query: Record<string, unknown> & { sort?: string },
+): Promise<FieldCriteria> {
+  const filterKeys = Object.keys(query).filter((key) => key.startsWith('field.') && String(query[key]) !== '')
+  const sortKey = query.sort?.match(/^-?(field\..*)$/)?.[1]
+  const keys = sortKey ? [...filterKeys, sortKey] : filterKeys
+  if (keys.length === 0) return {}
+
+  const definitions = await loadFields(
+    and(
+      anyOf(
+        fields.id,
+        keys.flatMap((key) => fieldIdOf(key) ?? []),
+      ),
+      eq(fields.kind, kind),
+      visibleFields(actor),
+    ),
+  )
+  function fieldOf(key: string, path: string): CustomField {
+    const field = definitions.find(({ id }) => id === fieldIdOf(key))
+    if (!field) throw invalid(path, 'unknownReference')
+    return field
+  }
+
+  const filters = [...Map.groupBy(filterKeys, (key) => fieldOf(key, key))].map(([field, itsKeys]) => {
+    const test = (value: SQL): SQL | undefined =>
+      and(...itsKeys.map((key) => passes(value, key, field, [query[key]].flat().map(String))))
+    return { field, test, condition: showsValue(field, test) }
+  })
+  const isStoredAlone = filters.every(({ field }) => !field.machineContextOnly && field.defaultValue === null)
+  const passing = filters.map(
+    ({ field, test }) =>
+      sql`select item_id from field_values where field_id = ${field.id} and item_id is not null and ${test(comparable(field).stored)}`,
+  )
+  const conditionsOn = (context: boolean): (SQL | undefined)[] =>
+    filters.filter(({ field }) => field.machineContextOnly === context).map(({ condition }) => condition)
+  // The context filters all hold of one and the same installation.
+  const passingLinks =
+    conditionsOn(true).length > 0
+      ? sql`links.item_id = items.id and ${and(visibleLinks(actor), ...conditionsOn(true))}`
+      : undefined
+
+  return {
+    condition: and(
+      ...conditionsOn(false),
+      passingLinks && sql`exists (select from links where ${passingLinks})`,
+    ),
+    passingIds: isStoredAlone && passing.length > 0 ? sql.join(passing, sql` intersect `) : undefined,
+    installations:
+      passingLinks &&
+      sql`to_json(array(
+      select json_build_object('linkId', links.id, 'machineId', machine_id, 'machineName', host.name)
+      from links join items host on host.id = machine_id where ${passingLinks} order by host.name limit ${INSTALLATIONS_SHOWN}
+    ))`,
+    ...(sortKey && sorting(sortKey, fieldOf(sortKey, 'sort'), query.sort !== sortKey)),
+  }
+}
+
+function fieldIdOf(key: string): string | undefined {
+  return idSchema.safeParse(FIELD_KEY.exec(key)?.[1]).data
+}
+
+function passes(value: SQL, key: string, field: CustomField, typed: string[]): SQL | undefined {
+  const bound = FIELD_KEY.exec(key)?.[2]
+  const operator = bound === 'min' || bound === 'max' ? OPERATORS[bound] : sql`=`
+  return or(
+    ...typed.map((text) => {
+      const reading = readValue(text, { ...field, min: null, max: null })
+      if (!reading.ok) throw invalidInputs([{ path: key, label: field.name, problem: reading.problem }])
+      return sql`${value} ${operator} ${comparable(field).given(reading.value, field)}`
+    }),
+  )
+}
+
+/** True of the item, or for a context field of the link, whose shown value passes a test. */
+function showsValue(field: CustomField, test: (value: SQL) => SQL | undefined): SQL | undefined {
+  const { stored, given } = comparable(field)
+  const storedPasses = sql`exists (select from field_values where ${isOwnValue(field)} and ${test(stored)})`
+  if (field.defaultValue === null) return storedPasses
+  const showsDefault = and(
+    covers(field, items),
+    sql`not exists (select from field_values where ${isOwnValue(field)} and set_aside is null)`,
+  )
+  return or(storedPasses, and(showsDefault, test(given(field.defaultValue, field))))
+}
+
+function isOwnValue({ id, machineContextOnly }: CustomField): SQL {
+  return sql`${sql.raw(machineContextOnly ? 'field_values.link_id = links.id' : 'field_values.item_id = items.id')} and field_id = ${id}`
+}
+
+function sorting(key: string, field: CustomField, descending: boolean): FieldCriteria {
+  // An item has as many context values as it has installations.
+  if (field.machineContextOnly) throw invalid('sort', 'contextValueOnItem')
+  const { stored, given, sortKey = stored } = comparable(field)
+  const own = sql`(select ${sortKey} from field_values where ${isOwnValue(field)})`
+  if (field.defaultValue !== null) {
+    return {
+      sortChoices: {
+        [key]: sql`coalesce(${own}, case when ${covers(field, items)} then ${given(field.defaultValue, field)} end)`,
+      },
+    }
+  }
+  const direction = sql.raw(descending ? 'desc' : 'asc')
+  return {
+    sortChoices: { [key]: own },
+    valuedIds: (condition) => sql`
+      select items.id from items join field_values on ${isOwnValue(field)} where ${condition} and ${sortKey} is not null
+      order by ${sortKey} ${direction}, item_id ${direction}`,
+  }
+}
+
+/** The values that a field shows on the items that match, with how many items show each. */
+export async function countByValue(
+  actor: Actor,
+  kind: ItemKind,
+  fieldId: string,
+  condition: SQL | undefined,
+): Promise<Facet[]> {
+  const [field] = await loadFields(and(eq(fields.id, fieldId), eq(fields.kind, kind), visibleFields(actor)))
+  if (!field) throw invalid('fieldId', 'unknownReference')
+  const rows = await db().execute<Facet>(sql`
+    select value, count(distinct id)::int as count from (
+      select items.id, coalesce(${wireValue}, case when ${covers(field, items)} then ${field.defaultValue}::text end) as value
+      from items ${field.machineContextOnly ? sql`join links on links.item_id = items.id and ${visibleLinks(actor)}` : sql``}
+      left join field_values on ${isOwnValue(field)}
+      where ${condition}
+    ) shown where value is not null group by value order by count desc, value limit ${LIMITS.optionsPerField}`)
+  return [...rows]
+}

@@ -1,0 +1,89 @@
+import { and, eq, isNotNull, isNull, or, sql, type SQL } from 'drizzle-orm'
+import type { Page } from '#shared/schemas/common'
+import type { CustomField, FieldQuery } from '#shared/schemas/fields'
+import type { Actor } from '#server/features/records/access/actor'
+import { ownerIsVisible } from '#server/features/records/access/site-limits'
+import { anyOf } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { columnList, readRows } from '#server/platform/database/read-rows'
+import { fieldOptions, fields, publicColumns } from '#server/platform/database/tables'
+import { found } from '#server/platform/errors'
+
+const { archivedAt: _, ...storedColumns } = publicColumns(fields)
+
+const fieldColumns = {
+  ...storedColumns,
+  archived: sql<boolean>`fields.archived_at is not null`,
+  options: sql<
+    string[]
+  >`to_json(array(select label from field_options where field_id = fields.id order by position))`,
+  categoryIds: sql<string[]>`to_json(array(
+    select category_id from field_categories join categories on categories.id = category_id
+    where field_id = fields.id and categories.trash_id is null order by categories.name
+  ))`,
+}
+const fieldList = columnList(fieldColumns)
+
+/** Definitions in field order, archived ones included. */
+export function loadFields(condition: SQL | undefined): Promise<CustomField[]> {
+  return readRows(
+    fieldList,
+    sql`from fields where ${and(isNull(fields.trashId), condition)} order by order_index, created_at, id`,
+  )
+}
+
+export function listsCategory(categoryIds: string[]): SQL {
+  return sql`${fields.id} in (select field_id from field_categories where ${anyOf(sql`category_id`, categoryIds)})`
+}
+
+export function visibleFields(actor: Actor): SQL | undefined {
+  return or(isNull(fields.machineId), ownerIsVisible(actor, fields.machineId))
+}
+
+export async function readField(actor: Actor, id: string): Promise<CustomField> {
+  return found(await loadFields(and(eq(fields.id, id), visibleFields(actor))))
+}
+
+export function listFields(actor: Actor, query: FieldQuery): Promise<Page<CustomField>> {
+  const condition = and(
+    isNull(fields.trashId),
+    visibleFields(actor),
+    query.kind && eq(fields.kind, query.kind),
+    query.scope && eq(fields.scope, query.scope),
+    query.categoryId ? givenToCategory(query.categoryId) : undefined,
+    query.machineId ? eq(fields.machineId, query.machineId) : undefined,
+    { true: isNotNull(fields.archivedAt), false: isNull(fields.archivedAt), any: undefined }[query.archived],
+    matchesColumns([fields.name], query.q),
+  )
+  const { orderIndex, name, createdAt } = fields
+  const order = ordering(
+    query.sort ?? 'orderIndex',
+    { orderIndex, name, createdAt },
+    sql`(${createdAt}, ${fields.id})`,
+  )
+  return paginate(
+    query,
+    db()
+      .select(fieldColumns)
+      .from(fields)
+      .where(condition)
+      .orderBy(...order),
+    db().$count(fields, condition),
+  )
+}
+
+function givenToCategory(id: string): SQL | undefined {
+  const isCommon = and(
+    eq(fields.scope, 'all'),
+    sql`${fields.kind} = (select kind from categories where id = ${id})`,
+  )
+  return or(isCommon, listsCategory([id]))
+}
+
+export type OptionRow = typeof fieldOptions.$inferSelect
+
+export async function loadOptions(definitions: Pick<CustomField, 'id' | 'options'>[]): Promise<OptionRow[]> {
+  const ids = definitions.filter((field) => field.options.length > 0).map((field) => field.id)
+  return ids.length === 0 ? [] : db().select().from(fieldOptions).where(anyOf(fieldOptions.fieldId, ids))
+}

@@ -1,0 +1,59 @@
+import { sql } from 'drizzle-orm'
+import { baseTypeOf } from '#shared/fields/field-types'
+import type { UpdateField } from '#shared/schemas/fields'
+import { assertAllSites, SYSTEM, type Actor } from '#server/features/records/access/actor'
+import { db } from '#server/platform/database/client'
+import { AppError } from '#server/platform/errors'
+import { applyConversions } from './convert-values'
+import { describeChange, strandedBy } from './describe-change'
+import { countValues, planFieldChange, shownValuesOf, type FieldChange } from './plan-field-change'
+import { loadOptions } from './read-fields'
+import { storeDefault } from './replace-default'
+import { holdsValueOf, refreshSearchExtra } from './search-extra'
+import { planOptions, removeOtherOptions, storeDefinition, storeOptions } from './store-field'
+import { switchTo } from './switch-context'
+
+/** Changes a field and its stored values together. It runs within a reshaping, so no value moves meanwhile. */
+export async function changeField(actor: Actor, id: string, input: UpdateField): Promise<void> {
+  let change = await planFieldChange(actor, id, input)
+  const keepsDefault = input.keepDefault && change.oldDefault?.canBeKept
+  if (keepsDefault) {
+    await storeDefault(change.current)
+    // These are values like any other now, and convert with them.
+    change = await planFieldChange(actor, id, input)
+  }
+  const { current, next, conversions, switchesContext } = change
+  await assertStrandingIsMeant(actor, change, input)
+
+  const existingOptions = await loadOptions([current])
+  const options = planOptions(next, existingOptions, input)
+  await storeDefinition(next)
+  await storeOptions(options, existingOptions)
+  await applyConversions(current, next, conversions, options)
+  await removeOtherOptions(id, options)
+  if (switchesContext) await switchTo(next.machineContextOnly).apply(id)
+
+  await db().execute(sql`set local enable_nestloop = on`)
+  if (
+    [current.type, next.type].map(baseTypeOf).includes('text') &&
+    (conversions.length > 0 || switchesContext || keepsDefault)
+  ) {
+    // Values that moved to the links have left no trace of which items had them.
+    await refreshSearchExtra(switchesContext ? sql`kind = ${next.kind}` : holdsValueOf(id))
+  }
+}
+
+async function assertStrandingIsMeant(actor: Actor, change: FieldChange, input: UpdateField): Promise<void> {
+  const stranded = strandedBy(change)
+  if (!stranded) return
+  const count = await countValues(shownValuesOf(SYSTEM, change.current.id, stranded))
+  if (count === 0) return
+
+  // Nobody decides for values that they could not be shown.
+  if (actor.siteIds && count > (await countValues(shownValuesOf(actor, change.current.id, stranded)))) {
+    assertAllSites(actor)
+  }
+  if (input.setAside) return
+  const problem = { key: 'strandedValues', params: { name: change.current.name, count } } as const
+  throw new AppError('stranded_values', problem, [], await describeChange(actor, change))
+}

@@ -1,0 +1,119 @@
+import { and, eq } from 'drizzle-orm'
+import type { ListQuery, Page } from '#shared/schemas/common'
+import type { Link, ReplaceItem, Replacement } from '#shared/schemas/machines'
+import type { Actor } from '#server/features/records/access/actor'
+import {
+  findLink,
+  liveCategories,
+  lockCatalogItem,
+  lockMachineOfLink,
+  type CatalogItem,
+  type LinkRow,
+} from '#server/features/records/access/find-records'
+import { carryValuesOver } from '#server/features/catalog/fields/carry-values'
+import { linkHolder, mergedFieldsOf } from '#server/features/catalog/fields/merged-fields'
+import { saveValues, writeValues } from '#server/features/catalog/fields/save-values'
+import { assertFresh, recordChange } from '#server/features/records/history/record-change'
+import { layOutSkeleton } from '#server/features/catalog/skeletons/lay-out'
+import { db } from '#server/platform/database/client'
+import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { links, replacements, users } from '#server/platform/database/tables'
+import { invalid } from '#server/platform/errors'
+import { chooseItem } from './choose-item'
+import { readLink } from './read-structure'
+
+/** Puts an item on a link: it fills an empty place, or replaces what was fitted and keeps a record of that. */
+export function replaceItem(actor: Actor, id: string, input: ReplaceItem): Promise<Link> {
+  return recordChange(actor, 'link.replace', async () => {
+    const link = await lockMachineOfLink(actor, id)
+    assertFresh(link, input.version)
+    const item = await chooseItem(actor, input)
+    await assertFits(link, item, input.newItem ? 'newItem.categoryId' : 'itemId')
+    const previous = link.itemId ? await lockCatalogItem(link.itemId) : undefined
+    if (previous) await retire(actor, link, previous, input)
+    // 500 of an item in mm stay 500 mm when one in metres takes its place.
+    const unit = link.unit ?? (previous?.unit === item.unit ? null : previous?.unit)
+
+    // The name says where the link stands. A reference or a price belonged to the item that leaves.
+    const dropped =
+      link.itemId && link.itemId !== item.id ? { referenceOverride: null, priceOverride: null } : {}
+    await db()
+      .update(links)
+      .set({ ...dropped, unit, itemId: item.id })
+      .where(eq(links.id, id))
+    await carryValuesOver([linkHolder(id, item)])
+    await saveValues(linkHolder(id, item), input.values ?? {}, link.itemId ? 'existing' : 'new')
+    await layOutSkeleton(link.machineId, id, item.categoryId)
+    return readLink(actor, id)
+  })
+}
+
+async function assertFits(link: LinkRow, item: CatalogItem, path: string): Promise<void> {
+  if (item.kind !== link.kind) throw invalid(path, 'replacementKind')
+  if (!link.expectedCategoryId || link.expectedCategoryId === item.categoryId) return
+  const [expected] = await liveCategories([link.expectedCategoryId])
+  if (expected) throw invalid(path, 'wrongSlotCategory', { name: expected.name })
+}
+
+async function retire(
+  actor: Actor,
+  link: LinkRow,
+  previous: CatalogItem,
+  { keepValues, note }: ReplaceItem,
+): Promise<void> {
+  const holder = linkHolder(link.id, previous)
+  const previousValues = (await mergedFieldsOf(holder)).filter(
+    ({ value, setAside }) => (value ?? setAside) !== null,
+  )
+  await db()
+    .insert(replacements)
+    .values({
+      linkId: link.id,
+      previousItemId: previous.id,
+      previousName: previous.name,
+      previousReference: link.referenceOverride ?? previous.reference,
+      previousValues,
+      note,
+      replacedBy: actor.id,
+    })
+  if (!keepValues) return
+  const dropped = previousValues.filter(({ id }) => !keepValues.includes(id))
+  await writeValues(
+    'link',
+    dropped.map((field) => ({ holderId: link.id, field, value: null })),
+    [],
+  )
+}
+
+export async function listReplacements(
+  actor: Actor,
+  linkId: string,
+  query: ListQuery,
+): Promise<Page<Replacement>> {
+  await findLink(actor, linkId)
+  const { id, previousItemId, previousName, previousReference, previousValues, note, replacedAt } =
+    replacements
+  const condition = and(
+    eq(replacements.linkId, linkId),
+    matchesColumns([previousName, previousReference, note], query.q),
+  )
+  return paginate(
+    query,
+    db()
+      .select({
+        id,
+        previousItemId,
+        previousName,
+        previousReference,
+        previousValues,
+        note,
+        replacedAt,
+        replacedByName: users.name,
+      })
+      .from(replacements)
+      .leftJoin(users, eq(users.id, replacements.replacedBy))
+      .where(condition)
+      .orderBy(...ordering(query.sort ?? '-replacedAt', { name: previousName, replacedAt }, id)),
+    db().$count(replacements, condition),
+  )
+}

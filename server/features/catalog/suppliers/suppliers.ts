@@ -1,0 +1,69 @@
+import { and, eq, inArray, isNull } from 'drizzle-orm'
+import type { ListQuery, Page } from '#shared/schemas/common'
+import type { CreateSupplier, Supplier, UpdateSupplier } from '#shared/schemas/suppliers'
+import type { Actor } from '#server/features/records/access/actor'
+import { assertNoItemUses, moveToTrash } from '#server/features/records/history/move-to-trash'
+import { assertFresh, recordChange, recordReshaping } from '#server/features/records/history/record-change'
+import { db } from '#server/platform/database/client'
+import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { items, itemSuppliers, NOW, publicColumns, suppliers } from '#server/platform/database/tables'
+import { found } from '#server/platform/errors'
+
+const supplierColumns = publicColumns(suppliers)
+
+export function listSuppliers(query: ListQuery): Promise<Page<Supplier>> {
+  const { name, email, createdAt } = suppliers
+  const condition = and(isNull(suppliers.trashId), matchesColumns([name, email], query.q))
+  const order = ordering(query.sort ?? 'name', { name, createdAt }, suppliers.id)
+  return paginate(
+    query,
+    db()
+      .select(supplierColumns)
+      .from(suppliers)
+      .where(condition)
+      .orderBy(...order),
+    db().$count(suppliers, condition),
+  )
+}
+
+export async function readSupplier(id: string): Promise<Supplier> {
+  return found(
+    await db()
+      .select(supplierColumns)
+      .from(suppliers)
+      .where(and(eq(suppliers.id, id), isNull(suppliers.trashId))),
+  )
+}
+
+export function createSupplier(actor: Actor, input: CreateSupplier): Promise<Supplier> {
+  return recordChange(actor, 'supplier.create', async () =>
+    found(await db().insert(suppliers).values(input).returning(supplierColumns)),
+  )
+}
+
+export function updateSupplier(
+  actor: Actor,
+  id: string,
+  { version, ...details }: UpdateSupplier,
+): Promise<Supplier> {
+  return recordReshaping(actor, 'supplier.update', async () => {
+    assertFresh(await readSupplier(id), version)
+    await db()
+      .update(suppliers)
+      .set({ ...details, updatedAt: NOW })
+      .where(eq(suppliers.id, id))
+    return readSupplier(id)
+  })
+}
+
+export function deleteSupplier(actor: Actor, id: string): Promise<void> {
+  return recordReshaping(actor, 'supplier.delete', async () => {
+    const { name } = await readSupplier(id)
+    const supplied = db()
+      .select({ id: itemSuppliers.itemId })
+      .from(itemSuppliers)
+      .where(eq(itemSuppliers.supplierId, id))
+    await assertNoItemUses(actor, name, inArray(items.id, supplied))
+    await moveToTrash(actor, { id, type: 'supplier', name }, [[suppliers, eq(suppliers.id, id)]])
+  })
+}

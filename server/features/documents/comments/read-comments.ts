@@ -1,0 +1,72 @@
+import { and, eq, isNotNull, isNull, sql, type SQL } from 'drizzle-orm'
+import type { CommentQuery, RecordComment } from '#shared/schemas/comments'
+import type { Page } from '#shared/schemas/common'
+import type { Actor } from '#server/features/records/access/actor'
+import { ownerColumns } from '#server/features/records/access/owner-columns'
+import { ownerIsVisible } from '#server/features/records/access/site-limits'
+import { filesOfComments } from '#server/features/documents/files/read-documents'
+import { db } from '#server/platform/database/client'
+import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { comments } from '#server/platform/database/tables'
+import { found } from '#server/platform/errors'
+
+const commentColumns = {
+  id: comments.id,
+  version: comments.version,
+  createdAt: comments.createdAt,
+  updatedAt: comments.updatedAt,
+  content: comments.content,
+  ...ownerColumns('comments'),
+  authorId: comments.authorId,
+  authorName: sql<string | null>`(select name from users where id = comments.author_id)`,
+  status: sql<RecordComment['status']>`case when resolved_at is null then 'open' else 'resolved' end`,
+  resolvedById: comments.resolvedBy,
+  resolvedByName: sql<string | null>`(select name from users where id = comments.resolved_by)`,
+  resolvedAt: comments.resolvedAt,
+  taskId: sql<
+    string | null
+  >`(select id from tasks where id = comments.converted_task_id and tasks.trash_id is null)`,
+}
+
+export function visibleComments(actor: Actor): SQL | undefined {
+  return and(isNull(comments.trashId), ownerIsVisible(actor, comments.ownerId))
+}
+
+export async function listComments(actor: Actor, query: CommentQuery): Promise<Page<RecordComment>> {
+  const { content, entityName, entityType, entityId, createdAt, updatedAt, resolvedAt } = commentColumns
+  const condition = and(
+    visibleComments(actor),
+    query.entityType && eq(entityType, query.entityType),
+    query.entityId ? eq(entityId, query.entityId) : undefined,
+    query.status && (query.status === 'open' ? isNull(resolvedAt) : isNotNull(resolvedAt)),
+    matchesColumns([content, entityName], query.q),
+  )
+  const order = ordering(
+    query.sort ?? '-createdAt',
+    { createdAt, updatedAt, entityName, name: entityName },
+    comments.id,
+  )
+  const page = await paginate(
+    query,
+    db()
+      .select(commentColumns)
+      .from(comments)
+      .where(condition)
+      .orderBy(...order),
+    db().$count(comments, condition),
+  )
+  return { ...page, items: await withFiles(page.items) }
+}
+
+export async function readComment(actor: Actor, id: string): Promise<RecordComment> {
+  const rows = await db()
+    .select(commentColumns)
+    .from(comments)
+    .where(and(eq(comments.id, id), visibleComments(actor)))
+  return found(await withFiles(rows))
+}
+
+async function withFiles(rows: Omit<RecordComment, 'documents'>[]): Promise<RecordComment[]> {
+  const files = await filesOfComments(rows.map(({ id }) => id))
+  return rows.map((row) => ({ ...row, documents: files.get(row.id) ?? [] }))
+}

@@ -1,0 +1,144 @@
+import { and, eq, getTableColumns, isNull, or, sql, type SQL } from 'drizzle-orm'
+import { pick } from 'es-toolkit'
+import type { Page } from '#shared/schemas/common'
+import type { DocumentQuery, StoredDocument, TextStatus } from '#shared/schemas/documents'
+import type { Item } from '#shared/schemas/items'
+import type { Actor } from '#server/features/records/access/actor'
+import { visibleLinks } from '#server/features/records/access/find-records'
+import { ownerColumns } from '#server/features/records/access/owner-columns'
+import { ownerIsVisible } from '#server/features/records/access/site-limits'
+import { anyOf } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { matchesWords, ordering, paginate } from '#server/platform/database/lists'
+import { blobs, documents, links, renditions, users } from '#server/platform/database/tables'
+import { found } from '#server/platform/errors'
+import { settings } from '#server/platform/settings'
+import { ownersNamed } from './document-owner'
+import { bestPage, hasPageWith } from './search-pages'
+
+const owner = ownerColumns('documents')
+
+export function visibleDocuments(actor: Actor): SQL | undefined {
+  return and(isNull(documents.trashId), ownerIsVisible(actor, documents.ownerId))
+}
+
+/** The revision is in the URL of a picture, so that a page that shows the old one loads the new. */
+function documentUrl(route: 'file' | 'download' | 'thumbnail' | 'preview'): SQL<string> {
+  const isPicture = route === 'thumbnail' || route === 'preview'
+  const suffix = isPicture
+    ? sql`case when documents.revision > 1 then '?revision=' || documents.revision end`
+    : sql`null`
+  return sql`concat(${settings().basePath}::text, 'api/documents/', documents.id, ${`/${route}`}::text, ${suffix})`
+}
+
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- only Drizzle can spell it
+function selectDocuments(condition: SQL | undefined, q: string = '') {
+  const hasPictures = sql`${renditions.pictureStatus} <> 'none'`
+  return db()
+    .select({
+      ...pick(getTableColumns(documents), [
+        'id',
+        'version',
+        'createdAt',
+        'updatedAt',
+        'name',
+        'filename',
+        'mimeType',
+        'sha256',
+        'type',
+        'commentId',
+        'revision',
+        'isCover',
+      ]),
+      ...owner,
+      size: blobs.size,
+      fileUrl: documentUrl('file'),
+      downloadUrl: documentUrl('download'),
+      thumbnailUrl: sql<string | null>`case when ${hasPictures} then ${documentUrl('thumbnail')} end`,
+      previewUrl: sql<
+        string | null
+      >`case when ${hasPictures} and ${documents.mimeType} like 'image/%' then ${documentUrl('preview')} end`,
+      textStatus: sql<TextStatus>`coalesce(${renditions.textStatus}, 'unsupported')`,
+      match: bestPage(q),
+      uploadedBy: users.name,
+      uploadedById: users.id,
+    })
+    .from(documents)
+    .innerJoin(blobs, eq(blobs.sha256, documents.sha256))
+    .leftJoin(renditions, eq(renditions.sha256, documents.sha256))
+    .leftJoin(users, eq(users.id, documents.uploadedBy))
+    .where(condition)
+}
+
+/** A record's own documents, without the files of its comments; with no owner, all of them. */
+export function listDocuments(actor: Actor, query: DocumentQuery): Promise<Page<StoredDocument>> {
+  const { position, name, type, createdAt } = documents
+  const condition = and(
+    visibleDocuments(actor),
+    query.q ? or(matchesWords(documents.searchText, query.q), hasPageWith(query.q)) : undefined,
+    query.type && eq(type, query.type),
+    query.entityType && eq(owner.entityType, query.entityType),
+    query.installedIn ? ofItemsInstalled(actor, eq(links.machineId, query.installedIn)) : undefined,
+    query.onSite ? onSite(actor, query.onSite) : undefined,
+    ...ownersNamed(query).map(({ type: ownerType, id }) =>
+      ownerType === 'comment'
+        ? eq(documents.commentId, id)
+        : and(eq(documents.ownerId, id), isNull(documents.commentId)),
+    ),
+  )
+  const choices = {
+    position,
+    name,
+    type,
+    createdAt,
+    size: blobs.size,
+    entityName: sql`(${owner.entityName}, ${position})`,
+  }
+  const order = ordering(query.sort ?? 'position', choices, documents.id)
+  return paginate(
+    query,
+    selectDocuments(condition, query.q).orderBy(...order),
+    db().$count(documents, condition),
+  )
+}
+
+export function ofItemsInstalled(actor: Actor, whichLinks: SQL): SQL {
+  return sql`(${documents.commentId} is null
+    and ${documents.ownerId} in (select item_id from ${links} where ${and(whichLinks, visibleLinks(actor))}))`
+}
+
+/** The documents of a site, of its machines, and of what is installed in them. */
+function onSite(actor: Actor, siteId: string): SQL | undefined {
+  const machines = sql`(select id from items where site_id = ${siteId})`
+  return or(
+    eq(documents.ownerId, siteId),
+    sql`${documents.ownerId} in ${machines}`,
+    ofItemsInstalled(actor, sql`machine_id in ${machines}`),
+  )
+}
+
+export async function readDocument(actor: Actor, id: string): Promise<StoredDocument> {
+  return found(await selectDocuments(and(eq(documents.id, id), visibleDocuments(actor))))
+}
+
+/** Documents that the caller has found to be visible, in their order. */
+export function readDocuments(ids: string[]): Promise<StoredDocument[]> {
+  return selectDocuments(anyOf(documents.id, ids)).orderBy(documents.position)
+}
+
+/** The files of comments that the caller has found to be visible, by comment. */
+export async function filesOfComments(commentIds: string[]): Promise<Map<string | null, StoredDocument[]>> {
+  const condition = and(anyOf(documents.commentId, commentIds), isNull(documents.trashId))
+  return Map.groupBy(
+    await selectDocuments(condition).orderBy(documents.position),
+    ({ commentId }) => commentId,
+  )
+}
+
+export async function coverOf(itemId: string): Promise<Item['cover']> {
+  const [cover] = await db()
+    .select({ id: documents.id, thumbnailUrl: documentUrl('thumbnail') })
+    .from(documents)
+    .where(and(eq(documents.itemId, itemId), sql`is_cover`, isNull(documents.trashId)))
+  return cover ?? null
+}

@@ -1,0 +1,143 @@
+import { and, eq, sql } from 'drizzle-orm'
+import { DRAWN_IMAGES } from '#shared/documents/media-types'
+import type {
+  CreateDocument,
+  DocumentDetails,
+  StoredDocument,
+  UpdateDocument,
+} from '#shared/schemas/documents'
+import { assertRole, type Actor } from '#server/features/records/access/actor'
+import { moveToTrash } from '#server/features/records/history/move-to-trash'
+import { assertFresh, recordChange } from '#server/features/records/history/record-change'
+import { anyOf, updateMany } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { documents, items, NOW } from '#server/platform/database/tables'
+import { found, invalid } from '#server/platform/errors'
+import { keepBytes, sweepBlobs } from '#server/platform/storage/blobs'
+import { findPlace, type DocumentPlace } from './document-owner'
+import { readDocument, readDocuments, visibleDocuments } from './read-documents'
+import type { ReceivedFile } from './receive-file'
+import { requestRendition } from './renditions'
+
+type DocumentRow = typeof documents.$inferSelect
+
+export function createDocument(
+  actor: Actor,
+  input: CreateDocument,
+  file: ReceivedFile | undefined,
+): Promise<StoredDocument> {
+  return recordChange(actor, 'document.create', async () => {
+    const place = await findPlace(actor, input)
+    if (!file) throw invalid('file', 'required')
+    return readDocument(actor, await attachFile(actor, place, file, input))
+  })
+}
+
+/** Adds a received file after the other documents of its owner, and gives its id. */
+export async function attachFile(
+  actor: Actor,
+  place: DocumentPlace,
+  file: ReceivedFile,
+  { name, type }: DocumentDetails = {},
+): Promise<string> {
+  const stored = await keepFile(actor, file)
+  const ownerId = place.itemId ?? place.siteId ?? place.categoryId ?? place.taskId
+  const position = sql`(select coalesce(max(position), -1) + 1 from documents where owner_id = ${ownerId})`
+  const { id } = found(
+    await db()
+      .insert(documents)
+      .values({ ...place, ...stored, name: name ?? file.filename, type, position })
+      .returning(),
+  )
+  return id
+}
+
+/** Makes a received file one that a row can name, and gives the columns that do. */
+export async function keepFile(
+  actor: Actor,
+  file: ReceivedFile,
+): Promise<Pick<DocumentRow, 'filename' | 'mimeType' | 'sha256' | 'uploadedBy'>> {
+  await keepBytes(file)
+  await requestRendition(file)
+  return { filename: file.filename, mimeType: file.mimeType, sha256: file.sha256, uploadedBy: actor.id }
+}
+
+export async function lockDocument(actor: Actor, id: string): Promise<DocumentRow> {
+  return found(
+    await db()
+      .select()
+      .from(documents)
+      .where(and(eq(documents.id, id), visibleDocuments(actor)))
+      .for('no key update'),
+  )
+}
+
+export function updateDocument(
+  actor: Actor,
+  id: string,
+  { version, ...details }: UpdateDocument,
+): Promise<StoredDocument> {
+  return recordChange(actor, 'document.update', async () => {
+    const document = await lockDocument(actor, id)
+    assertFresh(document, version)
+    if (details.isCover) await makeRoomForCover(document)
+    await db()
+      .update(documents)
+      .set({ ...details, updatedAt: NOW })
+      .where(eq(documents.id, id))
+    return readDocument(actor, id)
+  })
+}
+
+async function makeRoomForCover({ itemId, mimeType }: DocumentRow): Promise<void> {
+  if (!itemId || !DRAWN_IMAGES.includes(mimeType)) throw invalid('isCover', 'notACover')
+  // Two covers chosen at once take turns.
+  await db().select().from(items).where(eq(items.id, itemId)).for('no key update')
+  await db()
+    .update(documents)
+    .set({ isCover: false })
+    .where(and(eq(documents.itemId, itemId), eq(documents.isCover, true)))
+}
+
+/** Puts documents of one record in the order given. They trade places, so the others keep theirs. */
+export function reorderDocuments(actor: Actor, ids: string[]): Promise<StoredDocument[]> {
+  return recordChange(actor, 'document.reorder', async () => {
+    const rows = await db()
+      .select()
+      .from(documents)
+      .where(and(anyOf(documents.id, ids), visibleDocuments(actor)))
+      .orderBy(documents.position)
+      .for('no key update')
+    if (rows.length < ids.length) throw invalid('ids', 'unknownReference')
+    if (new Set(rows.map(({ ownerId }) => ownerId)).size > 1) throw invalid('ids', 'severalOwners')
+
+    let last = -1
+    // Two uploads at once may have taken the same position.
+    const positions = rows.map(({ position }) => (last = Math.max(position, last + 1)))
+    await updateMany(
+      documents,
+      ids.map((id, rank) => ({ id, position: positions[rank] })),
+    )
+    return readDocuments(ids)
+  })
+}
+
+export function deleteDocument(actor: Actor, id: string): Promise<void> {
+  return recordChange(actor, 'document.delete', async () => {
+    const { name, ownerId, taskId, commentId, uploadedBy } = await lockDocument(actor, id)
+    if (uploadedBy !== actor.id || !(taskId ?? commentId)) assertRole(actor, 'manager')
+    await moveToTrash(actor, { id, type: 'document', name, ownerId }, [[documents, eq(documents.id, id)]])
+  })
+}
+
+/** Removes the bytes that no document, revision or import names, in the trash or out of it. */
+export async function sweepFiles(): Promise<void> {
+  const isNamed = sql`(exists (select from documents where sha256 = blobs.sha256)
+    or exists (select from document_revisions where sha256 = blobs.sha256)
+    or exists (select from imports where sha256 = blobs.sha256)
+    or exists (select from renditions where thumbnail_sha256 = blobs.sha256)
+    or exists (select from renditions where preview_sha256 = blobs.sha256))`
+  await sweepBlobs(isNamed)
+  // The pictures of what just went are named by nothing now.
+  await sweepBlobs(isNamed)
+}

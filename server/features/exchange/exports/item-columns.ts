@@ -1,0 +1,144 @@
+import { sql } from 'drizzle-orm'
+import { baseTypeOf } from '#shared/fields/field-types'
+import { appliesTo, type ValueHolder } from '#shared/fields/merge-values'
+import { pathText } from '#shared/locations'
+import { wording, type Language } from '#shared/messages/problem'
+import type { FieldDefinition, MergedField } from '#shared/schemas/fields'
+import type { ItemSummary } from '#shared/schemas/items'
+import { foldText } from '#shared/text/fold-text'
+import { loadFieldsFor } from '#server/features/catalog/fields/merged-fields'
+import { isPlaceholder, looksMangled, type Cell } from '#server/features/exchange/spreadsheets/cells'
+import { anyOf } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+
+export interface ExportColumn<Row> {
+  header: string
+  cell: (row: Row) => Cell | null | undefined
+}
+
+/** An item, or an empty place, with the merged fields to show beside it. */
+export interface ExportedItem {
+  item: ItemSummary | undefined
+  fields: MergedField[]
+}
+
+export function numberCell(value: string | null | undefined): Cell {
+  return value ? { kind: 'number', value, text: value } : ''
+}
+
+/** The columns of items, under headers that an import knows. */
+export async function itemColumnsFor(
+  items: ItemSummary[],
+  holders: ValueHolder[],
+  language: Language,
+): Promise<ExportColumn<ExportedItem>[]> {
+  const say = wording(language)
+  const hasMachines = holders.some(({ kind }) => kind === 'machine')
+  const whereUsed: ExportColumn<ExportedItem>[] = [
+    { header: say('stockUnitHeader'), cell: ({ item }) => item?.unit },
+    { header: say('locationHeader'), cell: ({ item }) => item && pathText(item.locationPath) },
+    { header: say('criticalityHeader'), cell: ({ item }) => item?.criticality },
+    { header: say('retiredHeader'), cell: ({ item }) => (item?.retired ? say('yes') : '') },
+  ]
+  return [
+    { header: say('nameHeader'), cell: ({ item }) => item?.name },
+    { header: say('referenceHeader'), cell: ({ item }) => item?.reference },
+    { header: say('categoryHeader'), cell: ({ item }) => item?.categoryName },
+    ...(hasMachines ? [{ header: say('siteHeader'), cell: ({ item }: ExportedItem) => item?.siteName }] : []),
+    { header: say('priceHeader'), cell: ({ item }) => numberCell(item?.price) },
+    { header: say('descriptionHeader'), cell: ({ item }) => item?.description },
+    ...(await supplierColumns(items, language)),
+    ...(await fieldColumns(holders, language)),
+    ...whereUsed.filter(({ cell }) => items.some((item) => cell({ item, fields: [] }))),
+    ...idColumn(items),
+  ]
+}
+
+async function supplierColumns(
+  items: ItemSummary[],
+  language: Language,
+): Promise<ExportColumn<ExportedItem>[]> {
+  const rows = await db().execute<{ itemId: string; name: string; reference: string | null }>(sql`
+    select item_id as "itemId", name, reference from item_suppliers join suppliers on suppliers.id = supplier_id
+    where ${anyOf(
+      sql`item_id`,
+      items.map(({ id }) => id),
+    )} order by position`)
+  const byItem = Map.groupBy(rows, ({ itemId }) => itemId)
+  const most = byItem.values().reduce((count, { length }) => Math.max(count, length), 1)
+
+  return Array.from({ length: most }, (_, nth) =>
+    (
+      [
+        ['supplierHeader', 'name'],
+        ['supplierReferenceHeader', 'reference'],
+      ] as const
+    ).map(([header, key]) => ({
+      header: wording(language)(header) + (nth > 0 ? ` ${nth + 1}` : ''),
+      cell: ({ item }: ExportedItem) => byItem.get(item?.id ?? '')?.[nth]?.[key],
+    })),
+  ).flat()
+}
+
+function headerOf({ name, unit }: FieldDefinition): string {
+  return unit ? `${name} (${unit})` : name
+}
+
+/** Fields of one name and unit share a column: they never apply to the same record. */
+async function fieldColumns(
+  holders: ValueHolder[],
+  language: Language,
+): Promise<ExportColumn<ExportedItem>[]> {
+  const distinct = [
+    ...new Map(
+      holders.map((holder) => [
+        [holder.on, holder.kind, holder.categoryId, holder.kind === 'machine' && holder.id].join(),
+        holder,
+      ]),
+    ).values(),
+  ]
+  const definitions = (await loadFieldsFor(distinct, [])).filter((field) =>
+    distinct.some((holder) => appliesTo(field, holder)),
+  )
+
+  return [...Map.groupBy(definitions, (field) => foldText(headerOf(field))).values()].map((namesakes) => {
+    const ids = new Set(namesakes.map(({ id }) => id))
+    return {
+      header: namesakes.map(headerOf)[0] ?? '',
+      cell({ fields }) {
+        const field = fields.find(({ id, orphan }) => ids.has(id) && !orphan)
+        if (!field?.value) return ''
+        const [type, value] = [baseTypeOf(field.type), field.value]
+        if (type === 'boolean') return wording(language)(value === 'true' ? 'yes' : 'no')
+        return type === 'number' || type === 'date' ? { kind: type, value, text: value } : value
+      },
+    }
+  })
+}
+
+/**
+ * Items that share their reference, or their name with none, would import as one. One whose reference looks
+ * mangled, or like "N/A", would lose it. Only these get an id.
+ */
+function idColumn(items: ItemSummary[]): ExportColumn<ExportedItem>[] {
+  const groups = Map.groupBy(items, ({ kind, reference, name, siteId }) =>
+    [kind, foldText(reference ?? `\n${name} ${siteId}`).replace(/\s+/g, ' ')].join(),
+  )
+  const inDoubt = new Set(
+    [...groups.values()].flatMap((group) =>
+      group
+        .filter(
+          ({ reference }) =>
+            group.length > 1 || looksMangled(reference ?? '') || isPlaceholder(reference ?? ''),
+        )
+        .map(({ id }) => id),
+    ),
+  )
+  return inDoubt.size > 0
+    ? [{ header: 'Millwright id', cell: ({ item }) => (item && inDoubt.has(item.id) ? item.id : '') }]
+    : []
+}
+
+export function tableOf<Row>(columns: ExportColumn<Row>[], rows: Row[]): Cell[][] {
+  return rows.map((row) => columns.map(({ cell }) => cell(row) ?? ''))
+}

@@ -1,0 +1,246 @@
+import { ENCODINGS } from '#shared/choices'
+import { ITEM_KINDS } from '#shared/kinds'
+import { LIMITS } from '#shared/limits'
+import type { Problem } from '#shared/messages/problem'
+import type { ImportOptions } from '#shared/schemas/imports'
+import type { Actor } from '#server/features/records/access/actor'
+import { readPlant } from '#server/features/plant/settings/plant-settings'
+import { assertCategories, assertSites } from '#server/features/records/access/find-records'
+import { textOf } from '#server/features/exchange/spreadsheets/cells'
+import { loadSheet, type Sheet } from '#server/features/exchange/spreadsheets/sheet'
+import { invalid } from '#server/platform/errors'
+import { forEachPaced } from '#server/platform/pace'
+import type { ChunkedFile } from '#server/platform/storage/chunks'
+import { findTable, type Table } from '../table/find-table'
+import { columnFor, describeColumns, type SheetColumn } from '../understand/column'
+import { ColumnFormats } from '../understand/column-formats'
+import { recallMapping } from '../understand/remembered-mappings'
+import { understandSheet, type Understanding } from '../understand/understand-sheet'
+import { BLANK_MACHINE, TOP_ROWS } from './find-machines'
+import { identityOf, type Identity } from './identity'
+import { ImportRow } from './import-row'
+import { ItemIndex } from './item-index'
+import { ItemPlan } from './item-plan'
+import { LinkPlan } from './link-plan'
+import { outermostFirst } from './location-plan'
+import { isUnfilled, nameFromOtherCells, standInsForName, typeAsName } from './nameless-rows'
+import { planList, type Plans } from './plan-list'
+import { planLocations } from './plan-locations'
+import { planStructure } from './plan-structure'
+import {
+  askBlankMachine,
+  askEncoding,
+  askMachineLevel,
+  askRepeatedMachines,
+  askSharedReferences,
+  askTopRows,
+  settleNamelessRows,
+  settleRepeatedStock,
+} from './row-questions'
+import { REPEATED_STOCK, StockPlan } from './stock-plan'
+import { loadKeyOf, loadStoredRecords, plantNamesFor, type StoredRecords } from './stored-records'
+
+/** All that an import would do, worked out without writing. The dry run reports it; the commit writes it. */
+export interface ImportPlan extends Understanding, Plans {
+  /** Those given, with what was remembered of such a file. */
+  options: ImportOptions
+  sheet: Sheet
+  table: Table
+  formats: ColumnFormats
+  /** For a list of locations, that of each row. */
+  locationIds?: Map<ImportRow, string>
+}
+
+export function openSheet(
+  file: ChunkedFile,
+  { kind, sheet, encoding, separator, answers }: ImportOptions,
+): Promise<Sheet> {
+  return loadSheet(file, {
+    kind,
+    sheet,
+    separator,
+    encoding: encoding ?? ENCODINGS.find((known) => known === answers?.encoding),
+  })
+}
+
+export async function planImport(
+  actor: Actor,
+  sheet: Sheet,
+  filename: string,
+  given: ImportOptions,
+): Promise<ImportPlan> {
+  const { language } = actor
+  const title = filename.replace(/\.\w+$/, '').slice(0, LIMITS.nameLength) || filename
+  const table = findTable(sheet, given, language)
+  const sheetColumns = describeColumns(table, language)
+  const options = await withRemembered(given, sheetColumns)
+  const stored = await loadStoredRecords(actor)
+  const understood = understandSheet(table, sheetColumns, {
+    ...options,
+    language,
+    titles: [title, sheet.sheet ?? ''],
+    fields: stored.fields,
+    plant: await plantNamesFor(actor, stored, sheetColumns),
+    site: options.siteId ? 'chosen' : stored.sites.length <= 1 ? 'one' : 'unknown',
+  })
+  await assertChoices(actor, options, understood, stored)
+
+  const { columns } = understood
+  const { currency: plantCurrency } = await readPlant()
+  const formats = await ColumnFormats.decide({
+    sheet,
+    columns,
+    answers: options.answers ?? {},
+    plantCurrency,
+    language,
+  })
+  const byTarget = Map.groupBy(columns, ({ target }) => target)
+  byTarget.set('location', outermostFirst(byTarget.get('location') ?? []))
+  const layout = { byTarget, formats, eraseEmpty: options.eraseEmpty ?? false }
+  const standIns =
+    options.answers?.namelessRows === 'name' ? standInsForName(columns) : typeAsName(understood)
+  const identities = new Map<ImportRow, Identity>()
+  await forEachPaced(table.rows, (tableRow) => {
+    if (isUnfilled(tableRow, columns)) return void table.skipped.push({ ...tableRow, reason: 'unfilledRow' })
+    const row = new ImportRow(tableRow, layout)
+    if (table.tooWide.has(row.number))
+      row.fail(columns.findLast(({ isAdded }) => !isAdded) ?? null, 'rowTooWide')
+    const identity = identityOf(row)
+    if (!identity.name && !identity.reference && !identity.id)
+      identity.name = nameFromOtherCells(row, standIns)
+    identities.set(row, identity)
+  })
+
+  const index = await loadIndex(actor, understood, identities, title)
+  const keyOf = await loadKeyOf(stored, namesIn(understood))
+  const plan: ImportPlan = {
+    ...understood,
+    ...{ options, sheet, table, formats },
+    answers: options.answers ?? {},
+    rows: [...identities.keys()],
+    items: new ItemPlan({ ...understood, actor, options, stored, index, keyOf }),
+    links: new LinkPlan(),
+    stock: new StockPlan(columns),
+    questions: [...askEncoding(sheet, language), ...understood.questions, ...formats.questions],
+    notices: [...understood.notices, ...noticesOn(sheet, table, understood)],
+  }
+  await planRows(plan, identities, title, actor)
+  return plan
+}
+
+async function planRows(
+  plan: ImportPlan,
+  identities: Map<ImportRow, Identity>,
+  title: string,
+  { language }: Actor,
+): Promise<void> {
+  const { kind, shape, items, stock, questions } = plan
+  const answerAmong = <T>(choices: readonly T[], id: string): T | undefined =>
+    choices.find((choice) => choice === plan.answers[id])
+  await stock.load(items.index.all)
+
+  if (kind === 'location') plan.locationIds = await planLocations(plan.rows, items)
+  else if (kind !== 'structure' && shape === 'list') await planList(plan, identities, kind)
+  else {
+    const { isAmbiguous, levels } = await planStructure(plan, identities, {
+      fallbackName: title,
+      topRows: answerAmong(TOP_ROWS, 'topRows'),
+      blankMachine: answerAmong(BLANK_MACHINE, 'blankMachine'),
+    })
+    if (levels) questions.push(askMachineLevel(levels, language))
+    if (isAmbiguous) questions.push(askTopRows(plan, title, language))
+  }
+
+  const { repeated, questions: onStock } = settleRepeatedStock(
+    plan,
+    answerAmong(REPEATED_STOCK, 'repeatedStock'),
+    language,
+  )
+  await stock.settle(repeated, items)
+  questions.push(
+    ...askSharedReferences(plan, language),
+    ...askBlankMachine(plan, language),
+    ...settleNamelessRows(plan, language),
+    ...askRepeatedMachines(plan, language),
+    ...onStock,
+  )
+}
+
+/** What is remembered is copied into the import once, so that its commit reads the file as its dry run did. */
+async function withRemembered(options: ImportOptions, columns: SheetColumn[]): Promise<ImportOptions> {
+  if (options.remembered !== undefined) return options
+  const recalled = options.mapping?.length ? undefined : await recallMapping(columns, options.kind)
+  if (!recalled) return { ...options, remembered: false }
+  return {
+    ...options,
+    remembered: true,
+    mapping: recalled.mapping,
+    answers: { ...options.answers, kind: recalled.kind },
+  }
+}
+
+async function assertChoices(
+  actor: Actor,
+  { siteId, categoryId }: ImportOptions,
+  { kind }: Understanding,
+  stored: StoredRecords,
+): Promise<void> {
+  if (siteId) await assertSites(actor, 'siteId', [siteId])
+  const itsKind =
+    ITEM_KINDS.find((one) => one === kind) ?? stored.categories.find(({ id }) => id === categoryId)?.kind
+  if (categoryId) await assertCategories('categoryId', itsKind ?? 'machine', [categoryId])
+}
+
+function loadIndex(
+  actor: Actor,
+  { kind, shape, columns }: Understanding,
+  identities: Map<ImportRow, Identity>,
+  title: string,
+): Promise<ItemIndex> {
+  const naming = columns.filter(({ target }) =>
+    ['machine', 'machineReference', 'parent', 'tier'].includes(target),
+  )
+  const hosts =
+    shape === 'list' ? [] : [title, ...new Set(naming.flatMap(({ filled }) => filled.map(textOf)))]
+  const storable = hosts.filter((text) => !text.includes('\0') && text.isWellFormed())
+  return ItemIndex.load(
+    actor,
+    ITEM_KINDS.filter((one) => shape !== 'list' || one === kind),
+    [...identities.values(), ...storable.map((text) => ({ id: undefined, name: text, reference: text }))],
+  )
+}
+
+/** The texts that may become the name of something that must be unique. */
+function namesIn({ columns, kind }: Understanding): string[] {
+  const naming = columns.filter(
+    ({ target, field }) =>
+      kind === 'location' ||
+      ['site', 'location', 'supplier', 'manufacturer', 'category'].includes(target) ||
+      field.type === 'select',
+  )
+  return [
+    ...columns.map(({ field }) => field.name),
+    ...new Set(naming.flatMap(({ filled }) => filled.map(textOf))),
+  ]
+}
+
+function noticesOn({ otherTables }: Sheet, { rows, skipped }: Table, { columns }: Understanding): Problem[] {
+  const site = columnFor(columns, 'site')
+  const below = skipped.find(({ reason }) => reason === 'otherTableRow')
+  const notices: (Problem | false)[] = [
+    rows.length === 0 && { key: 'noRows' },
+    below !== undefined && { key: 'otherTable', params: { row: String(below.number) } },
+    otherTables.length > 0 && { key: 'otherSheets', params: { names: otherTables.slice(0, 10).join(', ') } },
+    site?.role === 'location' && { key: 'locationsAsSites', params: { column: site.label } },
+    columns.some(({ reason }) => reason?.key === 'ignoredNoSite') && { key: 'stockNeedsSite' },
+  ]
+  return notices.filter((notice) => notice !== false)
+}
+
+/** A commit needs every question answered, and either no problem or leave to skip those rows. */
+export function assertCommittable({ questions, rows }: ImportPlan, skipProblems: boolean): void {
+  const question = questions.find(({ skippable }) => !skippable)
+  if (question) throw invalid(`answers.${question.id}`, 'answerFirst', { question: question.message })
+  const count = rows.filter(({ failed }) => failed).length
+  if (count > 0 && !skipProblems) throw invalid('skipProblems', 'rowsHaveProblems', { count })
+}

@@ -1,0 +1,119 @@
+import type { Target } from '#shared/choices'
+import { describeProblem, type Language, type Problem } from '#shared/messages/problem'
+import type { CustomField } from '#shared/schemas/fields'
+import type { ColumnField } from '#shared/schemas/imports'
+import { sameText } from '#shared/text/fold-text'
+import type { Cell } from '#server/features/exchange/spreadsheets/cells'
+import type { Role } from '#server/features/exchange/spreadsheets/headers/header-roles'
+import {
+  headerKey,
+  readHeader,
+  splitUnit,
+  type Header,
+} from '#server/features/exchange/spreadsheets/headers/read-header'
+import type { Table } from '../table/find-table'
+import { profileOf, type Profile } from './profile-column'
+import { proposeField } from './propose-field'
+
+/** Over words, it is the Spanish for a name. */
+const COUNT_IN_FRENCH = /^nombre\b/i
+
+/** What the sheet says of a column, before anything is decided. */
+export interface SheetColumn {
+  index: number
+  /** Unique, and never blank. */
+  label: string
+  /** As the sheet has it. */
+  title: string
+  key: string
+  header: Header
+  filled: Cell[]
+  profile: Profile
+  /** It is not in the sheet, and gives each row its section heading. */
+  isAdded: boolean
+}
+
+export interface Column extends SheetColumn {
+  target: Target
+  /** What it was recognised as, even where an import has no place for that. */
+  role?: Role
+  /** Why it is ignored. */
+  reason?: Problem
+  field: ColumnField
+  /** The unit that its header names. */
+  unit: string | null
+  /** The existing fields that it can go to: the one chosen, or those of its name. */
+  candidates: CustomField[]
+  /** Whether its field was chosen by id, so that no other is created beside it. */
+  pinned: boolean
+  /** For a target that only machines have: the rows that keep the cell as a field, so that it is not lost. */
+  fieldFor?: 'installed' | 'all'
+}
+
+export function describeColumns({ headers, rows, sectionColumn }: Table, language: Language): SheetColumn[] {
+  const labels: string[] = []
+  const columns = headers.flatMap((title, index) => {
+    const filled = rows.flatMap(({ cells }) => cells[index] || [])
+    if (!title && filled.length === 0) return []
+    const stem = title || describeProblem({ key: 'columnNumber', params: { number: index + 1 } }, language)
+    let label = stem
+    for (let copy = 2; labels.some((taken) => sameText(taken, label)); copy++) label = `${stem} ${copy}`
+    labels.push(label)
+
+    const profile = profileOf(filled, rows.length)
+    const header = readHeader(
+      title && (profile.numbers > 0.9 ? label.replace(COUNT_IN_FRENCH, 'quantity') : label),
+    )
+    return {
+      index,
+      label,
+      title,
+      key: headerKey(title),
+      header,
+      filled,
+      profile,
+      isAdded: index === sectionColumn,
+    }
+  })
+
+  // Where most headers are half understood, they are written in two languages, and the other half says the same.
+  const mixed = columns.filter(({ header }) => header.concepts.size > 0 && header.unknown > 0)
+  const understood = columns.filter(({ header }) => header.concepts.size > 0)
+  if (mixed.length >= Math.max(4, 0.7 * understood.length)) for (const { header } of mixed) header.unknown = 0
+  return columns
+}
+
+/** Finds the fields that a column is named after, or else proposes one. */
+export function withField(column: SheetColumn, fields: CustomField[]): Column {
+  const { label, title, header } = column
+  const { name, unit } = splitUnit(label)
+  const byName = (text: string): CustomField[] => fields.filter((field) => sameText(field.name, text))
+  const candidates =
+    [
+      byName(label),
+      // After the column of the price, a second "Price" is that of a field.
+      title && header.unknown === 0 ? byName(title) : [],
+      byName(name).filter(({ type }) => type === 'number'),
+    ].find(({ length }) => length > 0) ?? []
+  const [model] = candidates
+  const field = model
+    ? { name: model.name, type: model.type, unit: model.unit, machineContextOnly: model.machineContextOnly }
+    : proposeField(column)
+  return {
+    ...column,
+    target: 'ignore',
+    field,
+    unit: sameText(field.name, label) ? null : unit,
+    candidates,
+    pinned: false,
+  }
+}
+
+export function columnFor(columns: Column[], target: Target): Column | undefined {
+  return columns.find((column) => column.target === target)
+}
+
+export function ignore(column: Column, key: Problem['key'], params?: Problem['params']): void {
+  column.target = 'ignore'
+  column.reason = { key, params }
+}

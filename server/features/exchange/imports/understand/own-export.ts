@@ -1,0 +1,29 @@
+import type { Target } from '#shared/choices'
+import { LANGUAGES, wording, type MessageKey } from '#shared/messages/problem'
+import type { Role } from '#server/features/exchange/spreadsheets/headers/header-roles'
+import { headerKey } from '#server/features/exchange/spreadsheets/headers/read-header'
+import type { Column } from './column'
+
+const WRITTEN_AS: [MessageKey, Role | 'ignore'][] = [
+  ['placeHeader', 'place'],
+  ['nameOverrideHeader', 'nameOverride'],
+  ['referenceOverrideHeader', 'referenceOverride'],
+  ['priceOverrideHeader', 'priceOverride'],
+  ['stockUnitHeader', 'stockUnit'],
+  ['problemsHeader', 'ignore'],
+]
+
+/** The headers that only Millwright writes, in each of its languages. */
+export const OWN_HEADERS = new Map<string, Role | 'ignore'>([
+  ['millwright id', 'id'],
+  ...LANGUAGES.flatMap((language) =>
+    WRITTEN_AS.map(([key, role]) => [headerKey(wording(language)(key)), role] as const),
+  ),
+])
+
+/** How Millwright's export of a machine starts. */
+const FIRST_TARGETS: Target[] = ['level', 'kind', 'name', 'reference', 'quantity', 'unit']
+
+export function isMachineExport(columns: Column[]): boolean {
+  return FIRST_TARGETS.every((target, index) => columns[index]?.target === target)
+}

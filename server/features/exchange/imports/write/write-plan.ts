@@ -1,0 +1,231 @@
+import { sql } from 'drizzle-orm'
+import { partition } from 'es-toolkit'
+import { baseTypeOf } from '#shared/fields/field-types'
+import type { ValueHolder } from '#shared/fields/merge-values'
+import type { Actor } from '#server/features/records/access/actor'
+import { followNewCategories } from '#server/features/catalog/items/save-items'
+import { assertNoNameClash } from '#server/features/catalog/fields/name-clashes'
+import { loadOptions } from '#server/features/catalog/fields/read-fields'
+import { insertField, nextOrderIndex } from '#server/features/catalog/fields/save-fields'
+import { writeValues, type ValueWrite } from '#server/features/catalog/fields/save-values'
+import { refreshSearchExtra } from '#server/features/catalog/fields/search-extra'
+import { layOutMachines } from '#server/features/catalog/skeletons/lay-out'
+import { writeCounts } from '#server/features/maintenance/stock/move-stock'
+import { anyOf, insertMany, recordset, typesOf, updateMany } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import {
+  categories,
+  items,
+  itemSuppliers,
+  links,
+  locations,
+  sites,
+  suppliers,
+} from '#server/platform/database/tables'
+import { inBatches, overlapped } from '#server/platform/pace'
+import { SUPPLIED, SUPPLIER_KEY, type StagedItem } from '../plan/item-index'
+import type { ImportPlan } from '../plan/plan-import'
+import type { Staged } from '../plan/staged'
+
+const BATCH = 1000
+const ITEM_KEYS = [
+  'name',
+  'reference',
+  'description',
+  'price',
+  'unit',
+  'categoryId',
+  'siteId',
+  'locationId',
+  'retiredAt',
+  'criticality',
+] as const
+const LINK_KEYS = [
+  'itemId',
+  'unit',
+  'label',
+  'expectedCategoryId',
+  'nameOverride',
+  'referenceOverride',
+  'priceOverride',
+] as const
+
+function columnsOf<Key extends string>(
+  record: Staged,
+  keys: readonly Key[],
+): Record<Key, string | null> & { id: string } {
+  // `fromEntries` forgets the keys, which are exactly those given.
+  return {
+    ...(Object.fromEntries(keys.map((key) => [key, record.get(key)])) as Record<Key, string | null>),
+    id: record.id,
+  }
+}
+
+/** Writes a plan in batches, a few statements each. It runs within the import's one transaction. */
+export async function writePlan(
+  actor: Actor,
+  plan: ImportPlan,
+  onProgress: (fraction: number) => void,
+): Promise<void> {
+  // The rows of a batch are kept in memory for their history, and would otherwise spill to disk.
+  // A foreign key check that was planned while its table was small would scan it for each row.
+  await db().execute(sql`set local work_mem = '64MB'; discard plans`)
+  await createNamedRecords(plan)
+  const { inUse } = plan.items.fields
+  const options = await loadOptions([...inUse.values()])
+  const valuesOf = (records: Staged[]): ValueWrite[] =>
+    records.flatMap(({ id, changes }) =>
+      [...changes].flatMap(([key, value]) => {
+        const field = inUse.get(key)
+        return field ? { holderId: id, field, value } : []
+      }),
+    )
+  const write = (on: ValueHolder['on'], records: Staged[]): Promise<void> =>
+    writeValues(
+      on,
+      valuesOf(records),
+      options,
+      records.every(({ isNew }) => isNew),
+    )
+
+  const changedItems = plan.items.index.all.filter(({ changes }) => changes.size > 0)
+  const changedLinks = plan.links.touched.filter(({ changes }) => changes.size > 0)
+  const [newItems, storedItems] = partition(changedItems, ({ isNew }) => isNew)
+  const creations = inBatches(newItems, BATCH).map((batch) => async () => {
+    await insertItems(batch, valuesOf)
+    await write('item', batch)
+    await writeSuppliers(batch)
+  })
+  const steps = [
+    ...inBatches(storedItems, BATCH).map((batch) => async () => {
+      await updateItems(batch)
+      await write('item', batch)
+      await writeSuppliers(batch)
+      await refreshSearchExtra(
+        anyOf(
+          items.id,
+          batch.map(({ id }) => id),
+        ),
+      )
+    }),
+    ...inBatches(changedLinks, BATCH).map((batch) => async () => {
+      const rowOf = (
+        link: Staged,
+      ): ReturnType<typeof columnsOf<(typeof LINK_KEYS)[number]>> & { quantity: string } => ({
+        ...columnsOf(link, LINK_KEYS),
+        quantity: link.get('quantity') ?? '1',
+      })
+      const stored = batch.filter(({ isNew }) => !isNew)
+      await insertMany(
+        links,
+        batch.filter(({ isNew }) => isNew).map((link) => ({ ...rowOf(link), ...link.place })),
+      )
+      await updateMany(links, stored.map(rowOf), 'raiseVersion')
+      await write('link', batch)
+    }),
+    ...inBatches(plan.stock.levels, BATCH).map(
+      (batch) => () =>
+        writeCounts(
+          actor,
+          batch.map(({ itemId, siteId, level }) => ({
+            ...columnsOf(level, ['bin', 'minimum']),
+            itemId,
+            siteId,
+            quantity: level.get('quantity') ?? '0',
+            before: level.stored.get('quantity') ?? '0',
+          })),
+        ),
+    ),
+  ]
+  let done = 0
+  const take = async (step: () => Promise<void>): Promise<void> => {
+    await step()
+    onProgress(++done / (creations.length + steps.length))
+  }
+  await overlapped(creations, take)
+  for (const step of steps) await take(step)
+
+  // A structure brings its own tree. A plain list of machines gets the places of their skeletons.
+  const machines = changedItems.filter(({ kind, changes }) => kind === 'machine' && changes.get('categoryId'))
+  if (plan.shape === 'list')
+    await layOutMachines(machines.map((machine) => columnsOf(machine, ['categoryId'])))
+}
+
+async function createNamedRecords({ items: plan }: ImportPlan): Promise<void> {
+  await insertMany(sites, plan.sites.toCreate)
+  await insertMany(locations, plan.locations.toCreate)
+  await insertMany(suppliers, plan.suppliers.toCreate)
+  await insertMany(
+    categories,
+    [...plan.categories].flatMap(([kind, { toCreate }]) =>
+      toCreate.map((category) => ({ ...category, kind })),
+    ),
+  )
+  const newFields = plan.fields.toCreate.sort((a, b) => a.orderIndex - b.orderIndex)
+  for (const field of newFields) await insertField({ ...field, orderIndex: await nextOrderIndex(field.kind) })
+  await assertNoNameClash(
+    () => 'mapping',
+    newFields.map(({ id }) => id),
+  )
+}
+
+function suppliersOf({ changes }: Staged): { supplierId: string; reference: string | null }[] {
+  return [...changes].flatMap(([key, value]) =>
+    key.startsWith(SUPPLIER_KEY)
+      ? { supplierId: key.slice(SUPPLIER_KEY.length), reference: value?.slice(SUPPLIED.length) || null }
+      : [],
+  )
+}
+
+/** With their search text, which would otherwise cost each row a second write. */
+async function insertItems(
+  batch: StagedItem[],
+  valuesOf: (records: Staged[]) => ValueWrite[],
+): Promise<void> {
+  const rows = batch.map((item) => ({
+    ...columnsOf(item, ITEM_KEYS),
+    kind: item.kind,
+    texts:
+      valuesOf([item])
+        .flatMap(({ field, value }) => (baseTypeOf(field.type) === 'text' && value) || [])
+        .join(' ') || null,
+    references:
+      suppliersOf(item)
+        .flatMap(({ reference }) => reference ?? [])
+        .join('\n') || null,
+  }))
+  const types = { ...typesOf(items, ['id', 'kind', ...ITEM_KEYS]), texts: 'text', references: 'text' }
+  await db().execute(sql`
+    insert into ${items} (id, kind, name, reference, description, price, unit, category_id, site_id, location_id, criticality, retired_at, search_extra)
+    select id, kind, name, reference, description, price, unit, "categoryId", "siteId", "locationId", criticality, "retiredAt", searchable(texts, "references")
+    from ${recordset('given', types, rows)}`)
+}
+
+async function updateItems(batch: StagedItem[]): Promise<void> {
+  await updateMany(
+    items,
+    batch.map((item) => ({ ...columnsOf(item, ITEM_KEYS), name: item.get('name') ?? '' })),
+    'raiseVersion',
+  )
+  await followNewCategories(
+    batch
+      .filter(({ changes }) => changes.has('categoryId'))
+      .map((item) => ({ ...columnsOf(item, ['categoryId']), kind: item.kind })),
+  )
+}
+
+async function writeSuppliers(batch: StagedItem[]): Promise<void> {
+  const rows = batch.flatMap((item) => {
+    const known = [...item.stored.keys()].filter((key) => key.startsWith(SUPPLIER_KEY)).length
+    return suppliersOf(item).map((supplier, index) => ({
+      ...supplier,
+      itemId: item.id,
+      position: known + index,
+    }))
+  })
+  await insertMany(
+    itemSuppliers,
+    rows,
+    sql`on conflict (item_id, supplier_id) do update set reference = excluded.reference`,
+  )
+}

@@ -1,0 +1,127 @@
+import { and, eq, sql } from 'drizzle-orm'
+import { Decimal } from '#shared/numbers/decimal'
+import type { CreateMovement, StockLevel, UpdateShelf } from '#shared/schemas/stock'
+import { assertRole, type Actor } from '#server/features/records/access/actor'
+import { assertSites, lockCatalogItem } from '#server/features/records/access/find-records'
+import { assertFresh, recordChange } from '#server/features/records/history/record-change'
+import { insertMany } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { NOW, stockLevels, stockMovements } from '#server/platform/database/tables'
+import { conflict, found, invalid } from '#server/platform/errors'
+import { listStock } from './read-stock'
+
+type Shelf = typeof stockLevels.$inferSelect
+
+/** Two people at one shelf take turns, so the second sees what the first left. */
+async function lockShelf(
+  actor: Actor,
+  itemId: string,
+  siteId: string,
+  path: string = 'siteId',
+): Promise<Shelf> {
+  await assertSites(actor, path, [siteId])
+  await db().insert(stockLevels).values({ itemId, siteId }).onConflictDoNothing()
+  return found(
+    await db()
+      .select()
+      .from(stockLevels)
+      .where(and(eq(stockLevels.itemId, itemId), eq(stockLevels.siteId, siteId)))
+      .for('update'),
+  )
+}
+
+async function readShelf(
+  actor: Actor,
+  { itemId, siteId }: Pick<Shelf, 'itemId' | 'siteId'>,
+): Promise<StockLevel> {
+  return found((await listStock(actor, { itemId, siteId, q: '', page: 1, itemsPerPage: 1 })).items)
+}
+
+/** Anyone can take a part. Receiving, counting and transferring are a manager's. */
+export function moveStock(
+  actor: Actor,
+  input: CreateMovement,
+  taskId: string | null = null,
+): Promise<StockLevel> {
+  const { type, itemId, siteId, toSiteId, note } = input
+  if (type !== 'use') assertRole(actor, 'manager')
+  if (type !== 'adjust' && input.quantity === '0') throw invalid('quantity', 'notPositive')
+  if (type === 'transfer' && (!toSiteId || toSiteId === siteId)) throw invalid('toSiteId', 'otherSiteNeeded')
+
+  return recordChange(actor, `stock.${type}`, async () => {
+    const { name } = await lockCatalogItem(itemId)
+    const quantity = new Decimal(input.quantity)
+
+    async function move(shelf: Shelf, delta: Decimal, otherSiteId: string | null): Promise<void> {
+      const balance = delta.plus(shelf.quantity)
+      if (balance.isNegative() && !balance.isZero())
+        throw conflict('quantity', 'notEnoughStock', { name, left: Number(shelf.quantity) })
+      await db().update(stockLevels).set({ quantity: balance.toFixed() }).where(eq(stockLevels.id, shelf.id))
+      await db().insert(stockMovements).values({
+        type,
+        itemId,
+        siteId: shelf.siteId,
+        otherSiteId,
+        delta: delta.toFixed(),
+        balance: balance.toFixed(),
+        note,
+        taskId,
+        createdBy: actor.id,
+      })
+    }
+
+    // Shelves are locked in the order of their sites, so that opposite transfers do not wait for each other.
+    const targetId = type === 'transfer' ? (toSiteId ?? null) : null
+    if (targetId && targetId < siteId) await lockShelf(actor, itemId, targetId, 'toSiteId')
+    const shelf = await lockShelf(actor, itemId, siteId)
+    await move(
+      shelf,
+      type === 'adjust' ? quantity.minus(shelf.quantity) : type === 'receive' ? quantity : quantity.negated(),
+      targetId,
+    )
+    if (targetId) await move(await lockShelf(actor, itemId, targetId, 'toSiteId'), quantity, siteId)
+    return readShelf(actor, shelf)
+  })
+}
+
+export function updateShelf(
+  actor: Actor,
+  { itemId, siteId, version, ...settings }: UpdateShelf,
+): Promise<StockLevel> {
+  return recordChange(actor, 'stock.update', async () => {
+    await lockCatalogItem(itemId)
+    const shelf = await lockShelf(actor, itemId, siteId)
+    assertFresh(shelf, version)
+    await db()
+      .update(stockLevels)
+      .set({ ...settings, updatedAt: NOW })
+      .where(eq(stockLevels.id, shelf.id))
+    return readShelf(actor, shelf)
+  })
+}
+
+export type Count = Pick<Shelf, 'id' | 'itemId' | 'siteId' | 'quantity' | 'bin' | 'minimum'> & {
+  before: string
+}
+
+/** Sets many shelves at once, each difference entered in the ledger. The caller holds every other change back. */
+export async function writeCounts(actor: Actor, counts: Count[]): Promise<void> {
+  await insertMany(
+    stockLevels,
+    counts.map(({ before: _, ...shelf }) => shelf),
+    sql`on conflict (id) do update set (quantity, bin, minimum, version) = (excluded.quantity, excluded.bin, excluded.minimum, stock_levels.version + 1)`,
+  )
+  await insertMany(
+    stockMovements,
+    counts
+      .filter(({ quantity, before }) => quantity !== before)
+      .map(({ itemId, siteId, quantity, before }) => ({
+        itemId,
+        siteId,
+        type: 'adjust' as const,
+        delta: new Decimal(quantity).minus(before).toFixed(),
+        balance: quantity,
+        createdBy: actor.id,
+      })),
+  )
+}

@@ -1,0 +1,80 @@
+import { and, eq, sql } from 'drizzle-orm'
+import type { User } from '#shared/schemas/accounts'
+import type { UpdateTask } from '#shared/schemas/tasks'
+import type { Actor } from '#server/features/records/access/actor'
+import {
+  assertSites,
+  visibleItems,
+  visibleLinks,
+  type TaskRow,
+} from '#server/features/records/access/find-records'
+import { findActiveUser } from '#server/features/plant/accounts/read-users'
+import { db } from '#server/platform/database/client'
+import { items, links, users } from '#server/platform/database/tables'
+import { invalid } from '#server/platform/errors'
+
+export type TaskPlace = Pick<TaskRow, 'machineId' | 'linkId' | 'siteId'>
+
+/** The site of a row of `tasks`: its machine's, or else its own. */
+export const siteOfTask = sql<
+  string | null
+>`coalesce(tasks.site_id, (select site_id from items where items.id = tasks.machine_id))`
+
+export async function siteOf({ machineId, siteId }: TaskPlace): Promise<string | null> {
+  if (!machineId) return siteId
+  const [machine] = await db().select({ siteId: items.siteId }).from(items).where(eq(items.id, machineId))
+  return machine?.siteId ?? null
+}
+
+/** A link tells its machine. Another machine drops the link. A task that loses its machine stays on that site. */
+export async function placeOf(
+  actor: Actor,
+  { machineId, linkId, siteId }: UpdateTask,
+  before: TaskRow | undefined,
+): Promise<TaskPlace> {
+  const [link] = linkId
+    ? await db()
+        .select()
+        .from(links)
+        .where(and(eq(links.id, linkId), visibleLinks(actor)))
+    : []
+  if (linkId && !link) throw invalid('linkId', 'unknownReference')
+  if (link && machineId && link.machineId !== machineId) throw invalid('linkId', 'linkInOtherMachine')
+
+  const hostId = link?.machineId ?? (machineId === undefined ? (before?.machineId ?? null) : machineId)
+  if (!hostId) {
+    if (siteId) await assertSites(actor, 'siteId', [siteId])
+    const kept = siteId === undefined && before ? await siteOf(before) : null
+    return { machineId: null, linkId: null, siteId: siteId ?? kept }
+  }
+  if (hostId !== before?.machineId) {
+    const [machine] = await db()
+      .select()
+      .from(items)
+      .where(and(eq(items.id, hostId), eq(items.kind, 'machine'), visibleItems(actor)))
+      .for('key share')
+    if (!machine) throw invalid('machineId', 'unknownReference')
+  }
+  return {
+    machineId: hostId,
+    linkId: link?.id ?? (linkId === undefined && hostId === before?.machineId ? before.linkId : null),
+    siteId: null,
+  }
+}
+
+async function hasAccess({ siteIds }: User, place: TaskPlace): Promise<boolean> {
+  const siteId = siteIds.length > 0 && (await siteOf(place))
+  return !siteId || siteIds.includes(siteId)
+}
+
+/** Whether a user is active, and may see a task at that place. */
+export async function canWorkAt(userId: string, place: TaskPlace): Promise<boolean> {
+  const user = await findActiveUser(eq(users.id, userId))
+  return user !== undefined && hasAccess(user, place)
+}
+
+export async function assertCanWorkAt(userId: string, place: TaskPlace): Promise<void> {
+  const user = await findActiveUser(eq(users.id, userId))
+  if (!user) throw invalid('assigneeId', 'unknownReference')
+  if (!(await hasAccess(user, place))) throw invalid('assigneeId', 'assigneeOnOtherSite', { name: user.name })
+}

@@ -1,0 +1,89 @@
+import { and, eq, ne, sql } from 'drizzle-orm'
+import type { CreateUser, UpdateUser, User } from '#shared/schemas/accounts'
+import { assertAllSites, SYSTEM, type Actor } from '#server/features/records/access/actor'
+import { assertSites } from '#server/features/records/access/find-records'
+import { assertFresh, recordReshaping } from '#server/features/records/history/record-change'
+import { insertMany } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { NOW, sessions, tokens, users, userSites } from '#server/platform/database/tables'
+import { conflict, found } from '#server/platform/errors'
+import { hashPassword } from './passwords'
+import { readUser } from './read-users'
+import { liftSignInLimit } from './sign-in-limit'
+
+export async function createUser(actor: Actor, { password, siteIds, ...details }: CreateUser): Promise<User> {
+  assertAllSites(actor)
+  const passwordHash = await hashPassword(password)
+  return recordReshaping(actor, 'user.create', async () => {
+    await assertEmailIsFree(details.email)
+    const { id } = found(
+      await db()
+        .insert(users)
+        .values({ ...details, passwordHash })
+        .returning(),
+    )
+    await limitToSites(id, siteIds ?? [])
+    return readUser(id)
+  })
+}
+
+export async function updateUser(actor: Actor, id: string, input: UpdateUser): Promise<User> {
+  const { password, siteIds, version, revokeTokens, unlinkOpenId, ...details } = input
+  // An admin of some sites could otherwise give any account, their own included, all of them.
+  if (id !== actor.id || siteIds !== undefined) assertAllSites(actor)
+  const credentials = password ? { passwordHash: await hashPassword(password), passwordChangedAt: NOW } : {}
+
+  return recordReshaping(actor, 'user.update', async () => {
+    assertFresh(await readUser(id), version)
+    if (details.email) await assertEmailIsFree(details.email, id)
+    await db()
+      .update(users)
+      .set({
+        ...details,
+        ...credentials,
+        ...(unlinkOpenId && { openIdIssuer: null, openIdSubject: null }),
+        updatedAt: NOW,
+      })
+      .where(eq(users.id, id))
+    if (siteIds !== undefined) await limitToSites(id, siteIds ?? [])
+    if (password || details.active === false) await db().delete(sessions).where(eq(sessions.userId, id))
+    if (revokeTokens || details.active === false) await db().delete(tokens).where(eq(tokens.userId, id))
+    if (password) await liftSignInLimit((await readUser(id)).email)
+
+    const admins = await db().$count(
+      users,
+      and(eq(users.role, 'admin'), eq(users.active, true), sql`id not in (select user_id from user_sites)`),
+    )
+    if (admins === 0)
+      throw conflict(
+        details.role && details.role !== 'admin' ? 'role' : siteIds?.length ? 'siteIds' : 'active',
+        'lastAdmin',
+      )
+    return readUser(id)
+  })
+}
+
+export async function deactivateUser(actor: Actor, id: string): Promise<void> {
+  await updateUser(actor, id, { active: false })
+}
+
+async function assertEmailIsFree(email: string, ownerId?: string): Promise<void> {
+  const others = await db().$count(
+    users,
+    and(eq(users.email, email), ownerId ? ne(users.id, ownerId) : undefined),
+  )
+  if (others > 0) throw conflict('email', 'emailTaken')
+}
+
+async function limitToSites(userId: string, siteIds: string[]): Promise<void> {
+  const current = (await readUser(userId)).siteIds
+  const wanted = [...new Set(siteIds)].sort()
+  if (wanted.join() === current.join()) return
+
+  await assertSites(SYSTEM, 'siteIds', wanted)
+  await db().delete(userSites).where(eq(userSites.userId, userId))
+  await insertMany(
+    userSites,
+    wanted.map((siteId) => ({ userId, siteId })),
+  )
+}

@@ -1,0 +1,99 @@
+import { and, eq, sql } from 'drizzle-orm'
+import { LIMITS } from '#shared/limits'
+import type { ListQuery, Page } from '#shared/schemas/common'
+import type { CreateSite, Site, UpdateSite } from '#shared/schemas/sites'
+import { assertAllSites, type Actor } from '#server/features/records/access/actor'
+import { visibleSites } from '#server/features/records/access/find-records'
+import {
+  assertNoItemUses,
+  assertUnused,
+  attachmentsOf,
+  moveToTrash,
+} from '#server/features/records/history/move-to-trash'
+import { assertFresh, recordChange, recordReshaping } from '#server/features/records/history/record-change'
+import { db } from '#server/platform/database/client'
+import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import {
+  items,
+  locations,
+  NOW,
+  publicColumns,
+  sites,
+  tasks,
+  users,
+  userSites,
+} from '#server/platform/database/tables'
+import { found } from '#server/platform/errors'
+
+const siteColumns = {
+  ...publicColumns(sites),
+  machineCount: sql<number>`(select count(*)::int from items where site_id = sites.id and items.trash_id is null and retired_at is null)`,
+}
+
+export function listSites(actor: Actor, query: ListQuery): Promise<Page<Site>> {
+  const { name, address, createdAt } = sites
+  const condition = and(visibleSites(actor), matchesColumns([name, address], query.q))
+  const order = ordering(query.sort ?? 'name', { name, createdAt }, sites.id)
+  return paginate(
+    query,
+    db()
+      .select(siteColumns)
+      .from(sites)
+      .where(condition)
+      .orderBy(...order),
+    db().$count(sites, condition),
+  )
+}
+
+export async function readSite(actor: Actor, id: string): Promise<Site> {
+  return found(
+    await db()
+      .select(siteColumns)
+      .from(sites)
+      .where(and(eq(sites.id, id), visibleSites(actor))),
+  )
+}
+
+export function createSite(actor: Actor, input: CreateSite): Promise<Site> {
+  assertAllSites(actor)
+  return recordChange(actor, 'site.create', async () =>
+    found(await db().insert(sites).values(input).returning(siteColumns)),
+  )
+}
+
+export function updateSite(actor: Actor, id: string, { version, ...details }: UpdateSite): Promise<Site> {
+  return recordReshaping(actor, 'site.update', async () => {
+    assertFresh(await readSite(actor, id), version)
+    await db()
+      .update(sites)
+      .set({ ...details, updatedAt: NOW })
+      .where(eq(sites.id, id))
+    return readSite(actor, id)
+  })
+}
+
+export function deleteSite(actor: Actor, id: string): Promise<void> {
+  return recordReshaping(actor, 'site.delete', async () => {
+    const { name } = await readSite(actor, id)
+    await assertNoItemUses(actor, name, eq(items.siteId, id))
+    await assertNoItemUses(
+      actor,
+      name,
+      sql`${items.id} in (select item_id from stock_levels where site_id = ${id} and quantity > 0)`,
+    )
+    // A user limited to no site at all would see every site.
+    const limitedUsers = await db()
+      .select({ id: users.id, name: users.name })
+      .from(userSites)
+      .innerJoin(users, eq(users.id, userSites.userId))
+      .where(eq(userSites.siteId, id))
+      .limit(LIMITS.examples)
+    assertUnused(name, limitedUsers)
+    await moveToTrash(actor, { id, type: 'site', name }, [
+      [sites, eq(sites.id, id)],
+      [locations, eq(locations.siteId, id)],
+      [tasks, eq(tasks.siteId, id)],
+      ...attachmentsOf(id),
+    ])
+  })
+}

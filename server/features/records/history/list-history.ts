@@ -1,0 +1,123 @@
+import { and, eq, exists, notInArray, or, sql, type SQL } from 'drizzle-orm'
+import { toCamelCase } from 'drizzle-orm/casing'
+import { LIMITS } from '#shared/limits'
+import type { Page } from '#shared/schemas/common'
+import { isRevertible, type HistoryChange, type HistoryQuery } from '#shared/schemas/history'
+import type { Actor } from '#server/features/records/access/actor'
+import { ownerIsVisible } from '#server/features/records/access/site-limits'
+import { db } from '#server/platform/database/client'
+import { matchesColumns, matchesRowOf, ordering, paginate } from '#server/platform/database/lists'
+import { changeEntries, changes, locations, users } from '#server/platform/database/tables'
+import { isNamedLike, namesOf } from './record-names'
+
+const ACCOUNT_TABLES = ['users', 'user_sites', 'tokens']
+const DECIMAL_COLUMNS = [
+  'delta',
+  'balance',
+  'minimum',
+  'price',
+  'price_override',
+  'quantity',
+  'number_value',
+  'min',
+  'max',
+]
+
+const UUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g
+
+type Entry = HistoryChange['entries'][number]
+
+/** The actions that touched a record, or the whole plant, newest first. */
+export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Page<HistoryChange>> {
+  const { action, createdAt } = changes
+  const ofThisChange = and(eq(changeEntries.changeId, changes.id), entriesShown(actor, query))
+  const hasEntries = exists(db().select({ id: changeEntries.id }).from(changeEntries).where(ofThisChange))
+
+  const page = await paginate(
+    query,
+    db()
+      .select({
+        id: changes.id,
+        action,
+        actorId: changes.actorId,
+        actorName: users.name,
+        createdAt,
+        totalEntries: db().$count(changeEntries, ofThisChange),
+        entries: sql<Entry[]>`(
+          select json_agg(entry) from (
+            select table_name as table, row_id as id, owner_id as "ownerId",
+              ${withExactDecimals(sql`before`)} as before, ${withExactDecimals(sql`after`)} as after
+            from ${changeEntries} where ${ofThisChange} order by ${changeEntries.id} limit ${LIMITS.examples}
+          ) entry
+        )`,
+      })
+      .from(changes)
+      .leftJoin(users, eq(users.id, changes.actorId))
+      .where(hasEntries)
+      .orderBy(
+        ...ordering(
+          query.sort ?? '-createdAt',
+          { name: users.name, action, createdAt },
+          createdAt,
+          changes.id,
+        ),
+      ),
+    db().$count(changes, hasEntries),
+  )
+  const idsOf = (entries: Entry[]): string[] => [...new Set(JSON.stringify(entries).match(UUID))]
+  const names = await namesOf(actor, idsOf(page.items.flatMap(({ entries }) => entries)))
+  return {
+    ...page,
+    items: page.items.map((change) => ({
+      ...change,
+      revertible: isRevertible(change.action),
+      entries: change.entries.map(inCamelCase),
+      names: Object.fromEntries(idsOf(change.entries).flatMap((id) => (names[id] ? [[id, names[id]]] : []))),
+    })),
+  }
+}
+
+function entriesShown(actor: Actor, { entityId, q }: HistoryQuery): SQL | undefined {
+  return and(
+    or(
+      isNamedLike(changeEntries.ownerId, q),
+      matchesRowOf('locations', changeEntries.rowId, matchesColumns([locations.name], q)),
+      matchesRowOf('users', changes.actorId, matchesColumns([users.name], q)),
+    ),
+    entityId === undefined ? undefined : concerns(entityId),
+    ownerIsVisible(actor, changeEntries.ownerId),
+    actor.siteIds ? isNotOfHiddenTask(actor) : undefined,
+    actor.role === 'admin' ? undefined : notInArray(changeEntries.tableName, ACCOUNT_TABLES),
+  )
+}
+
+/** A movement of stock names the task that it was for, which may be on another site. */
+function isNotOfHiddenTask(actor: Actor): SQL {
+  const taskId = sql`(coalesce(${changeEntries.before}, ${changeEntries.after}) ->> 'task_id')::uuid`
+  return sql`(table_name <> 'stock_movements' or ${taskId} is null or ${ownerIsVisible(actor, taskId)})`
+}
+
+function concerns(id: string): SQL | undefined {
+  // The values of a link are filed under its machine.
+  const isValueOfLink = sql`(${changeEntries.ownerId} = (select machine_id from links where links.id = ${id})
+    and coalesce(${changeEntries.after}, ${changeEntries.before}) ->> 'link_id' = ${id})`
+  return or(
+    sql`(row_id = ${id} and row_id <> owner_id and table_name <> 'field_values')`,
+    eq(changeEntries.ownerId, id),
+    isValueOfLink,
+  )
+}
+
+/** Decimals become strings, as everywhere on the wire: parsed as JSON numbers they would lose digits. */
+function withExactDecimals(snapshot: SQL): SQL {
+  return sql`(
+    select jsonb_object_agg(key, case when key in ${DECIMAL_COLUMNS} then to_jsonb(value::text) else value end)
+    from jsonb_each(${snapshot}::jsonb)
+  )`
+}
+
+function inCamelCase(entry: Entry): Entry {
+  const rename = (row: Entry['before']): Entry['before'] =>
+    row && Object.fromEntries(Object.entries(row).map(([key, value]) => [toCamelCase(key), value]))
+  return { ...entry, before: rename(entry.before), after: rename(entry.after) }
+}

@@ -1,0 +1,100 @@
+import { and, isNull, sql, type SQL } from 'drizzle-orm'
+import { LIMITS } from '#shared/limits'
+import type { MessageKey } from '#shared/messages/problem'
+import type { Named } from '#shared/schemas/common'
+import type { TrashType } from '#shared/schemas/history'
+import type { Actor } from '#server/features/records/access/actor'
+import { visibleItems } from '#server/features/records/access/find-records'
+import { db } from '#server/platform/database/client'
+import {
+  categories,
+  comments,
+  documents,
+  fields,
+  items,
+  links,
+  locations,
+  sites,
+  suppliers,
+  tasks,
+  trash,
+} from '#server/platform/database/tables'
+import { AppError, refusal } from '#server/platform/errors'
+
+export const TRASHABLE_TABLES = [
+  sites,
+  locations,
+  suppliers,
+  categories,
+  items,
+  fields,
+  links,
+  tasks,
+  comments,
+  documents,
+] as const
+
+type Rows = [table: (typeof TRASHABLE_TABLES)[number], condition: SQL]
+
+interface Deleted extends Named {
+  type: TrashType
+  /** The record that it hangs on, if any. Site limits go by it. */
+  ownerId?: string | null
+}
+
+/** Moves rows to the trash as one entry, so that they come back together. */
+export async function moveToTrash(
+  actor: Actor,
+  { id, type, name, ownerId }: Deleted,
+  rows: Rows[],
+): Promise<void> {
+  await db()
+    .insert(trash)
+    .values({ id, type, name, ownerId: ownerId ?? id, deletedBy: actor.id })
+  for (const [table, condition] of rows) {
+    await db()
+      .update(table)
+      .set({ trashId: id })
+      .where(and(condition, isNull(table.trashId)))
+  }
+}
+
+/** The comments and documents of a record, and of the tasks on it. */
+export function attachmentsOf(ownerId: string): Rows[] {
+  const owners = sql`(select ${ownerId}::uuid union all select id from tasks where ${ownerId}::uuid in (machine_id, site_id))`
+  return [
+    [comments, sql`owner_id in ${owners}`],
+    [documents, sql`owner_id in ${owners}`],
+  ]
+}
+
+const NAMES_IN_MESSAGE = 10
+
+/** Refuses to delete what others use, and says which. `users` holds at most `LIMITS.examples`. */
+export function assertUnused(name: string, users: Named[], key: MessageKey = 'usedBy'): void {
+  if (users.length === 0) return
+  const names = users.slice(0, NAMES_IN_MESSAGE).map((user) => user.name)
+  if (users.length > NAMES_IN_MESSAGE) names.push('…')
+  throw new AppError('in_use', { key, params: { name, users: names.join(', ') } }, [], {
+    usedBy: users.slice(0, LIMITS.examples),
+  })
+}
+
+/** As `assertUnused`, for the items that match a condition. Those on hidden sites refuse too, unnamed. */
+export async function assertNoItemUses(
+  actor: Actor,
+  name: string,
+  users: SQL,
+  key?: MessageKey,
+): Promise<void> {
+  const shown = await db()
+    .select({ id: items.id, name: items.name })
+    .from(items)
+    .where(and(users, visibleItems(actor)))
+    .orderBy(items.name)
+    .limit(LIMITS.examples)
+  assertUnused(name, shown, key)
+  if (actor.siteIds && (await db().$count(items, and(users, isNull(items.trashId)))) > 0) {
+    throw refusal('in_use', 'installedElsewhere', { name })
+  }
+}

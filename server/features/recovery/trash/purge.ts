@@ -1,0 +1,77 @@
+import { and, eq, sql, type SQL } from 'drizzle-orm'
+import { LIMITS } from '#shared/limits'
+import { SYSTEM, type Actor } from '#server/features/records/access/actor'
+import { HIDDEN_OWNER, ownerIsVisible } from '#server/features/records/access/site-limits'
+import { assertWroteWithinSites } from '#server/features/records/access/written-rows'
+import { sweepFiles } from '#server/features/documents/files/save-documents'
+import { TRASHABLE_TABLES } from '#server/features/records/history/move-to-trash'
+import { recordReshaping } from '#server/features/records/history/record-change'
+import { anyOf } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { trash } from '#server/platform/database/tables'
+import { found, refusal } from '#server/platform/errors'
+import { logFailure } from '#server/platform/log'
+import { trashNeeds } from './needs'
+
+/** Removes a record from the trash for good, with what belongs to it and the bytes that nothing else names. */
+export async function purgeFromTrash(actor: Actor, id: string): Promise<void> {
+  await recordReshaping(actor, 'trash.purge', async () => {
+    found(
+      await db()
+        .select()
+        .from(trash)
+        .where(and(eq(trash.id, id), ownerIsVisible(actor, trash.ownerId))),
+    )
+    const dependents = await db().execute<{
+      id: string
+      name: string
+      belongs: boolean
+      visible: boolean
+    }>(sql`
+      with recursive needs as ${trashNeeds()}, dependents (id, belongs) as (
+        select ${id}::uuid, true
+        union select entry_id, needs.belongs from needs join dependents on dependents.id = needed_id and dependents.belongs
+      )
+      select id, name, bool_or(belongs) as belongs, ${ownerIsVisible(actor, trash.ownerId)} as visible
+      from dependents join trash using (id) group by id, name, owner_id`)
+
+    // Purging what another entry names would keep that one from coming back whole.
+    const names = dependents
+      .filter(({ belongs }) => !belongs)
+      .map(({ name, visible }) => (visible ? name : '…'))
+    if (names.length > 0) throw refusal('conflict', 'purgeFirst', { names: names.slice(0, 10).join(', ') })
+    await deleteEntries(
+      actor,
+      dependents.map((entry) => entry.id),
+    )
+  })
+  await sweepFiles().catch((error: unknown) => logFailure('The file sweep failed.', error))
+}
+
+/** An entry is always older than those that it needs, so the expired ones never leave another stranded. */
+export async function purgeExpired(): Promise<void> {
+  const isExpired = sql`deleted_at < now() - make_interval(days => ${LIMITS.trashDays})`
+  if ((await db().$count(trash, isExpired)) === 0) return
+  await recordReshaping(SYSTEM, 'trash.purge', async () => {
+    const expired = await db().select({ id: trash.id }).from(trash).where(isExpired)
+    await deleteEntries(
+      SYSTEM,
+      expired.map(({ id }) => id),
+    )
+  })
+}
+
+/** The database takes the rows that hang on these, such as values and revisions. */
+async function deleteEntries(actor: Actor, ids: string[]): Promise<void> {
+  // History stays, but nothing tells any longer which site it was on: only users of every site see it.
+  const hide = (entries: SQL): Promise<unknown> =>
+    db().execute(sql`update change_entries set owner_id = ${HIDDEN_OWNER} where ${entries}`)
+  await hide(sql`owner_id in (
+    select id from trash where type in ('site', 'machine') and ${anyOf(sql`id`, ids)}
+    union all select id from tasks where ${anyOf(sql`trash_id`, ids)}
+  )`)
+  for (const table of TRASHABLE_TABLES.toReversed()) await db().delete(table).where(anyOf(table.trashId, ids))
+  await assertWroteWithinSites(actor)
+  await hide(sql`change_id = current_change()`)
+  await db().delete(trash).where(anyOf(trash.id, ids))
+}

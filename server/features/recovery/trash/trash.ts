@@ -1,0 +1,77 @@
+import { and, eq, sql } from 'drizzle-orm'
+import type { ListQuery, Page } from '#shared/schemas/common'
+import type { TrashEntry } from '#shared/schemas/history'
+import type { Actor } from '#server/features/records/access/actor'
+import { ownerIsVisible } from '#server/features/records/access/site-limits'
+import { unarchiveFieldsOf } from '#server/features/catalog/fields/category-fields'
+import { assertNoNameClash } from '#server/features/catalog/fields/name-clashes'
+import { holdsValueOf, refreshSearchExtra } from '#server/features/catalog/fields/search-extra'
+import { TRASHABLE_TABLES } from '#server/features/records/history/move-to-trash'
+import { recordReshaping } from '#server/features/records/history/record-change'
+import { assertLocationsNest } from '#server/features/plant/locations/save-locations'
+import { assertWithinLimits, tidyTree } from '#server/features/catalog/machines/arrange-links'
+import { assertNotRecursive } from '#server/features/catalog/skeletons/save-skeleton'
+import { db } from '#server/platform/database/client'
+import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { trash } from '#server/platform/database/tables'
+import { found, refusal } from '#server/platform/errors'
+import { trashNeeds } from './needs'
+
+const entryColumns = {
+  id: trash.id,
+  type: trash.type,
+  name: trash.name,
+  deletedAt: trash.deletedAt,
+  deletedByName: sql<string | null>`(select name from users where users.id = trash.deleted_by)`,
+}
+
+export function listTrash(actor: Actor, query: ListQuery): Promise<Page<TrashEntry>> {
+  const { name, type, deletedAt } = trash
+  const condition = and(ownerIsVisible(actor, trash.ownerId), matchesColumns([name], query.q))
+  const order = ordering(query.sort ?? '-deletedAt', { name, type, deletedAt }, trash.id)
+  return paginate(
+    query,
+    db()
+      .select(entryColumns)
+      .from(trash)
+      .where(condition)
+      .orderBy(...order),
+    db().$count(trash, condition),
+  )
+}
+
+/** Brings back a record with everything that went to the trash with it. */
+export function restoreFromTrash(actor: Actor, id: string): Promise<TrashEntry> {
+  return recordReshaping(actor, 'trash.restore', async () => {
+    const { ownerId, ...entry } = found(
+      await db()
+        .select({ ...entryColumns, ownerId: trash.ownerId })
+        .from(trash)
+        .where(and(eq(trash.id, id), ownerIsVisible(actor, trash.ownerId))),
+    )
+    await assertNeedsNothingInTrash(actor, id)
+    for (const table of TRASHABLE_TABLES)
+      await db().update(table).set({ trashId: null }).where(eq(table.trashId, id))
+
+    if (entry.type === 'link') assertWithinLimits(await tidyTree(ownerId))
+    if (entry.type === 'location') await assertLocationsNest(ownerId)
+    if (entry.type === 'field') await refreshSearchExtra(holdsValueOf(id))
+    if (entry.type === 'category') {
+      await unarchiveFieldsOf(id)
+      await assertNotRecursive(id)
+    }
+    await assertNoNameClash(() => 'name')
+    await db().delete(trash).where(eq(trash.id, id))
+    return entry
+  })
+}
+
+/** A record cannot come back while what it stands on, or holds, is in the trash under another entry. */
+async function assertNeedsNothingInTrash(actor: Actor, id: string): Promise<void> {
+  const blockers = await db().execute<{ name: string }>(sql`
+    select distinct case when ${ownerIsVisible(actor, trash.ownerId)} then name else '…' end as name
+    from ${trashNeeds()} needs join trash on trash.id = needed_id
+    where entry_id = ${id} order by 1 limit 10`)
+  if (blockers.length > 0)
+    throw refusal('conflict', 'restoreFirst', { names: blockers.map(({ name }) => name).join(', ') })
+}
