@@ -8,7 +8,7 @@ import { itemHolder, loadValues } from '#server/features/catalog/fields/merged-f
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { items, itemSuppliers } from '#server/platform/database/tables'
-import { forEachPaced, inBatches } from '#server/platform/pace'
+import { forEachInSlices, inBatches } from '#server/platform/batches'
 import { nameKey } from '../table/name-key'
 import type { Identity } from './identity'
 import { Staged } from './staged'
@@ -89,7 +89,7 @@ export class ItemIndex {
           new StagedItem(itsKind, itemId, stored),
         ]),
       )
-      await forEachPaced(await loadValues(batch.map(itemHolder)), ({ holderId, fieldId, value }) =>
+      await forEachInSlices(await loadValues(batch.map(itemHolder)), ({ holderId, fieldId, value }) =>
         staged.get(holderId)?.stored.set(fieldId, value),
       )
       for (const link of await db()
@@ -98,7 +98,7 @@ export class ItemIndex {
         .where(anyOf(itemSuppliers.itemId, [...staged.keys()]))) {
         staged.get(link.itemId)?.stored.set(SUPPLIER_KEY + link.supplierId, SUPPLIED + (link.reference ?? ''))
       }
-      await forEachPaced([...staged.values()], (item) => index.add(item))
+      await forEachInSlices([...staged.values()], (item) => index.add(item))
     }
     return index
   }

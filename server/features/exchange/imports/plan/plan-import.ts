@@ -9,9 +9,10 @@ import { assertCategories, assertSites } from '#server/features/records/access/f
 import { textOf } from '#server/features/exchange/spreadsheets/cells'
 import { loadSheet, type Sheet } from '#server/features/exchange/spreadsheets/sheet'
 import { invalid } from '#server/platform/errors'
-import { forEachPaced } from '#server/platform/pace'
+import { forEachInSlices } from '#server/platform/batches'
 import type { ChunkedFile } from '#server/platform/storage/chunks'
-import { findTable, type Table } from '../table/find-table'
+import { findTable } from '../table/find-table'
+import type { Table } from '../table/table'
 import { columnFor, describeColumns, type SheetColumn } from '../understand/column'
 import { ColumnFormats } from '../understand/column-formats'
 import { recallMapping } from '../understand/remembered-mappings'
@@ -100,7 +101,7 @@ export async function planImport(
   const standIns =
     options.answers?.namelessRows === 'name' ? standInsForName(columns) : typeAsName(understood)
   const identities = new Map<ImportRow, Identity>()
-  await forEachPaced(table.rows, (tableRow) => {
+  await forEachInSlices(table.rows, (tableRow) => {
     if (isUnfilled(tableRow, columns)) return void table.skipped.push({ ...tableRow, reason: 'unfilledRow' })
     const row = new ImportRow(tableRow, layout)
     if (table.tooWide.has(row.number))

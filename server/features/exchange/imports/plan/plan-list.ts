@@ -1,5 +1,5 @@
 import type { ItemKind } from '#shared/kinds'
-import { forEachPaced } from '#server/platform/pace'
+import { forEachInSlices } from '#server/platform/batches'
 import type { Understanding } from '../understand/understand-sheet'
 import type { Identity } from './identity'
 import type { ImportRow } from './import-row'
@@ -26,7 +26,7 @@ export async function planList(
 ): Promise<void> {
   const mentions = [...identities].map(([row, identity]) => ({ row, identity, kind }))
   separateTwins(mentions, plans)
-  await forEachPaced(mentions, ({ row, identity }) => planListRow(plans, row, kind, identity))
+  await forEachInSlices(mentions, ({ row, identity }) => planListRow(plans, row, kind, identity))
 }
 
 export function planListRow(

@@ -1,5 +1,5 @@
 import { LIMITS } from '#shared/limits'
-import { forEachPaced } from '#server/platform/pace'
+import { forEachInSlices } from '#server/platform/batches'
 import { nameKey } from '../table/name-key'
 import type { ImportRow } from './import-row'
 import type { ItemPlan } from './item-plan'
@@ -19,7 +19,7 @@ export async function planLocations(rows: ImportRow[], plan: ItemPlan): Promise<
   }
 
   const ids = new Map<ImportRow, string>()
-  await forEachPaced(rows, (row) => {
+  await forEachInSlices(rows, (row) => {
     const path = pathOf(row, 0)
     const siteId = plan.siteOf(row) ?? plan.defaultSite(row)
     if (ownPath(row).length === 0) row.fail('location', 'nameNeeded')

@@ -1,6 +1,6 @@
 import { canHold, CATALOG_KINDS, type CatalogKind, type ItemKind } from '#shared/kinds'
 import { LIMITS } from '#shared/limits'
-import { forEachPaced } from '#server/platform/pace'
+import { forEachInSlices } from '#server/platform/batches'
 import { columnFor } from '../understand/column'
 import type { Branch, ImpliedMachine } from './branch'
 import { findMachines, rowsNamingMachines, type MachineChoices } from './find-machines'
@@ -122,12 +122,12 @@ export async function planStructure(
     for (const child of children) queue.push({ ...inside, branch: child })
   }
 
-  await forEachPaced(machines, ({ row, identity, children, isImplied }) => {
+  await forEachInSlices(machines, ({ row, identity, children, isImplied }) => {
     reached.add(row)
     startMachine(row, identity, children, isImplied ? 'onlyIdentity' : 'item')
     if (isImplied) passProblemsDown(row, children)
   })
-  await forEachPaced(implied, (machine) => {
+  await forEachInSlices(implied, (machine) => {
     const first = machine.children.find((child) => !child.row.failed)?.row
     const row = first && (naming.get(first.number) ?? first).copy()
     if (!row) return
@@ -136,8 +136,8 @@ export async function planStructure(
     first.outcome = strongest(first.outcome, row.outcome)
   })
   // Level by level. The queue grows as it is read, within the limit on the size of a machine.
-  await forEachPaced(queue, install)
-  await forEachPaced(loose, (branch) => {
+  await forEachInSlices(queue, install)
+  await forEachInSlices(loose, (branch) => {
     reached.add(branch.row)
     if (!branch.isImplied) planListRow(plans, branch.row, kindOf(branch), branch.identity)
     loose.push(...branch.children.filter(({ row }) => !reached.has(row)))

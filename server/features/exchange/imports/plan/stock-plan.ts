@@ -6,7 +6,7 @@ import { convertUnit } from '#shared/numbers/units'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { stockLevels } from '#server/platform/database/tables'
-import { forEachPaced } from '#server/platform/pace'
+import { forEachInSlices } from '#server/platform/batches'
 import type { Column } from '../understand/column'
 import type { Given, ImportRow } from './import-row'
 import type { StagedItem } from './item-index'
@@ -99,7 +99,7 @@ export class StockPlan {
 
   async settle(repeated: RepeatedStock, plan: ItemPlan): Promise<void> {
     const items = new Map(this.hasStock ? plan.index.all.map((item) => [item.id, item]) : [])
-    await forEachPaced(this.listed, ({ level, entries, itemId, siteId }) => {
+    await forEachInSlices(this.listed, ({ level, entries, itemId, siteId }) => {
       const [first] = entries
       if (!first) return
       const unit =

@@ -1,33 +1,14 @@
-import { describeProblem, type Language, type MessageKey } from '#shared/messages/problem'
+import type { Language, MessageKey } from '#shared/messages/problem'
 import type { ImportOptions } from '#shared/schemas/imports'
 import { textOf, type Cell } from '#server/features/exchange/spreadsheets/cells'
 import { findHeaderRow } from '#server/features/exchange/spreadsheets/headers/find-header-row'
 import type { Sheet } from '#server/features/exchange/spreadsheets/sheet'
+import { describeProblem } from '#server/platform/translate'
 import { readHeaderRows } from './header-rows'
 import { assertNotMatrix } from './refuse-matrix'
 import { findSectionHeadings } from './section-headings'
 import { reasonsToSkip } from './skipped-rows'
-
-export interface TableRow {
-  /** As the spreadsheet numbers it. */
-  number: number
-  cells: Cell[]
-}
-
-export interface Table {
-  /** 0 when the sheet has none. */
-  headerRow: number
-  /** One for each column, blank where the sheet's is. */
-  headers: string[]
-  /** What stands above the header. */
-  titles: string[]
-  /** The rows of a CSV that have more cells than its header, and so a separator where they should not. */
-  tooWide: Set<number>
-  rows: TableRow[]
-  skipped: (TableRow & { reason: MessageKey })[]
-  /** Where the sheet has section headings: an added column that gives each row its heading. */
-  sectionColumn: number | undefined
-}
+import type { Table, TableRow } from './table'
 
 /** Finds the header under any titles, and tells the rows of data from totals, notes and section headings. */
 export function findTable(

@@ -2,7 +2,7 @@ import type { ImportKind } from '#shared/choices'
 import { textOf, type Cell } from '#server/features/exchange/spreadsheets/cells'
 import { countKnownHeaders } from '#server/features/exchange/spreadsheets/headers/read-header'
 import { invalid } from '#server/platform/errors'
-import type { TableRow } from './find-table'
+import type { TableRow } from './table'
 
 const MARK = /^([x✓✔●•]|\d{1,3}|)$/i
 

@@ -3,7 +3,7 @@ import type { MessageKey } from '#shared/messages/problem'
 import { textOf } from '#server/features/exchange/spreadsheets/cells'
 import { hasAny, readHeader } from '#server/features/exchange/spreadsheets/headers/read-header'
 import type { Sheet } from '#server/features/exchange/spreadsheets/sheet'
-import type { TableRow } from './find-table'
+import type { TableRow } from './table'
 
 /**
  * The rows that head a group of rows, such as "Bearings". An item with nothing but a name looks the same,

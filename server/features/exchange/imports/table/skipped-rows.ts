@@ -4,7 +4,7 @@ import { isNumeric } from '#server/features/exchange/spreadsheets/headers/find-h
 import { countKnownHeaders, headerKey } from '#server/features/exchange/spreadsheets/headers/read-header'
 import { parseAmount } from '#server/features/exchange/spreadsheets/numbers'
 import type { Sheet } from '#server/features/exchange/spreadsheets/sheet'
-import type { TableRow } from './find-table'
+import type { TableRow } from './table'
 
 const TOTAL =
   /^((sous|sub|grand) ?)?(total|totaux|totals|totale|totales|totaal|summe|gesamt|gesamtsumme|zwischensumme|somme|sum|suma|razem|итого|всего|合计|总计)(?: (.*))?$/

@@ -1,6 +1,6 @@
 import { STOCK_TARGETS, targetsFor } from '#shared/choices'
 import { criticalityOfWord } from '../table/cell-words'
-import type { Table } from '../table/find-table'
+import type { Table } from '../table/table'
 import { nameKey } from '../table/name-key'
 import type { Reading } from './best-reading'
 import { columnFor, ignore, type Column } from './column'

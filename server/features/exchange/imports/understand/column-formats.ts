@@ -1,7 +1,7 @@
 import { memoize } from 'es-toolkit'
 import type { Target } from '#shared/choices'
 import { baseTypeOf, type FieldTypeName } from '#shared/fields/field-types'
-import { describeProblem, type Language, type MessageKey, type Problem } from '#shared/messages/problem'
+import type { Language, MessageKey, Problem } from '#shared/messages/problem'
 import type { MappedColumn, Question } from '#shared/schemas/imports'
 import type { Cell } from '#server/features/exchange/spreadsheets/cells'
 import { DATE_ORDERS, orderOf, type DateOrder } from '#server/features/exchange/spreadsheets/dates'
@@ -15,7 +15,8 @@ import {
   type DecimalMark,
 } from '#server/features/exchange/spreadsheets/numbers'
 import type { Sheet } from '#server/features/exchange/spreadsheets/sheet'
-import { forEachPaced } from '#server/platform/pace'
+import { forEachInSlices } from '#server/platform/batches'
+import { describeProblem } from '#server/platform/translate'
 import { columnFor, type Column } from './column'
 import { mayBeSerialDates } from './propose-field'
 
@@ -110,7 +111,7 @@ export class ColumnFormats {
     const evidence = new Map<Column, Map<T | 'either', string>>()
     for (const column of witnesses) {
       const examples = new Map<T | 'either', string>()
-      await forEachPaced(column.filled, (cell) => {
+      await forEachInSlices(column.filled, (cell) => {
         const proof = typeof cell === 'string' ? family.provenBy(cell) : undefined
         if (proof && !examples.has(proof)) examples.set(proof, String(cell))
       })
@@ -168,7 +169,7 @@ export class ColumnFormats {
   private async decideCurrency(): Promise<void> {
     const price = columnFor(this.setting.columns, 'price')
     const counts = new Map<string, number>()
-    await forEachPaced(price?.filled ?? [], (cell) => {
+    await forEachInSlices(price?.filled ?? [], (cell) => {
       const currency = price && this.currencyOfPrice(cell, price)
       if (currency) counts.set(currency, (counts.get(currency) ?? 0) + 1)
     })

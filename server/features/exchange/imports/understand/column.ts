@@ -1,5 +1,5 @@
 import type { Target } from '#shared/choices'
-import { describeProblem, type Language, type Problem } from '#shared/messages/problem'
+import type { Language, Problem } from '#shared/messages/problem'
 import type { CustomField } from '#shared/schemas/fields'
 import type { ColumnField } from '#shared/schemas/imports'
 import { sameText } from '#shared/text/fold-text'
@@ -8,12 +8,11 @@ import type { Role } from '#server/features/exchange/spreadsheets/headers/header
 import {
   headerKey,
   readHeader,
-  splitUnit,
   type Header,
 } from '#server/features/exchange/spreadsheets/headers/read-header'
-import type { Table } from '../table/find-table'
+import { describeProblem } from '#server/platform/translate'
+import type { Table } from '../table/table'
 import { profileOf, type Profile } from './profile-column'
-import { proposeField } from './propose-field'
 
 /** Over words, it is the Spanish for a name. */
 const COUNT_IN_FRENCH = /^nombre\b/i
@@ -81,32 +80,6 @@ export function describeColumns({ headers, rows, sectionColumn }: Table, languag
   const understood = columns.filter(({ header }) => header.concepts.size > 0)
   if (mixed.length >= Math.max(4, 0.7 * understood.length)) for (const { header } of mixed) header.unknown = 0
   return columns
-}
-
-/** Finds the fields that a column is named after, or else proposes one. */
-export function withField(column: SheetColumn, fields: CustomField[]): Column {
-  const { label, title, header } = column
-  const { name, unit } = splitUnit(label)
-  const byName = (text: string): CustomField[] => fields.filter((field) => sameText(field.name, text))
-  const candidates =
-    [
-      byName(label),
-      // After the column of the price, a second "Price" is that of a field.
-      title && header.unknown === 0 ? byName(title) : [],
-      byName(name).filter(({ type }) => type === 'number'),
-    ].find(({ length }) => length > 0) ?? []
-  const [model] = candidates
-  const field = model
-    ? { name: model.name, type: model.type, unit: model.unit, machineContextOnly: model.machineContextOnly }
-    : proposeField(column)
-  return {
-    ...column,
-    target: 'ignore',
-    field,
-    unit: sameText(field.name, label) ? null : unit,
-    candidates,
-    pinned: false,
-  }
 }
 
 export function columnFor(columns: Column[], target: Target): Column | undefined {

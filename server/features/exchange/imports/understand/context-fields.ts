@@ -1,7 +1,7 @@
 import type { Target } from '#shared/choices'
 import type { ColumnChoice } from '#shared/schemas/imports'
 import { textOf } from '#server/features/exchange/spreadsheets/cells'
-import type { TableRow } from '../table/find-table'
+import type { TableRow } from '../table/table'
 import { isChosenBy } from './apply-choices'
 import { columnFor, type Column } from './column'
 import { isMachineExport } from './own-export'

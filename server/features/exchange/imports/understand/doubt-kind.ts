@@ -1,6 +1,7 @@
 import type { ImportKind } from '#shared/choices'
-import { describeProblem, wording, type Language } from '#shared/messages/problem'
+import type { Language } from '#shared/messages/problem'
 import type { Question } from '#shared/schemas/imports'
+import { describeProblem, wording } from '#server/platform/translate'
 import type { KindGuess } from './guess-kind'
 import type { Shape } from './shape'
 

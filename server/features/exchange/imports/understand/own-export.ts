@@ -1,7 +1,8 @@
 import type { Target } from '#shared/choices'
-import { LANGUAGES, wording, type MessageKey } from '#shared/messages/problem'
+import type { MessageKey } from '#shared/messages/problem'
 import type { Role } from '#server/features/exchange/spreadsheets/headers/header-roles'
 import { headerKey } from '#server/features/exchange/spreadsheets/headers/read-header'
+import { languages, wording } from '#server/platform/translate'
 import type { Column } from './column'
 
 const WRITTEN_AS: [MessageKey, Role | 'ignore'][] = [
@@ -16,7 +17,7 @@ const WRITTEN_AS: [MessageKey, Role | 'ignore'][] = [
 /** The headers that only Millwright writes, in each of its languages. */
 export const OWN_HEADERS = new Map<string, Role | 'ignore'>([
   ['millwright id', 'id'],
-  ...LANGUAGES.flatMap((language) =>
+  ...languages().flatMap((language) =>
     WRITTEN_AS.map(([key, role]) => [headerKey(wording(language)(key)), role] as const),
   ),
 ])

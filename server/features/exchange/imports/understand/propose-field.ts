@@ -1,19 +1,47 @@
 import type { FieldTypeName } from '#shared/fields/field-types'
 import { LIMITS } from '#shared/limits'
 import { convertUnit, isKnownUnit } from '#shared/numbers/units'
+import type { CustomField } from '#shared/schemas/fields'
 import type { ColumnField } from '#shared/schemas/imports'
+import { sameText } from '#shared/text/fold-text'
 import { isPlaceholder, textOf, type Cell } from '#server/features/exchange/spreadsheets/cells'
 import { isDate } from '#server/features/exchange/spreadsheets/dates'
 import { hasAny, headerKey, splitUnit } from '#server/features/exchange/spreadsheets/headers/read-header'
 import { parseAmount } from '#server/features/exchange/spreadsheets/numbers'
 import { readBoolean } from '../table/read-cell'
-import type { SheetColumn } from './column'
+import type { Column, SheetColumn } from './column'
 
 const IDENTIFIER = /\b(phone|tel|telephone|footprint|version|firmware|cost cent\w+|account)\b/
 const SAMPLE = 2000
 
+/** Finds the fields that a column is named after, or else proposes one. */
+export function withField(column: SheetColumn, fields: CustomField[]): Column {
+  const { label, title, header } = column
+  const { name, unit } = splitUnit(label)
+  const byName = (text: string): CustomField[] => fields.filter((field) => sameText(field.name, text))
+  const candidates =
+    [
+      byName(label),
+      // After the column of the price, a second "Price" is that of a field.
+      title && header.unknown === 0 ? byName(title) : [],
+      byName(name).filter(({ type }) => type === 'number'),
+    ].find(({ length }) => length > 0) ?? []
+  const [model] = candidates
+  const field = model
+    ? { name: model.name, type: model.type, unit: model.unit, machineContextOnly: model.machineContextOnly }
+    : proposeField(column)
+  return {
+    ...column,
+    target: 'ignore',
+    field,
+    unit: sameText(field.name, label) ? null : unit,
+    candidates,
+    pinned: false,
+  }
+}
+
 /** The field that a column would become, from its header and its filled cells. */
-export function proposeField(column: SheetColumn): ColumnField {
+function proposeField(column: SheetColumn): ColumnField {
   const { label: header, filled } = column
   const { name, unit } = splitUnit(header)
   const step = Math.ceil(filled.length / SAMPLE)

@@ -1,6 +1,6 @@
 import { isPlaceholder, textOf } from '#server/features/exchange/spreadsheets/cells'
 import { headerKey } from '#server/features/exchange/spreadsheets/headers/read-header'
-import type { TableRow } from '../table/find-table'
+import type { TableRow } from '../table/table'
 import type { SheetColumn } from './column'
 import { numberIn, SAMPLE_ROWS } from './profile-column'
 

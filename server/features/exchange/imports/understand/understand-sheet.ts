@@ -1,5 +1,5 @@
 import { IMPORT_KINDS, type ImportKind } from '#shared/choices'
-import { wording, type Language, type Problem } from '#shared/messages/problem'
+import type { Language, Problem } from '#shared/messages/problem'
 import type { CustomField } from '#shared/schemas/fields'
 import type { ColumnChoice, ImportOptions, Question } from '#shared/schemas/imports'
 import { sameText } from '#shared/text/fold-text'
@@ -7,11 +7,13 @@ import {
   weighContent,
   type ContentScores,
 } from '#server/features/exchange/spreadsheets/headers/guess-content'
-import type { Table } from '../table/find-table'
+import { wording } from '#server/platform/translate'
+import type { Table } from '../table/table'
 import { applyChoices, isChosenBy } from './apply-choices'
 import { assignColumns, type Assigning } from './assign-columns'
 import { bestReading, type Settled } from './best-reading'
-import { columnFor, withField, type Column, type SheetColumn } from './column'
+import { columnFor, type Column, type SheetColumn } from './column'
+import { withField } from './propose-field'
 import { proposeContextFields } from './context-fields'
 import { askKind, findLikelierKind } from './doubt-kind'
 import { findDoubts, noticesOnMissing, questionOn, settledBy, type Doubt } from './doubts'

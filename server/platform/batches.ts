@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises'
 const STEPS_PER_TURN = 500
 
 /** Goes through a long list in slices, and lets other requests be answered between them. */
-export async function forEachPaced<T>(
+export async function forEachInSlices<T>(
   list: readonly T[],
   step: (item: T, index: number) => void,
 ): Promise<void> {
@@ -20,7 +20,7 @@ export function inBatches<T>(list: readonly T[], size: number): T[][] {
 }
 
 /** Runs independent steps two at a time, so that one is made ready while the other waits for the database. */
-export async function overlapped<T>(steps: readonly T[], take: (step: T) => Promise<void>): Promise<void> {
+export async function twoAtATime<T>(steps: readonly T[], take: (step: T) => Promise<void>): Promise<void> {
   const waiting = steps.values()
   const lanes = [1, 2].map(async () => {
     for (const step of waiting) await take(step)
