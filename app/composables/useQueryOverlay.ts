@@ -17,13 +17,13 @@ export function useQueryOverlay(keys: [main: string, ...others: string[]]): {
 }
 
 /**
- * False while a URL that named one of these overlays from the start still does. The layer that opens last
- * takes the focus, so a lower one waits for its turn.
+ * For an overlay that can lie under others, named by their query keys. When a page loads with both in its URL, this is
+ * false until the upper one is closed. Otherwise the lower one, opening last, would take the focus.
  */
-export function useTurnBelow(...keys: string[]): Readonly<Ref<boolean>> {
+export function useIsUncovered(...keys: string[]): Readonly<Ref<boolean>> {
   const { currentRoute } = useRouter()
   const isCovered = (): boolean => keys.some((key) => currentRoute.value.query[key])
-  const hasTurn = ref(!isCovered())
-  watch(isCovered, (covered) => covered || (hasTurn.value = true))
-  return hasTurn
+  const isUncovered = ref(!isCovered())
+  watch(isCovered, (covered) => covered || (isUncovered.value = true))
+  return isUncovered
 }

@@ -1,5 +1,5 @@
 import { administrationSchema } from '#shared/schemas/administration'
-import { readAdministration } from '#server/features/operations/backup/chores'
+import { readAdministration } from '#server/features/operations/backup/scheduled-jobs'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({

@@ -5,11 +5,11 @@ import { settings } from '#server/platform/settings'
 import { assertStorageIsThere } from '#server/platform/storage/presence'
 import { prepareDatabase } from './database'
 import { listen } from './listen'
-import { plainly } from './plainly'
+import { runAndReportErrors } from './run-command'
 import { stopSignal } from './stop-signal'
 import { announce, createConfiguredAdmin } from './welcome'
 
-await plainly(async () => {
+await runAndReportErrors(async () => {
   // `npm run dev` has its own data folder, so that work in progress never touches a real plant.
   process.env.MILLWRIGHT_DATA_DIR ||= packagePath('.cache/data')
   const { port, close } = await listen()

@@ -1,12 +1,12 @@
 import { defineCommand, runMain } from 'citty'
-import { LANGUAGES } from '#shared/messages/problem'
+import { languages } from '#server/platform/translate'
 import { version } from '../../package.json'
-import { plainly } from './plainly'
+import { runAndReportErrors } from './run-command'
 
 // Each command loads only what it needs, so that a server does not carry the others in memory.
 const serve = defineCommand({
   meta: { name: 'serve', description: 'Start Millwright, with its own database unless DATABASE_URL is set' },
-  run: () => plainly(async () => (await import('./serve')).serve()),
+  run: () => runAndReportErrors(async () => (await import('./serve')).serve()),
 })
 
 const demo = defineCommand({
@@ -14,12 +14,12 @@ const demo = defineCommand({
   args: {
     language: {
       type: 'enum',
-      options: [...LANGUAGES],
+      options: languages(),
       default: 'en',
       description: 'The language of its names',
     },
   },
-  run: ({ args }) => plainly(async () => (await import('./demo')).demo(args.language)),
+  run: ({ args }) => runAndReportErrors(async () => (await import('./demo')).demo(args.language)),
 })
 
 const maintenance = (): Promise<typeof import('./maintenance')> => import('./maintenance')
@@ -30,7 +30,7 @@ const backup = defineCommand({
     description: 'Write the database and every file to one archive. The server can stay up',
   },
   args: { file: { type: 'positional', required: true, description: 'The zip file to write' } },
-  run: ({ args }) => plainly(async () => (await maintenance()).backup(args.file)),
+  run: ({ args }) => runAndReportErrors(async () => (await maintenance()).backup(args.file)),
 })
 
 const restore = defineCommand({
@@ -39,12 +39,13 @@ const restore = defineCommand({
     file: { type: 'positional', required: true, description: 'The backup' },
     force: { type: 'boolean', description: 'Replace the data that is there, after backing it up' },
   },
-  run: ({ args }) => plainly(async () => (await maintenance()).restore(args.file, args.force === true)),
+  run: ({ args }) =>
+    runAndReportErrors(async () => (await maintenance()).restore(args.file, args.force === true)),
 })
 
 const check = defineCommand({
   meta: { name: 'check', description: 'Look for missing, altered and orphaned files, and for broken rules' },
-  run: () => plainly(async () => (await maintenance()).check()),
+  run: () => runAndReportErrors(async () => (await maintenance()).check()),
 })
 
 const reindex = defineCommand({
@@ -52,7 +53,7 @@ const reindex = defineCommand({
     name: 'reindex',
     description: 'Rebuild the indexes, after the library that sorts text has changed',
   },
-  run: () => plainly(async () => (await maintenance()).reindex()),
+  run: () => runAndReportErrors(async () => (await maintenance()).reindex()),
 })
 
 const resetPassword = defineCommand({
@@ -62,7 +63,9 @@ const resetPassword = defineCommand({
     'revoke-tokens': { type: 'boolean', description: 'Revoke their API tokens too' },
   },
   run: ({ args }) =>
-    plainly(async () => (await maintenance()).resetPassword(args.email, args['revoke-tokens'] === true)),
+    runAndReportErrors(async () =>
+      (await maintenance()).resetPassword(args.email, args['revoke-tokens'] === true),
+    ),
 })
 
 await runMain(

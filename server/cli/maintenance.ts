@@ -2,7 +2,7 @@ import { accessSync, constants, statSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { rescueUser } from '#server/features/plant/accounts/change-password'
 import { backUpToFile } from '#server/features/operations/backup/backup-files'
-import { runChore } from '#server/features/operations/backup/chores'
+import { runAndRecord } from '#server/features/operations/backup/scheduled-jobs'
 import { openVerifiedBackup } from '#server/features/operations/backup/read-backup'
 import { restoreBackup } from '#server/features/operations/backup/restore-backup'
 import { checkIntegrity } from '#server/features/operations/integrity/check-integrity'
@@ -43,7 +43,7 @@ export async function restore(file: string, overwrite: boolean): Promise<void> {
 
 export async function check(): Promise<void> {
   await using _database = await prepareDatabase('existing')
-  const findings = await runChore('check', checkIntegrity)
+  const findings = await runAndRecord('check', checkIntegrity)
   if (findings.length > 0)
     throw new OperatorError(
       findings

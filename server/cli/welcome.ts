@@ -1,9 +1,9 @@
-import { describeProblem } from '#shared/messages/problem'
 import { problemOfIssue } from '#shared/messages/schema-problems'
 import { firstAdminSchema } from '#shared/schemas/accounts'
 import { createFirstAdmin, needsSetup, setupCode } from '#server/features/plant/accounts/first-admin'
 import { OperatorError } from '#server/platform/errors'
 import { settings } from '#server/platform/settings'
+import { describeProblem } from '#server/platform/translate'
 
 /** Creates the admin that the settings describe, if they describe one and no user exists. */
 export async function createConfiguredAdmin(): Promise<void> {

@@ -12,10 +12,10 @@ import { problemOfIssue } from '#shared/messages/schema-problems'
 import type { User } from '#shared/schemas/accounts'
 import type { Actor } from '#server/features/records/access/actor'
 import type { ReceivedFile } from '#server/features/documents/files/receive-file'
-import { withReplayKey } from '#server/features/records/history/replay'
+import { withIdempotencyKey } from '#server/features/records/history/idempotency'
 import { invalidInputs, refusal } from '#server/platform/errors'
 import { discardLoose } from '#server/platform/storage/blobs'
-import { admit, type RouteRole } from './admit'
+import { authorize, type RouteRole } from './authorize'
 import { answerError } from './answer-error'
 import { readRequestBody, type FileRule } from './read-body'
 import { pathParams } from './route-params'
@@ -57,7 +57,7 @@ export function defineRoute<Params = undefined, Query = undefined, Body = undefi
     const files: ReceivedFile[] = []
     setResponseHeader(event, 'cache-control', 'no-store')
     try {
-      const { actor, user } = await admit(event, route.role)
+      const { actor, user } = await authorize(event, route.role)
       // No record has a malformed id.
       if (route.params?.safeParse(pathParams(event)).success === false) throw refusal('not_found', 'notFound')
       const params = parse(route.params, pathParams(event))
@@ -67,7 +67,7 @@ export function defineRoute<Params = undefined, Query = undefined, Body = undefi
       const key = route.secret ? undefined : getRequestHeader(event, 'idempotency-key')
       const content = [body, files.map(({ filename, sha256 }) => [filename, sha256])]
       const keyed = key && user ? { identity: [user.id, event.method, event.path, key], content } : undefined
-      const result = await withReplayKey(keyed, () =>
+      const result = await withIdempotencyKey(keyed, () =>
         route.handler({ actor, user, params, query, body, files, event }),
       )
       if (route.status) setResponseStatus(event, route.status)

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { defineNitroPlugin } from 'nitropack/runtime'
-import { choreJobs } from '#server/features/operations/backup/chores'
+import { scheduledJobs } from '#server/features/operations/backup/scheduled-jobs'
 import { renditionJob, resumeRenditions } from '#server/features/documents/files/renditions'
 import { sweepFiles } from '#server/features/documents/files/save-documents'
-import { forgetOldReplays } from '#server/features/records/history/replay'
+import { forgetOldIdempotencyKeys } from '#server/features/records/history/idempotency'
 import { forgetOldImports } from '#server/features/exchange/imports/dry-run'
 import { purgeExpired } from '#server/features/recovery/trash/purge'
 import { closeDatabase } from '#server/platform/database/client'
@@ -18,7 +18,13 @@ const upkeepJob: Job<object> = {
   async run() {
     // A step that keeps failing must not keep the others from running.
     const failures: unknown[] = []
-    for (const step of [purgeExpired, forgetOldImports, forgetOldReplays, sweepFiles, resumeRenditions])
+    for (const step of [
+      purgeExpired,
+      forgetOldImports,
+      forgetOldIdempotencyKeys,
+      sweepFiles,
+      resumeRenditions,
+    ])
       await step().catch((error: unknown) => failures.push(error))
     if (failures.length > 0) throw failures[0]
   },
@@ -41,7 +47,7 @@ export default defineNitroPlugin((nitro) => {
 
   void (async () => {
     await keepTrying(() => workOn(renditionJob))
-    for (const job of [...Object.values(choreJobs()), upkeepJob]) await keepTrying(() => workOn(job))
+    for (const job of [...Object.values(scheduledJobs()), upkeepJob]) await keepTrying(() => workOn(job))
     await keepTrying(() => enqueue(upkeepJob, {}))
   })()
 

@@ -29,8 +29,8 @@ export type CheckName = (typeof CHECKS)[number]
 const findingSchema = z.object({ check: z.enum(CHECKS), count: z.int(), examples: z.array(z.string()) })
 export type Finding = z.infer<typeof findingSchema>
 
-export const CHORES = ['backup', 'check'] as const
-export type Chore = (typeof CHORES)[number]
+export const SCHEDULED_JOBS = ['backup', 'check'] as const
+export type ScheduledJob = (typeof SCHEDULED_JOBS)[number]
 
 const runSchema = z.object({
   status: z.enum(['running', 'done', 'failed']),
@@ -38,7 +38,7 @@ const runSchema = z.object({
   error: z.string().nullable(),
   findings: z.array(findingSchema),
 })
-export type ChoreRun = z.infer<typeof runSchema>
+export type JobRun = z.infer<typeof runSchema>
 
 export const administrationSchema = z.object({
   storage: z.enum(['disk', 's3']),

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { mkdir, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { min } from 'drizzle-orm'
-import type { ChoreRun, Warning } from '#shared/schemas/administration'
+import type { JobRun, Warning } from '#shared/schemas/administration'
 import { listBackups } from '#server/features/operations/backup/backup-files'
 import { db } from '#server/platform/database/client'
 import { users } from '#server/platform/database/tables'
@@ -16,7 +16,7 @@ const WRITE_TRIAL_MS = 60_000
 
 let lastWritten = 0
 
-export async function backupWarnings(run: ChoreRun | undefined): Promise<Warning[]> {
+export async function backupWarnings(run: JobRun | undefined): Promise<Warning[]> {
   const found: [Warning, boolean][] = [
     ['backupImpossible', !(await canWriteBackups())],
     ['backupFailed', run?.status === 'failed'],
@@ -44,7 +44,7 @@ async function canWriteBackups(): Promise<boolean> {
 }
 
 /** Whether the schedule came round over an hour ago, with no backup since. A plant that is newer owes none yet. */
-async function isOverdue(run: ChoreRun | undefined): Promise<boolean> {
+async function isOverdue(run: JobRun | undefined): Promise<boolean> {
   const { backupSchedule } = settings()
   if (!backupSchedule) return false
   if (run?.status === 'running' && Date.now() - Date.parse(run.at) < LONGEST_BACKUP_MS) return false

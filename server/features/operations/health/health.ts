@@ -1,7 +1,7 @@
 import { TimeoutError, withTimeout } from 'es-toolkit'
 import type { MessageKey } from '#shared/messages/problem'
 import type { Health, Warning } from '#shared/schemas/administration'
-import { lastChoreRuns } from '#server/features/operations/backup/chores'
+import { lastJobRuns } from '#server/features/operations/backup/scheduled-jobs'
 import { changedCollations } from '#server/platform/database/collations'
 import { AppError, refusal } from '#server/platform/errors'
 import { isQueueDown } from '#server/platform/jobs'
@@ -31,7 +31,7 @@ function inTime<T>(ask: () => Promise<T>, silence: MessageKey): Promise<T> {
 
 async function readWarnings(): Promise<Warning[]> {
   const [{ backup, check }, collations] = await inTime(
-    () => Promise.all([lastChoreRuns(), changedCollations()]),
+    () => Promise.all([lastJobRuns(), changedCollations()]),
     'unavailable',
   )
   // The backup folder may be a network share that has stopped answering.

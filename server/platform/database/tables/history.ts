@@ -1,6 +1,6 @@
 import { sql, type SQL } from 'drizzle-orm'
 import { bigint, index, json, pgTable, primaryKey, text, uuid, type IndexBuilder } from 'drizzle-orm/pg-core'
-import { TRASH_TYPES } from '../../../../shared/schemas/history'
+import type { TrashType } from '../../../../shared/records/kinds'
 import { users } from './accounts'
 import { creationTime, idColumn } from './columns'
 
@@ -46,7 +46,7 @@ export const changeEntries = pgTable(
 /** One deletion, under the id of the deleted record. Every row that went with it points here. */
 export const trash = pgTable('trash', {
   id: uuid().primaryKey(),
-  type: text({ enum: TRASH_TYPES }).notNull(),
+  type: text().$type<TrashType>().notNull(),
   name: text().notNull(),
   ownerId: uuid().notNull(),
   deletedBy: uuid().references(() => users.id),
@@ -64,7 +64,7 @@ export function trashIndex(table: string): IndexBuilder {
 }
 
 /** The answers to recent writes that carried an idempotency key. */
-export const replays = pgTable('replays', {
+export const idempotencyKeys = pgTable('replays', {
   key: text().primaryKey(),
   /** Null for a request that version 1 answered. */
   contentHash: text(),

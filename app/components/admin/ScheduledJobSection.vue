@@ -1,7 +1,13 @@
 <script setup lang="ts">
-import type { ChoreRun } from '#shared/schemas/administration'
+import type { JobRun } from '#shared/schemas/administration'
 
-defineProps<{ title: string; action: string; path: string; run: ChoreRun | undefined; success: string }>()
+defineProps<{
+  title: string
+  action: string
+  path: 'backups' | 'checks'
+  run: JobRun | undefined
+  success: string
+}>()
 const format = useFormat()
 const { perform } = useActions()
 </script>

@@ -41,7 +41,7 @@ describe('options', () => {
     const { shown, path } = await fieldHolding(select, ['Inox', 'Inox', 'Steel'])
     expect(await api.refused('PATCH', path, { options: ['Steel'] })).toMatchObject({
       statusCode: 409,
-      message: expect.stringContaining(': 2.'),
+      message: expect.stringContaining('2 stored values'),
     })
     await api.patch(path, { options: ['Steel'], renameOptions: { Inox: 'Steel' } })
     expect(await shown()).toEqual(['Steel', 'Steel', 'Steel'])

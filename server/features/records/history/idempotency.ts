@@ -3,7 +3,7 @@ import { hash } from 'node:crypto'
 import { eq, sql } from 'drizzle-orm'
 import { isPlainObject } from 'es-toolkit'
 import { db } from '#server/platform/database/client'
-import { replays } from '#server/platform/database/tables'
+import { idempotencyKeys } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
 
 // A client that lost the answer to a write sends it again under the same key, and gets that answer
@@ -27,7 +27,10 @@ function hashOf(value: unknown): string {
   return hash('sha256', JSON.stringify(value, sorted))
 }
 
-export function withReplayKey<T>(request: KeyedRequest | undefined, answer: () => Promise<T>): Promise<T> {
+export function withIdempotencyKey<T>(
+  request: KeyedRequest | undefined,
+  answer: () => Promise<T>,
+): Promise<T> {
   if (!request) return answer()
   return current.run({ key: hashOf(request.identity), contentHash: hashOf(request.content) }, answer)
 }
@@ -38,22 +41,22 @@ export async function atMostOnce<T>(work: () => Promise<T>): Promise<T> {
   const { key, contentHash } = request
 
   // If the first request is still under way, this waits for its end.
-  const claimed = await db().insert(replays).values(request).onConflictDoNothing().returning()
+  const claimed = await db().insert(idempotencyKeys).values(request).onConflictDoNothing().returning()
   if (claimed.length === 0) {
-    const [first] = await db().select().from(replays).where(eq(replays.key, key))
+    const [first] = await db().select().from(idempotencyKeys).where(eq(idempotencyKeys.key, key))
     if (first?.contentHash && first.contentHash !== contentHash) throw refusal('conflict', 'keyReused')
     return JSON.parse(first?.result ?? 'null')
   }
   const result = await work()
   await db()
-    .update(replays)
+    .update(idempotencyKeys)
     .set({ result: JSON.stringify(result ?? null) })
-    .where(eq(replays.key, key))
+    .where(eq(idempotencyKeys.key, key))
   return result
 }
 
-export async function forgetOldReplays(): Promise<void> {
+export async function forgetOldIdempotencyKeys(): Promise<void> {
   await db()
-    .delete(replays)
+    .delete(idempotencyKeys)
     .where(sql`created_at < now() - interval '1 day'`)
 }

@@ -1,8 +1,9 @@
 import { AppError, OperatorError } from '#server/platform/errors'
 
+process.env.MILLWRIGHT_COMMAND_DIR = import.meta.dirname
+
 /** Runs a command to its end. What the operator can mend is said in a sentence, with no stack. */
-export async function plainly(command: () => Promise<void>): Promise<never> {
-  process.env.MILLWRIGHT_COMMAND_DIR = import.meta.dirname
+export async function runAndReportErrors(command: () => Promise<void>): Promise<never> {
   try {
     await command()
     process.exit(0)

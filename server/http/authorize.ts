@@ -11,7 +11,7 @@ import { readSessionCookie } from './session-cookie'
 export type RouteRole = Role | 'anyone'
 
 /** The one place where a request is let in. */
-export async function admit(
+export async function authorize(
   event: H3Event,
   role: RouteRole,
 ): Promise<{ actor: Actor; user: User | undefined }> {

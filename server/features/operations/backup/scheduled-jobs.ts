@@ -1,32 +1,32 @@
-import { describeProblem } from '#shared/messages/problem'
-import type { Administration, Chore, ChoreRun, Finding } from '#shared/schemas/administration'
+import type { Administration, ScheduledJob, JobRun, Finding } from '#shared/schemas/administration'
 import { assertAllSites, type Actor } from '#server/features/records/access/actor'
 import { checkIntegrity, findingOf } from '#server/features/operations/integrity/check-integrity'
 import { db, inTransaction } from '#server/platform/database/client'
-import { choreRuns, NOW } from '#server/platform/database/tables'
+import { jobRuns, NOW } from '#server/platform/database/tables'
 import { AppError, rootCause } from '#server/platform/errors'
 import { enqueue, type Job } from '#server/platform/jobs'
 import { log, logFailure } from '#server/platform/log'
 import { settings } from '#server/platform/settings'
+import { describeProblem } from '#server/platform/translate'
 import { backUpToFolder, listBackups } from './backup-files'
 
-async function note(chore: Chore, run: Pick<ChoreRun, 'status'> & Partial<ChoreRun>): Promise<void> {
+async function recordRun(job: ScheduledJob, run: Pick<JobRun, 'status'> & Partial<JobRun>): Promise<void> {
   const row = { error: null, findings: [], ...run, at: NOW }
   await db()
-    .insert(choreRuns)
-    .values({ chore, ...row })
-    .onConflictDoUpdate({ target: choreRuns.chore, set: row })
+    .insert(jobRuns)
+    .values({ job, ...row })
+    .onConflictDoUpdate({ target: jobRuns.job, set: row })
 }
 
-/** Runs a chore, and keeps how it went for the admin page. */
-export async function runChore(chore: Chore, work: () => Promise<Finding[]>): Promise<Finding[]> {
-  await note(chore, { status: 'running' })
+/** Runs a scheduled job, and keeps how it went for the admin page. */
+export async function runAndRecord(job: ScheduledJob, work: () => Promise<Finding[]>): Promise<Finding[]> {
+  await recordRun(job, { status: 'running' })
   try {
     const findings = await work()
-    await note(chore, { status: 'done', findings })
+    await recordRun(job, { status: 'done', findings })
     return findings
   } catch (error) {
-    await note(chore, {
+    await recordRun(job, {
       status: 'failed',
       error: error instanceof AppError ? describeProblem(error.problem, 'en') : String(rootCause(error)),
     })
@@ -35,23 +35,23 @@ export async function runChore(chore: Chore, work: () => Promise<Finding[]>): Pr
 }
 
 function jobOf(
-  chore: Chore,
+  job: ScheduledJob,
   cron: string | undefined,
   work: (isManual: boolean) => Promise<Finding[]>,
 ): Job<{ isManual?: boolean }> {
   return {
-    name: chore,
+    name: job,
     cron,
     run: ({ isManual = false }) =>
-      runChore(chore, () => work(isManual)).then(
-        (findings) => log(findings.length > 0 ? 'warn' : 'info', `The ${chore} is done.`, { findings }),
+      runAndRecord(job, () => work(isManual)).then(
+        (findings) => log(findings.length > 0 ? 'warn' : 'info', `The ${job} is done.`, { findings }),
         // Not tried again: the admin page shows the failure, and the schedule comes round.
-        (error: unknown) => logFailure(`The ${chore} failed.`, error),
+        (error: unknown) => logFailure(`The ${job} failed.`, error),
       ),
   }
 }
 
-export function choreJobs(): Record<Chore, Job<{ isManual?: boolean }>> {
+export function scheduledJobs(): Record<ScheduledJob, Job<{ isManual?: boolean }>> {
   return {
     backup: jobOf('backup', settings().backupSchedule, async (isManual) =>
       findingOf('missingFiles', (await backUpToFolder(isManual ? 'manual' : 'scheduled')).damaged),
@@ -62,11 +62,11 @@ export function choreJobs(): Record<Chore, Job<{ isManual?: boolean }>> {
 
 // A backup and a check cover every site, so an admin who is limited to some has neither.
 
-export function startChore(actor: Actor, chore: Chore): Promise<void> {
+export function startScheduledJob(actor: Actor, job: ScheduledJob): Promise<void> {
   assertAllSites(actor)
   return inTransaction(async () => {
-    await note(chore, { status: 'running' })
-    await enqueue(choreJobs()[chore], { isManual: true })
+    await recordRun(job, { status: 'running' })
+    await enqueue(scheduledJobs()[job], { isManual: true })
   })
 }
 
@@ -79,11 +79,11 @@ export async function readAdministration(actor: Actor): Promise<Administration> 
     backupSchedule,
     backupsKept,
     backups: await listBackups(),
-    lastRuns: await lastChoreRuns(),
+    lastRuns: await lastJobRuns(),
   }
 }
 
-export async function lastChoreRuns(): Promise<Administration['lastRuns']> {
-  const runs = await db().select().from(choreRuns)
-  return Object.fromEntries(runs.map(({ chore, ...run }) => [chore, run]))
+export async function lastJobRuns(): Promise<Administration['lastRuns']> {
+  const runs = await db().select().from(jobRuns)
+  return Object.fromEntries(runs.map(({ job, ...run }) => [job, run]))
 }
