@@ -1,5 +1,5 @@
 import { getTableColumns, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
-import { toSnakeCase } from 'drizzle-orm/casing'
+import { snakeCase } from '#shared/text/snake-case'
 import type { PgTable } from 'drizzle-orm/pg-core'
 import { db } from './client'
 
@@ -10,7 +10,7 @@ export function anyOf(column: SQLWrapper, ids: string[]): SQL {
 }
 
 function columnName(key: string): SQLWrapper {
-  return sql.identifier(toSnakeCase(key))
+  return sql.identifier(snakeCase(key))
 }
 
 function commaList(parts: SQLWrapper[]): SQL {

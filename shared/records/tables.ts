@@ -1,0 +1,166 @@
+import { ITEM_KINDS } from '../kinds'
+import type { Declaration, Snapshot } from './declaration'
+
+const ATTACHED_TO = ['itemId', 'siteId', 'categoryId', 'taskId'] as const
+const VALUE_CELLS = ['textValue', 'numberValue', 'optionId', 'booleanValue', 'dateValue', 'setAside'] as const
+
+const isLow = ({ quantity, minimum }: Snapshot): boolean => Number(quantity) < Number(minimum)
+
+/**
+ * Every table, described once. History, the trash, reverts, site limits, events and the integrity check all read this.
+ * The keys are those of `server/platform/database/tables`, against which the server checks each column's name.
+ * A table stands after those that it refers to.
+ */
+export const TABLES = {
+  users: {
+    types: ['user'],
+    name: ['name'],
+    adminOnly: true,
+    formats: { role: (t, role) => t(`roles.${role}.name`) },
+  },
+  tokens: { types: ['token'], belongsTo: ['userId'], adminOnly: true },
+  plantSettings: { types: ['plant'] },
+
+  sites: { types: ['site'], name: ['name'], trash: true, revert: 'edits', site: ['id'] },
+  userSites: { partOf: { userId: 'users' }, listedAs: 'siteId', adminOnly: true },
+  locations: {
+    types: ['location'],
+    name: ['name'],
+    trash: true,
+    revert: 'edits',
+    belongsTo: ['siteId', 'parentId'],
+    site: ['siteId'],
+  },
+
+  suppliers: { types: ['supplier'], name: ['name'], trash: true, revert: 'edits' },
+  categories: { types: ['category'], name: ['name'], trash: true, revert: 'rows' },
+  items: {
+    types: ITEM_KINDS,
+    name: ['name'],
+    trash: true,
+    revert: 'edits',
+    site: ['siteId'],
+    together: [['siteId', 'locationId']],
+    givesMeaning: ['unit'],
+    formats: { price: 'price', retiredAt: 'flag' },
+  },
+  itemSuppliers: {
+    partOf: { itemId: 'items' },
+    identity: ['supplierId'],
+    revert: 'rows',
+    listedAs: 'supplierId',
+  },
+  slots: {
+    partOf: { categoryId: 'categories' },
+    needs: { columns: ['expectedCategoryId', 'defaultItemId'], unless: 'removed' },
+    listedAs: 'label',
+    formats: { quantity: 'number' },
+  },
+
+  fields: {
+    types: ['field'],
+    name: ['name'],
+    trash: true,
+    revert: 'rows',
+    belongsTo: ['machineId'],
+    formats: { min: 'number', max: 'number', archivedAt: 'flag', type: (t, type) => t(`fieldTypes.${type}`) },
+  },
+  fieldCategories: { partOf: { fieldId: 'fields' }, revert: 'rows', listedAs: 'categoryId' },
+  fieldOptions: { partOf: { fieldId: 'fields' }, name: ['label'], revert: 'rows', listedAs: 'label' },
+
+  links: {
+    types: ['link'],
+    name: ['nameOverride', { of: 'itemId' }, 'label'],
+    trash: true,
+    revert: 'edits',
+    belongsTo: ['machineId', 'parentLinkId'],
+    together: [['quantity', 'unit']],
+    givesMeaning: ['unit', 'itemId'],
+    formats: { quantity: 'number', priceOverride: 'price' },
+  },
+  replacements: {
+    partOf: { linkId: 'links' },
+    silent: true,
+    events: { 'link.replaced': (before) => !before.linkId },
+  },
+  fieldValues: {
+    partOf: { itemId: 'items', linkId: 'links' },
+    identity: ['fieldId'],
+    revert: 'rows',
+    together: [['fieldId', ...VALUE_CELLS]],
+    formats: { numberValue: 'number', dateValue: 'day' },
+  },
+
+  tasks: {
+    types: ['task'],
+    name: ['title'],
+    trash: true,
+    revert: 'edits',
+    belongsTo: ['machineId', 'siteId'],
+    site: ['siteId', { of: 'machineId' }],
+    together: [
+      ['machineId', 'linkId', 'siteId'],
+      ['recurEvery', 'recurUnit', 'recurFrom', 'recurAnchor', 'dueDate', 'completedAt'],
+    ],
+    formats: {
+      dueDate: 'day',
+      status: (t, status) => t(`taskStatuses.${status}`),
+      priority: (t, priority) => t(`priorities.${priority}`),
+      recurUnit: (t, unit) => t(`tasks.every.${unit}`, 1),
+      recurFrom: (t, base) => t(`tasks.bases.${base}`),
+    },
+    events: {
+      'task.finished': (before, after) => before.status !== 'done' && after.status === 'done',
+      'task.reopened': (before, after) => before.status === 'done' && after.status !== 'done',
+      'task.assigned': (before, after) =>
+        after.assigneeId !== undefined && after.assigneeId !== before.assigneeId,
+    },
+  },
+  stockLevels: {
+    partOf: { itemId: 'items' },
+    revert: 'rows',
+    needs: { columns: ['siteId'], whilePositive: 'quantity' },
+    formats: { quantity: 'number', minimum: 'number' },
+    events: { 'stock.low': (before, after) => !isLow(before) && isLow(after) },
+  },
+  stockMovements: {
+    partOf: { itemId: 'items' },
+    revert: 'rows',
+    silent: true,
+    events: { 'stock.moved': (before) => !before.itemId },
+  },
+
+  comments: {
+    types: ['comment'],
+    trash: true,
+    belongsTo: ATTACHED_TO,
+    formats: { resolvedAt: 'flag' },
+    events: { 'comment.resolved': (before, after) => !before.resolvedAt && after.resolvedAt !== undefined },
+  },
+  documents: {
+    types: ['document'],
+    name: ['name'],
+    trash: true,
+    revert: 'edits',
+    belongsTo: [...ATTACHED_TO, 'commentId'],
+    formats: { type: (t, type) => t(`documentTypes.${type}`) },
+  },
+  documentRevisions: { partOf: { documentId: 'documents' }, silent: true },
+  shareLinks: { partOf: { documentId: 'documents' }, listedAs: 'expiresAt' },
+
+  blobs: 'internal',
+  changeEntries: 'internal',
+  changes: 'internal',
+  documentPages: 'internal',
+  events: 'internal',
+  failedSignIns: 'internal',
+  idempotencyKeys: 'internal',
+  importMappings: 'internal',
+  imports: 'internal',
+  jobRuns: 'internal',
+  looseKeys: 'internal',
+  renditions: 'internal',
+  secrets: 'internal',
+  sessions: 'internal',
+  trash: 'internal',
+} as const satisfies Record<string, Declaration>

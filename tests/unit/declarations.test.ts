@@ -1,0 +1,40 @@
+import { is } from 'drizzle-orm'
+import { PgTable } from 'drizzle-orm/pg-core'
+import { expect, it } from 'vitest'
+import { TABLES } from '#shared/records/tables'
+import { RECORD_TABLES, REFERENCES } from '#server/features/records/kinds/record-tables'
+import * as schema from '#server/platform/database/tables'
+import english from '../../locales/en.json'
+
+const keysWhere = (test) => RECORD_TABLES.filter(test).map(({ key }) => key)
+
+it('declares every table, under the name that it has in SQL', () => {
+  const tables = Object.keys(schema).filter((key) => is(schema[key], PgTable))
+  expect(Object.keys(TABLES).sort()).toEqual(tables.sort())
+  expect(keysWhere(() => true)).toEqual(Object.keys(TABLES).filter((key) => TABLES[key] !== 'internal'))
+})
+
+it('declares a trash for exactly the tables that have its column', () => {
+  expect(keysWhere(({ trash }) => trash)).toEqual(keysWhere(({ columns }) => 'trashId' in columns))
+})
+
+it('declares each table after those that it refers to', () => {
+  const rankOf = (name) => RECORD_TABLES.findIndex(({ table }) => table === name)
+  const backwards = REFERENCES.filter(
+    ({ table, target }) => rankOf(table) >= 0 && rankOf(target.table) > rankOf(table),
+  )
+  expect(backwards.map(({ table, column }) => `${table}.${column}`)).toEqual([])
+})
+
+it('declares a site for each record that stands on one and that others hang on', () => {
+  const standsOnSite = ({ columns }) => 'siteId' in columns || 'machineId' in columns
+  const hasComments = ({ table }) =>
+    REFERENCES.some((one) => one.table === 'comments' && one.target.table === table)
+  expect(keysWhere((table) => standsOnSite(table) && hasComments(table) && !table.site)).toEqual([])
+})
+
+it('has a word for each kind of record, and for each list, that history shows', () => {
+  const { types, lists } = english.history
+  expect(keysWhere((kind) => kind.types?.length === 1 && !types[kind.table])).toEqual([])
+  expect(keysWhere((kind) => kind.listedAs && !lists[kind.table])).toEqual([])
+})
