@@ -1,3 +1,4 @@
+import { kindOfTable } from '#shared/records/kinds'
 import type { HistoryChange } from '#shared/schemas/history'
 
 type Entry = HistoryChange['entries'][number]
@@ -11,23 +12,6 @@ export interface HistoryLine {
 }
 
 const VALUE_KEYS = ['textValue', 'numberValue', 'optionId', 'booleanValue', 'dateValue', 'setAside']
-const PRICE_KEYS = ['price', 'priceOverride']
-const NUMBER_KEYS = ['quantity', 'numberValue', 'min', 'max', 'minimum']
-const DAY_KEYS = ['dateValue', 'dueDate']
-/** Moments that matter only in that they are set. */
-const FLAG_KEYS = ['resolvedAt', 'archivedAt', 'retiredAt']
-
-/** Tables whose rows are an entry in a list of another record, with the key that names that record and the entry. */
-const LISTS: Record<string, [owner: string, entry: string]> = {
-  item_suppliers: ['itemId', 'supplierId'],
-  field_categories: ['fieldId', 'categoryId'],
-  field_options: ['fieldId', 'label'],
-  user_sites: ['userId', 'siteId'],
-  slots: ['categoryId', 'label'],
-  share_links: ['documentId', 'expiresAt'],
-}
-/** Their story is told by the record that they belong to. */
-const SILENT_TABLES = ['replacements', 'document_revisions', 'stock_movements']
 
 /** Puts the rows that an action wrote into words. */
 export function useHistoryWords(): (change: HistoryChange) => HistoryLine[] {
@@ -42,23 +26,13 @@ export function useHistoryWords(): (change: HistoryChange) => HistoryLine[] {
   ): string | undefined {
     if (value === undefined) return undefined
     const text = String(value)
-    if (typeof value === 'boolean' || FLAG_KEYS.includes(key)) return value ? t('common.yes') : t('common.no')
+    const shownAs = kindOfTable(table)?.formats?.[key]
+    if (typeof value === 'boolean' || shownAs === 'flag') return value ? t('common.yes') : t('common.no')
+    if (typeof shownAs === 'function') return shownAs((word, count = 1) => t(word, count), text)
+    if (shownAs) return format[shownAs](text)
     if (key === 'setAside') return t('history.setAside', { value: text })
     if (key.endsWith('Id')) return names[text] ?? '…'
-    if (PRICE_KEYS.includes(key)) return format.price(text)
-    if (NUMBER_KEYS.includes(key)) return format.number(text)
-    if (DAY_KEYS.includes(key)) return format.day(text)
-    if (key.endsWith('At')) return format.instant(text)
-    const vocabulary: Record<string, () => string> = {
-      'tasks status': () => t(`taskStatuses.${text}`),
-      'tasks priority': () => t(`priorities.${text}`),
-      'tasks recurUnit': () => t(`tasks.every.${text}`, 1),
-      'tasks recurFrom': () => t(`tasks.bases.${text}`),
-      'users role': () => t(`roles.${text}.name`),
-      'fields type': () => t(`fieldTypes.${text}`),
-      'documents type': () => t(`documentTypes.${text}`),
-    }
-    return vocabulary[`${table} ${key}`]?.() ?? text
+    return key.endsWith('At') ? format.instant(text) : text
   }
 
   function lineOf(
@@ -83,13 +57,13 @@ export function useHistoryWords(): (change: HistoryChange) => HistoryLine[] {
     const differences = Object.keys(row)
       .filter((key) => te(`history.columns.${key}`) && before?.[key] !== after?.[key])
       .map((key) => ({ label: t(`history.columns.${key}`), from: word(key, before), to: word(key, after) }))
-    const list = LISTS[table]
-    if (list) {
+    const { listedAs, partOf = {} } = kindOfTable(table) ?? {}
+    if (listedAs) {
       const [from, to] = [before, after].map((snapshot) =>
-        snapshot?.removed ? undefined : word(list[1], snapshot),
+        snapshot?.removed ? undefined : word(listedAs, snapshot),
       )
       return {
-        subject: nameOf(list[0]) ?? '…',
+        subject: Object.keys(partOf).map(nameOf)[0] ?? '…',
         differences: from === to ? differences : [{ label: t(`history.lists.${table}`), from, to }],
       }
     }
@@ -122,7 +96,7 @@ export function useHistoryWords(): (change: HistoryChange) => HistoryLine[] {
   return ({ entries, names }) => {
     const lines: HistoryLine[] = []
     for (const line of entries
-      .filter(({ table }) => !SILENT_TABLES.includes(table))
+      .filter(({ table }) => !kindOfTable(table)?.silent)
       .map((entry) => lineOf(entry, names))) {
       const last = lines.at(-1)
       if (!line || !(line.event || line.differences.length > 0)) continue

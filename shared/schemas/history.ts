@@ -1,16 +1,11 @@
 import { z } from 'zod'
-import { ITEM_KINDS } from '../kinds'
+import { TRASH_TYPES } from '../records/kinds'
 import { id, listQuery } from './common'
 
 export const historyQuery = listQuery.extend({ entityId: id.optional() })
 export type HistoryQuery = z.infer<typeof historyQuery>
 
 const snapshot = z.record(z.string(), z.unknown()).nullable()
-
-/** Plain edits can be reverted. Deleting is undone from the trash, an import from its page, a field by editing it. */
-export function isRevertible(action: string): boolean {
-  return /^(machine|composant|piece|product|link|site|location|supplier|document|task)\.update$/.test(action)
-}
 
 export const changeSchema = z.object({
   id,
@@ -24,20 +19,6 @@ export const changeSchema = z.object({
   entries: z.array(z.object({ table: z.string(), id, ownerId: id, before: snapshot, after: snapshot })),
 })
 export type HistoryChange = z.infer<typeof changeSchema>
-
-export const TRASH_TYPES = [
-  ...ITEM_KINDS,
-  'site',
-  'location',
-  'supplier',
-  'category',
-  'field',
-  'link',
-  'document',
-  'comment',
-  'task',
-] as const
-export type TrashType = (typeof TRASH_TYPES)[number]
 
 export const trashEntrySchema = z.object({
   id: id.describe('The id of the deleted record'),

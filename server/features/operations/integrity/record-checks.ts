@@ -1,13 +1,14 @@
 import { sql, type SQL } from 'drizzle-orm'
-import { toSnakeCase } from 'drizzle-orm/casing'
+import { snakeCase } from '#shared/text/snake-case'
 import { FIELD_TYPE_NAMES, FIELD_TYPES } from '#shared/fields/field-types'
 import { ITEM_KINDS, kindsHeldBy } from '#shared/kinds'
+import { RECORD_NEEDS, TRASHED_ROWS } from '#server/features/records/kinds/needs'
 import { db } from '#server/platform/database/client'
 import { VALUE_REFERENCES } from '#server/platform/database/tables'
 
 const allowedPairs = ITEM_KINDS.flatMap((parent) => kindsHeldBy(parent).map((child) => `${parent} ${child}`))
 const ownColumnIsEmpty = FIELD_TYPE_NAMES.map(
-  (type) => sql`(type = ${type} and ${sql.identifier(toSnakeCase(FIELD_TYPES[type].column))} is null)`,
+  (type) => sql`(type = ${type} and ${sql.identifier(snakeCase(FIELD_TYPES[type].column))} is null)`,
 )
 const machineName = sql`(select name from items where items.id = links.machine_id)`
 
@@ -38,14 +39,10 @@ const dangles = Object.entries(VALUE_REFERENCES).map(
 const danglingValues = sql.join(dangles, sql` union `)
 
 const recordsOnDeleted = sql`
-  select distinct trash.name from (
-    select unnest(array[category_id, site_id, location_id]) from items where trash_id is null
-    union select unnest(array[site_id, parent_id]) from locations where trash_id is null
-    union select unnest(array[machine_id, item_id]) from links where trash_id is null
-    union select coalesce(machine_id, site_id) from tasks where trash_id is null
-    union select owner_id from comments where trash_id is null
-    union select owner_id from documents where trash_id is null
-  ) needed (id) join trash using (id)`
+  select distinct trash.name from ${RECORD_NEEDS}
+  join (select * from ${TRASHED_ROWS} trashed union select id, id from trash) needed on needed.id = need.needed_id
+  join trash on trash.id = needed.trash_id
+  where need.trash_id is null`
 
 const unbalancedStock = sql`
   select name from stock_levels level join items on items.id = item_id

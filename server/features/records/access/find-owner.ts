@@ -2,10 +2,10 @@ import { and, eq, type SQL } from 'drizzle-orm'
 import { ITEM_KINDS, KINDS } from '#shared/kinds'
 import type { EntityType } from '#shared/schemas/entities'
 import { db } from '#server/platform/database/client'
-import { sites } from '#server/platform/database/tables'
+import { categories, sites } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 import type { Actor } from './actor'
-import { findItem, findTask, liveCategories, visibleSites } from './find-records'
+import { findItem, findTask, liveCategories, lockRow, visibleSites } from './find-records'
 
 /** The record that a comment or a document hangs on, as their tables name it. */
 export interface Owner {
@@ -23,19 +23,19 @@ const NONE: Owner = { itemId: null, siteId: null, categoryId: null, taskId: null
 export async function findOwner(actor: Actor, type: OwnerType, id: string): Promise<Owner> {
   const kind = ITEM_KINDS.find((candidate) => candidate === type)
   if (kind) {
-    await findItem(actor, kind, id, 'share')
+    await findItem(actor, kind, id, 'key share')
     return { ...NONE, itemId: id }
   }
 
-  if (type === 'task') return { ...NONE, taskId: (await findTask(actor, id, 'share')).id }
+  if (type === 'task') return { ...NONE, taskId: (await findTask(actor, id, 'key share')).id }
 
-  // Sites and categories need no lock: deleting one waits for every other change.
   if (type === 'site') {
     const condition: SQL | undefined = and(eq(sites.id, id), visibleSites(actor))
-    found(await db().select().from(sites).where(condition))
+    found(await db().select().from(sites).where(condition).for('key share'))
     return { ...NONE, siteId: id }
   }
 
+  await lockRow(categories, id, 'key share')
   const matches = await liveCategories([id])
   found(matches.filter((category) => type === 'category' || type === KINDS[category.kind].categoryEntityType))
   return { ...NONE, categoryId: id }

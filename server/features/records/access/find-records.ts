@@ -1,5 +1,5 @@
 import { and, eq, isNull, type SQL } from 'drizzle-orm'
-import type { LockStrength } from 'drizzle-orm/pg-core'
+import type { LockStrength, PgColumn, PgTable } from 'drizzle-orm/pg-core'
 import type { CatalogKind, ItemKind } from '#shared/kinds'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
@@ -87,10 +87,23 @@ export async function assertCategories(path: string, kind: ItemKind, ids: string
   if (rows.some((row) => row.kind !== kind)) throw invalid(path, 'categoryOfOtherKind')
 }
 
-/** Checks the sites that an input names. */
+/** Locks one row by its id, whether it is in the trash or not. Read it afterwards, since it may have changed meanwhile. */
+export async function lockRow(
+  table: PgTable & { id: PgColumn },
+  id: string,
+  lock: LockStrength,
+): Promise<void> {
+  await db().select({ id: table.id }).from(table).where(eq(table.id, id)).for(lock)
+}
+
+/** Checks the sites that an input names, and keeps them out of the trash until the transaction ends. */
 export async function assertSites(actor: Actor, path: string, ids: string[]): Promise<void> {
-  const count = await db().$count(sites, and(anyOf(sites.id, ids), visibleSites(actor)))
-  if (count < new Set(ids).size) throw invalid(path, 'unknownReference')
+  const known = await db()
+    .select({ id: sites.id })
+    .from(sites)
+    .where(and(anyOf(sites.id, ids), visibleSites(actor)))
+    .for('key share')
+  if (known.length < new Set(ids).size) throw invalid(path, 'unknownReference')
 }
 
 export interface CatalogItem {
@@ -102,13 +115,16 @@ export interface CatalogItem {
   categoryId: string | null
 }
 
-/** Until the transaction ends, the item can neither go to the trash nor change category. */
-export async function lockCatalogItem(id: string): Promise<CatalogItem> {
+/** Until the transaction ends, the item cannot go to the trash. With `share`, it cannot be edited either. */
+export async function lockCatalogItem(
+  id: string,
+  lock: 'share' | 'key share' = 'share',
+): Promise<CatalogItem> {
   const [item] = await db()
     .select()
     .from(items)
     .where(and(eq(items.id, id), isNull(items.trashId)))
-    .for('share')
+    .for(lock)
   if (!item || item.kind === 'machine') throw invalid('itemId', 'unknownReference')
   return { ...item, kind: item.kind }
 }

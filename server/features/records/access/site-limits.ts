@@ -1,4 +1,6 @@
 import { sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { snakeCase } from '#shared/text/snake-case'
+import { RECORD_TABLES, targetOf, type RecordTable } from '#server/features/records/kinds/record-tables'
 import { anyOf } from '#server/platform/database/bulk'
 import type { Actor } from './actor'
 
@@ -10,20 +12,22 @@ export function onVisibleSite(actor: Actor, siteId: SQLWrapper): SQL {
   return actor.siteIds ? sql`(${siteId} is null or ${anyOf(siteId, actor.siteIds)})` : sql`true`
 }
 
-/** True unless the id is that of a site that the actor may not see, or of a location, machine or task there. */
+/** True unless the id is that of a site that the actor may not see, or of a record there that others hang on. */
 export function ownerIsVisible(actor: Actor, ownerId: SQLWrapper): SQL {
-  if (!actor.siteIds) return sql`true`
-  return sql`${ownerId} not in (
-    select ${HIDDEN_OWNER}::uuid
-    union all
-    select hidden.id from sites hidden where not ${anyOf(sql`hidden.id`, actor.siteIds)}
-    union all
-    select hidden.id from locations hidden where not ${anyOf(sql`hidden.site_id`, actor.siteIds)}
-    union all
-    select hidden.id from items hidden where hidden.site_id is not null and not ${anyOf(sql`hidden.site_id`, actor.siteIds)}
-    union all
-    select hidden.id from tasks hidden where hidden.site_id is not null and not ${anyOf(sql`hidden.site_id`, actor.siteIds)}
-    union all
-    select hidden.id from tasks hidden join items host on host.id = hidden.machine_id where not ${anyOf(sql`host.site_id`, actor.siteIds)}
-  )`
+  const { siteIds } = actor
+  if (!siteIds) return sql`true`
+  const hidden = RECORD_TABLES.flatMap((table) => hiddenRowsOf(table, siteIds))
+  return sql`${ownerId} not in (select ${HIDDEN_OWNER}::uuid union all ${sql.join(hidden, sql` union all `)})`
+}
+
+/** The table has another name here, since the query around it may be on the same one. */
+function hiddenRowsOf(table: RecordTable, siteIds: string[]): SQL[] {
+  const columnOf = (key: string): SQL => sql`hidden.${sql.identifier(snakeCase(key))}`
+  return (table.site ?? []).map((source) => {
+    const isHidden =
+      typeof source === 'string'
+        ? sql`${columnOf(source)} is not null and not ${anyOf(columnOf(source), siteIds)}`
+        : sql`${columnOf(source.of)} in (${sql.join(hiddenRowsOf(targetOf(table, source.of), siteIds), sql` union all `)})`
+    return sql`select hidden.id from ${table.sql} hidden where ${isHidden}`
+  })
 }

@@ -1,27 +1,23 @@
 import { and, eq, exists, notInArray, or, sql, type SQL } from 'drizzle-orm'
-import { toCamelCase } from 'drizzle-orm/casing'
+import { snakeCase } from '#shared/text/snake-case'
 import { LIMITS } from '#shared/limits'
 import type { Page } from '#shared/schemas/common'
-import { isRevertible, type HistoryChange, type HistoryQuery } from '#shared/schemas/history'
+import { isRevertible } from '#shared/records/kinds'
+import type { HistoryChange, HistoryQuery } from '#shared/schemas/history'
 import type { Actor } from '#server/features/records/access/actor'
 import { ownerIsVisible } from '#server/features/records/access/site-limits'
+import { inCamelCase, RECORD_TABLES } from '#server/features/records/kinds/record-tables'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, matchesRowOf, ordering, paginate } from '#server/platform/database/lists'
 import { changeEntries, changes, locations, users } from '#server/platform/database/tables'
 import { isNamedLike, namesOf } from './record-names'
 
-const ACCOUNT_TABLES = ['users', 'user_sites', 'tokens']
-const DECIMAL_COLUMNS = [
-  'delta',
-  'balance',
-  'minimum',
-  'price',
-  'price_override',
-  'quantity',
-  'number_value',
-  'min',
-  'max',
-]
+const ADMIN_TABLES = RECORD_TABLES.filter(({ adminOnly }) => adminOnly).map(({ table }) => table)
+const DECIMAL_COLUMNS = RECORD_TABLES.flatMap(({ columns }) =>
+  Object.entries(columns).flatMap(([key, column]) =>
+    column.getSQLType() === 'numeric' ? snakeCase(key) : [],
+  ),
+)
 
 const UUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g
 
@@ -71,7 +67,11 @@ export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Pa
     items: page.items.map((change) => ({
       ...change,
       revertible: isRevertible(change.action),
-      entries: change.entries.map(inCamelCase),
+      entries: change.entries.map(({ before, after, ...entry }) => ({
+        ...entry,
+        before: before && inCamelCase(before),
+        after: after && inCamelCase(after),
+      })),
       names: Object.fromEntries(idsOf(change.entries).flatMap((id) => (names[id] ? [[id, names[id]]] : []))),
     })),
   }
@@ -87,7 +87,7 @@ function entriesShown(actor: Actor, { entityId, q }: HistoryQuery): SQL | undefi
     entityId === undefined ? undefined : concerns(entityId),
     ownerIsVisible(actor, changeEntries.ownerId),
     actor.siteIds ? isNotOfHiddenTask(actor) : undefined,
-    actor.role === 'admin' ? undefined : notInArray(changeEntries.tableName, ACCOUNT_TABLES),
+    actor.role === 'admin' ? undefined : notInArray(changeEntries.tableName, ADMIN_TABLES),
   )
 }
 
@@ -114,10 +114,4 @@ function withExactDecimals(snapshot: SQL): SQL {
     select jsonb_object_agg(key, case when key in ${DECIMAL_COLUMNS} then to_jsonb(value::text) else value end)
     from jsonb_each(${snapshot}::jsonb)
   )`
-}
-
-function inCamelCase(entry: Entry): Entry {
-  const rename = (row: Entry['before']): Entry['before'] =>
-    row && Object.fromEntries(Object.entries(row).map(([key, value]) => [toCamelCase(key), value]))
-  return { ...entry, before: rename(entry.before), after: rename(entry.after) }
 }

@@ -1,40 +1,16 @@
 import { and, isNull, sql, type SQL } from 'drizzle-orm'
+import type { PgColumn, PgTable } from 'drizzle-orm/pg-core'
 import { LIMITS } from '#shared/limits'
 import type { MessageKey } from '#shared/messages/problem'
 import type { Named } from '#shared/schemas/common'
-import type { TrashType } from '#shared/schemas/history'
+import type { TrashType } from '#shared/records/kinds'
 import type { Actor } from '#server/features/records/access/actor'
 import { visibleItems } from '#server/features/records/access/find-records'
 import { db } from '#server/platform/database/client'
-import {
-  categories,
-  comments,
-  documents,
-  fields,
-  items,
-  links,
-  locations,
-  sites,
-  suppliers,
-  tasks,
-  trash,
-} from '#server/platform/database/tables'
+import { comments, documents, items, trash } from '#server/platform/database/tables'
 import { AppError, refusal } from '#server/platform/errors'
 
-export const TRASHABLE_TABLES = [
-  sites,
-  locations,
-  suppliers,
-  categories,
-  items,
-  fields,
-  links,
-  tasks,
-  comments,
-  documents,
-] as const
-
-type Rows = [table: (typeof TRASHABLE_TABLES)[number], condition: SQL]
+type Rows = [table: PgTable & { trashId: PgColumn }, condition: SQL]
 
 interface Deleted extends Named {
   type: TrashType

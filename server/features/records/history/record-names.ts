@@ -1,24 +1,18 @@
 import { or, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
 import type { Actor } from '#server/features/records/access/actor'
 import { ownerIsVisible } from '#server/features/records/access/site-limits'
+import { nameOfRow, RECORD_TABLES } from '#server/features/records/kinds/record-tables'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, matchesItem, matchesRowOf } from '#server/platform/database/lists'
 
-const NAMED: [table: string, name: string][] = [
-  ...['items', 'sites', 'locations', 'suppliers', 'categories', 'fields', 'documents', 'users'].map(
-    (table): [string, string] => [table, 'name'],
-  ),
-  ['tasks', 'title'],
-  ['field_options', 'label'],
-  ['links', 'coalesce(name_override, (select name from items where items.id = item_id), label)'],
-]
+const NAMED = RECORD_TABLES.filter(({ name }) => name)
 
 /** What to call each id in history. A record that is gone goes by the last name that history has of it. */
 export async function namesOf(actor: Actor, ids: string[]): Promise<Record<string, string>> {
   const current = NAMED.map(
-    ([table, name]) =>
-      sql`select id, ${sql.raw(name)} collate "default" as name from ${sql.identifier(table)} where ${anyOf(sql`id`, ids)}`,
+    (table) =>
+      sql`select id, ${nameOfRow(table)} as name from ${table.sql} where ${anyOf(table.column('id'), ids)}`,
   )
   const rows = await db().execute<{ id: string; name: string }>(sql`
     select id, name from (
@@ -32,9 +26,9 @@ export async function namesOf(actor: Actor, ids: string[]): Promise<Record<strin
 
 /** Whether the id is that of a record whose name holds the words of `q`. An item is found as in any search. */
 export function isNamedLike(id: SQLWrapper, q: string): SQL | undefined {
-  const others = NAMED.filter(([table]) => table !== 'items' && table !== 'links')
+  const others = NAMED.filter(({ key }) => key !== 'items' && key !== 'links')
   return or(
     matchesItem(id, q),
-    ...others.map(([table, name]) => matchesRowOf(table, id, matchesColumns([sql.raw(name)], q))),
+    ...others.map((table) => matchesRowOf(table.table, id, matchesColumns([nameOfRow(table)], q))),
   )
 }

@@ -1,11 +1,13 @@
 import { sql, type SQL } from 'drizzle-orm'
-import { REFERENCES } from './revertible-tables'
+import type { RecordTable } from '#server/features/records/kinds/record-tables'
+import { REVERTIBLE_REFERENCES } from './revertible-tables'
 import { IS_KEPT, keepWhere, run } from './working-tables'
 
 const name = sql.identifier
 
 /** Keeps the records that are no longer as the action left them, or whose earlier state no longer fits the plant. */
-export async function keepEditedRecords(changeId: string, tables: string[]): Promise<void> {
+export async function keepEditedRecords(changeId: string, reverted: RecordTable[]): Promise<void> {
+  const tables = reverted.map(({ table }) => table)
   for (const table of tables) {
     // A link that only gave way to a neighbour was not edited.
     const differs = sql`jsonb_strip_nulls(to_jsonb(current) - unrecorded_columns()) - 'position' is distinct from after - 'position'`
@@ -16,14 +18,14 @@ export async function keepEditedRecords(changeId: string, tables: string[]): Pro
     )
   }
   // A row cannot go back to naming what has since been deleted.
-  for (const { table, column, target, targetHasTrash } of REFERENCES.filter((reference) =>
+  for (const { table, column, target } of REVERTIBLE_REFERENCES.filter((reference) =>
     tables.includes(reference.table),
   )) {
-    const join = sql`left join ${name(target)} needed on needed.id = (before ->> ${column}::text)::uuid`
+    const join = sql`left join ${target.sql} needed on needed.id = (before ->> ${column}::text)::uuid`
     await keepWhere(
       table,
       join,
-      sql`before ->> ${column}::text is not null and (needed.id is null or ${targetHasTrash ? sql`needed.trash_id is not null` : sql`false`})`,
+      sql`before ->> ${column}::text is not null and (needed.id is null or ${target.trash ? sql`needed.trash_id is not null` : sql`false`})`,
     )
   }
   // A machine cannot go back to one site while it stands in a location of another.
@@ -64,8 +66,8 @@ export async function keepEditedRecords(changeId: string, tables: string[]): Pro
 }
 
 /** A created record stays if a row that stays names it, and that in turn keeps what the record names. */
-export async function keepRecordsInUse(tables: string[]): Promise<void> {
-  const references = REFERENCES.filter(({ target }) => tables.includes(target))
+export async function keepRecordsInUse(tables: RecordTable[]): Promise<void> {
+  const references = REVERTIBLE_REFERENCES.filter(({ target }) => tables.includes(target))
   for (let added = 1; added > 0;) {
     added = 0
     await run(sql`analyze kept`)
@@ -74,7 +76,7 @@ export async function keepRecordsInUse(tables: string[]): Promise<void> {
       added += await run(sql`
         insert into kept select distinct created.record_id
         from undone created join ${name(table)} holder on holder.${name(column)} = created.row_id
-        where created.table_name = ${target} and created.before is null and not ${isDoomed}
+        where created.table_name = ${target.table} and created.before is null and not ${isDoomed}
         on conflict do nothing`)
     }
   }

@@ -1,25 +1,32 @@
 import { sql, type SQL } from 'drizzle-orm'
+import { snakeCase } from '#shared/text/snake-case'
 import { countsInItemUnit, links } from '#server/platform/database/tables'
+import { REVERTIBLE_TABLES } from './revertible-tables'
 import { run, type Reach } from './working-tables'
 
 /** A row that only gave way to a neighbour, or went through the trash, was not edited. */
 const NOT_AN_EDIT = ['position', 'trash_id']
-/** The other columns of a record mean something else once one of these has changed. */
-const GIVES_MEANING = ['unit', 'item_id']
-/** Columns that make sense only together. An edit of one is an edit of all. */
-const TOGETHER = {
-  place: ['machine_id', 'link_id', 'site_id', 'location_id'],
-  schedule: ['recur_every', 'recur_unit', 'recur_from', 'recur_anchor', 'due_date', 'completed_at'],
-  amount: ['quantity', 'unit'],
-  value: ['field_id', 'text_value', 'number_value', 'option_id', 'boolean_value', 'date_value', 'set_aside'],
-}
+
+/** `table.column`, for each column that a declaration lists. */
+const qualified = (table: string, keys: readonly string[]): string[] =>
+  keys.map((key) => `${table}.${snakeCase(key)}`)
+const GIVES_MEANING = REVERTIBLE_TABLES.flatMap(({ table, givesMeaning = [] }) =>
+  qualified(table, givesMeaning),
+)
+const TOGETHER = REVERTIBLE_TABLES.flatMap(({ table, together = [] }) =>
+  together.map((keys) => qualified(table, keys)),
+)
 
 /** What a row stands for. A value that is cleared and typed again is another row, but the same cell. */
-const cellOf = (row: string): SQL =>
-  sql.raw(`case ${row}.table_name
-    when 'field_values' then concat(coalesce(${row}.state ->> 'item_id', ${row}.state ->> 'link_id'), ${row}.state ->> 'field_id')
-    when 'item_suppliers' then concat(${row}.state ->> 'item_id', ${row}.state ->> 'supplier_id')
-    else ${row}.row_id::text end`)
+function cellOf(row: string): SQL {
+  const cases = REVERTIBLE_TABLES.flatMap(({ table, partOf = {}, identity }) => {
+    const cells = [...Object.keys(partOf), ...(identity ?? [])].map(
+      (key) => `${row}.state ->> '${snakeCase(key)}'`,
+    )
+    return identity ? `when '${table}' then concat(${cells.join()})` : []
+  })
+  return sql.raw(`case ${row}.table_name ${cases.join(' ')} else ${row}.row_id::text end`)
+}
 
 const changedColumns = (row: string): SQL => {
   const [before, after] = ['before', 'after'].map((side) => sql.raw(`coalesce(${row}.${side}, '{}')`))
@@ -28,14 +35,17 @@ const changedColumns = (row: string): SQL => {
 }
 
 const changedGroups = (row: string): SQL => {
-  const cases = Object.entries(TOGETHER).map(([group, keys]) => sql`when key in ${keys} then ${group}`)
+  const cases = TOGETHER.map(
+    (keys) => sql`when ${sql.raw(row)}.table_name || '.' || key in ${keys} then ${keys[0]}`,
+  )
   return sql`array(select case ${sql.join(cases, sql` `)} else key end from unnest(${changedColumns(row)}) key)`
 }
 
 /** Taking a first unit or item away changes a meaning, though giving it did not: hence the `side` that must have one. */
 const changesMeaning = (row: string, side: 'before' | 'after'): SQL =>
-  sql`(${sql.raw(row)}.table_name in ('items', 'links') and ${sql.raw(row)}.before is not null and exists (
-    select from unnest(${changedColumns(row)}) key where key in ${GIVES_MEANING} and ${sql.raw(`${row}.${side}`)} -> key is not null))`
+  sql`(${sql.raw(row)}.before is not null and exists (
+    select from unnest(${changedColumns(row)}) key
+    where ${sql.raw(row)}.table_name || '.' || key in ${GIVES_MEANING} and ${sql.raw(`${row}.${side}`)} -> key is not null))`
 
 /**
  * Keeps the records that someone has written since, though they may look as the action left them: a count that

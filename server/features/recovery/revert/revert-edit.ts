@@ -1,10 +1,10 @@
 import { and, eq, inArray, or, sql, type SQL } from 'drizzle-orm'
-import { isRevertible } from '#shared/schemas/history'
+import { isRevertible } from '#shared/records/kinds'
 import { inTreeOrder } from '#shared/tree/tree'
 import type { Actor } from '#server/features/records/access/actor'
 import { ownerIsVisible } from '#server/features/records/access/site-limits'
-import { assertNoNameClash } from '#server/features/catalog/fields/name-clashes'
-import { recordReshaping } from '#server/features/records/history/record-change'
+import { assertOwnFieldsFit } from '#server/features/catalog/fields/name-clashes'
+import { recordItemChange } from '#server/features/records/history/record-change'
 import { assertLocationsNest } from '#server/features/plant/locations/save-locations'
 import { assertWithinLimits, tidyTree } from '#server/features/catalog/machines/arrange-links'
 import { assertCanWorkAt } from '#server/features/maintenance/tasks/task-place'
@@ -15,7 +15,7 @@ import { revertRows } from './revert-rows'
 
 /** Puts back what one edit changed, and leaves later edits of other things. It is refused if they overlap. */
 export function revertEdit(actor: Actor, changeId: string): Promise<void> {
-  return recordReshaping(actor, 'history.revert', async () => {
+  return recordItemChange(actor, 'history.revert', async () => {
     const entries = and(eq(changeEntries.changeId, changeId), ownerIsVisible(actor, changeEntries.ownerId))
     const { action } = found(
       await db()
@@ -40,7 +40,8 @@ export function revertEdit(actor: Actor, changeId: string): Promise<void> {
         .from(changeEntries)
         .where(and(entries, eq(changeEntries.tableName, table)))
     await assertAssigneesCanWork(entries)
-    if (action === 'machine.update') await assertNoNameClash(() => 'categoryId')
+    if (action === 'machine.update')
+      await assertOwnFieldsFit(sql`(select row_id from ${changeEntries} where ${entries})`, 'categoryId')
     for (const site of await ownersOf('locations')) await assertLocationsNest(site.id)
     for (const { id } of await ownersOf('links')) {
       const tree = await tidyTree(id)

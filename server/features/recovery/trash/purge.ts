@@ -1,26 +1,27 @@
-import { and, eq, sql, type SQL } from 'drizzle-orm'
+import { and, eq, isNotNull, sql } from 'drizzle-orm'
 import { LIMITS } from '#shared/limits'
 import { SYSTEM, type Actor } from '#server/features/records/access/actor'
 import { HIDDEN_OWNER, ownerIsVisible } from '#server/features/records/access/site-limits'
 import { assertWroteWithinSites } from '#server/features/records/access/written-rows'
 import { sweepFiles } from '#server/features/documents/files/save-documents'
-import { TRASHABLE_TABLES } from '#server/features/records/history/move-to-trash'
-import { recordReshaping } from '#server/features/records/history/record-change'
+import { TRASHABLE_TABLES } from '#server/features/records/kinds/record-tables'
+import { recordChange } from '#server/features/records/history/record-change'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { trash } from '#server/platform/database/tables'
+import { changeEntries, events, trash } from '#server/platform/database/tables'
 import { found, refusal } from '#server/platform/errors'
 import { logFailure } from '#server/platform/log'
 import { trashNeeds } from './needs'
 
 /** Removes a record from the trash for good, with what belongs to it and the bytes that nothing else names. */
 export async function purgeFromTrash(actor: Actor, id: string): Promise<void> {
-  await recordReshaping(actor, 'trash.purge', async () => {
+  await recordChange(actor, 'trash.purge', async () => {
     found(
       await db()
         .select()
         .from(trash)
-        .where(and(eq(trash.id, id), ownerIsVisible(actor, trash.ownerId))),
+        .where(and(eq(trash.id, id), ownerIsVisible(actor, trash.ownerId)))
+        .for('update'),
     )
     const dependents = await db().execute<{
       id: string
@@ -52,8 +53,8 @@ export async function purgeFromTrash(actor: Actor, id: string): Promise<void> {
 export async function purgeExpired(): Promise<void> {
   const isExpired = sql`deleted_at < now() - make_interval(days => ${LIMITS.trashDays})`
   if ((await db().$count(trash, isExpired)) === 0) return
-  await recordReshaping(SYSTEM, 'trash.purge', async () => {
-    const expired = await db().select({ id: trash.id }).from(trash).where(isExpired)
+  await recordChange(SYSTEM, 'trash.purge', async () => {
+    const expired = await db().select({ id: trash.id }).from(trash).where(isExpired).for('update')
     await deleteEntries(
       SYSTEM,
       expired.map(({ id }) => id),
@@ -64,14 +65,28 @@ export async function purgeExpired(): Promise<void> {
 /** The database takes the rows that hang on these, such as values and revisions. */
 async function deleteEntries(actor: Actor, ids: string[]): Promise<void> {
   // History stays, but nothing tells any longer which site it was on: only users of every site see it.
-  const hide = (entries: SQL): Promise<unknown> =>
-    db().execute(sql`update change_entries set owner_id = ${HIDDEN_OWNER} where ${entries}`)
-  await hide(sql`owner_id in (
-    select id from trash where type in ('site', 'machine') and ${anyOf(sql`id`, ids)}
-    union all select id from tasks where ${anyOf(sql`trash_id`, ids)}
-  )`)
-  for (const table of TRASHABLE_TABLES.toReversed()) await db().delete(table).where(anyOf(table.trashId, ids))
+  const hiddenOwners = sql.join(
+    TRASHABLE_TABLES.flatMap(({ site = [], sql: table, column }) =>
+      site.map((source) => {
+        const isOnSite = isNotNull(column(typeof source === 'string' ? source : source.of))
+        return sql`select id from ${table} where ${anyOf(column('trashId'), ids)} and ${isOnSite}`
+      }),
+    ),
+    sql` union all `,
+  )
+  for (const table of [changeEntries, events])
+    await db()
+      .update(table)
+      .set({ ownerId: HIDDEN_OWNER })
+      .where(sql`${table.ownerId} = any(array(${hiddenOwners}))`)
+  for (const table of TRASHABLE_TABLES.toReversed())
+    await db()
+      .delete(table.sql)
+      .where(anyOf(table.column('trashId'), ids))
   await assertWroteWithinSites(actor)
-  await hide(sql`change_id = current_change()`)
+  await db()
+    .update(changeEntries)
+    .set({ ownerId: HIDDEN_OWNER })
+    .where(eq(changeEntries.changeId, sql`current_change()`))
   await db().delete(trash).where(anyOf(trash.id, ids))
 }

@@ -4,18 +4,19 @@ import type { TrashEntry } from '#shared/schemas/history'
 import type { Actor } from '#server/features/records/access/actor'
 import { ownerIsVisible } from '#server/features/records/access/site-limits'
 import { unarchiveFieldsOf } from '#server/features/catalog/fields/category-fields'
-import { assertNoNameClash } from '#server/features/catalog/fields/name-clashes'
+import { assertNoNameClash, assertOwnFieldsFit } from '#server/features/catalog/fields/name-clashes'
 import { holdsValueOf, refreshSearchExtra } from '#server/features/catalog/fields/search-extra'
-import { TRASHABLE_TABLES } from '#server/features/records/history/move-to-trash'
-import { recordReshaping } from '#server/features/records/history/record-change'
+import { lockRow } from '#server/features/records/access/find-records'
+import { TRASHABLE_TABLES } from '#server/features/records/kinds/record-tables'
+import { recordDefinitionChange, recordItemChange } from '#server/features/records/history/record-change'
 import { assertLocationsNest } from '#server/features/plant/locations/save-locations'
 import { assertWithinLimits, tidyTree } from '#server/features/catalog/machines/arrange-links'
 import { assertNotRecursive } from '#server/features/catalog/skeletons/save-skeleton'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
-import { trash } from '#server/platform/database/tables'
+import { items, sites, trash } from '#server/platform/database/tables'
 import { found, refusal } from '#server/platform/errors'
-import { trashNeeds } from './needs'
+import { lockNeedsOf, trashNeeds } from './needs'
 
 const entryColumns = {
   id: trash.id,
@@ -41,17 +42,26 @@ export function listTrash(actor: Actor, query: ListQuery): Promise<Page<TrashEnt
 }
 
 /** Brings back a record with everything that went to the trash with it. */
-export function restoreFromTrash(actor: Actor, id: string): Promise<TrashEntry> {
-  return recordReshaping(actor, 'trash.restore', async () => {
+export async function restoreFromTrash(actor: Actor, id: string): Promise<TrashEntry> {
+  const [listed] = await db().select({ type: trash.type }).from(trash).where(eq(trash.id, id))
+  const isDefinition = listed?.type === 'field' || listed?.type === 'category'
+  return (isDefinition ? recordDefinitionChange : recordItemChange)(actor, 'trash.restore', async () => {
     const { ownerId, ...entry } = found(
       await db()
         .select({ ...entryColumns, ownerId: trash.ownerId })
         .from(trash)
-        .where(and(eq(trash.id, id), ownerIsVisible(actor, trash.ownerId))),
+        .where(and(eq(trash.id, id), ownerIsVisible(actor, trash.ownerId)))
+        .for('update'),
     )
+    if (entry.type === 'link') await lockRow(items, ownerId, 'no key update')
+    if (entry.type === 'location') await lockRow(sites, ownerId, 'no key update')
+    await lockNeedsOf(id)
     await assertNeedsNothingInTrash(actor, id)
     for (const table of TRASHABLE_TABLES)
-      await db().update(table).set({ trashId: null }).where(eq(table.trashId, id))
+      await db()
+        .update(table.sql)
+        .set({ trashId: null })
+        .where(eq(table.column('trashId'), id))
 
     if (entry.type === 'link') assertWithinLimits(await tidyTree(ownerId))
     if (entry.type === 'location') await assertLocationsNest(ownerId)
@@ -60,7 +70,8 @@ export function restoreFromTrash(actor: Actor, id: string): Promise<TrashEntry> 
       await unarchiveFieldsOf(id)
       await assertNotRecursive(id)
     }
-    await assertNoNameClash(() => 'name')
+    if (entry.type === 'machine') await assertOwnFieldsFit(sql`(${id})`, 'name')
+    if (isDefinition) await assertNoNameClash(() => 'name')
     await db().delete(trash).where(eq(trash.id, id))
     return entry
   })
