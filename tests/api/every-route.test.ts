@@ -27,7 +27,7 @@ const ACCESS = [
   [
     'viewer',
     new RegExp(
-      `^(get|head) (${ITEMS}|links|plant|sites|locations|suppliers|categories|custom.fields|documents|stock|labels|people|search|history|incomplete)\\b`,
+      `^(get|head) (${ITEMS}|links|plant|sites|locations|suppliers|categories|custom.fields|documents|stock|labels|people|search|history|events|incomplete)\\b`,
     ),
   ],
   [

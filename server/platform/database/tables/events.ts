@@ -1,0 +1,19 @@
+import { bigint, index, pgTable, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core'
+import type { EventType } from '../../../../shared/records/kinds'
+import { idColumn } from './columns'
+
+/** What actions did, for whatever follows them. The details are in the history, under `changeId`. */
+export const events = pgTable(
+  'events',
+  {
+    id: idColumn(),
+    /** The trigger `number_event` gives it at commit, so that numbers rise in the order of commits and skip none. */
+    position: bigint({ mode: 'number' }),
+    changeId: uuid().notNull(),
+    type: text().$type<EventType>().notNull(),
+    recordId: uuid(),
+    /** The record that it hangs on. Site limits go by it. */
+    ownerId: uuid(),
+  },
+  (table) => [uniqueIndex('events_position_unique').on(table.position), index().on(table.ownerId)],
+)
