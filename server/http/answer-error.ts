@@ -1,11 +1,22 @@
 import { setResponseHeader, setResponseStatus, type H3Event } from 'h3'
-import { describeProblem, type Language } from '#shared/messages/problem'
+import type { Language } from '#shared/messages/problem'
 import type { ErrorBody } from '#shared/schemas/common'
-import { AppError, codeOf, conflict, ERROR_STATUSES, refusal, rootCause } from '#server/platform/errors'
+import {
+  AppError,
+  codeOf,
+  conflict,
+  ERROR_STATUSES,
+  refusal,
+  rootCause,
+  UNIQUE_VIOLATION,
+} from '#server/platform/errors'
 import { logFailure } from '#server/platform/log'
+import { describeProblem } from '#server/platform/translate'
 import { languageOf } from './language'
 
-const UNIQUE_VIOLATION = '23505'
+/** A lock was not to be had in time, or a record that the action names went while it waited. */
+const LOST_A_RACE = ['55P03', '40P01', '23503']
+const RETRY_AFTER_SECONDS = 5
 const DATABASE_AWAY = /^(ECONNREFUSED|ECONNRESET|EPIPE|CONNECT_TIMEOUT|CONNECTION_\w+|57P0\d|08\d{3})$/
 
 /** Turns whatever a route threw into the API's error body, in the caller's language. */
@@ -18,8 +29,7 @@ export function answerError(event: H3Event, thrown: unknown): ErrorBody | undefi
   }
   // A browser that is still sending shows a network error, not our answer, unless its upload is read on.
   event.node.req.resume()
-  if (error.code === 'too_many_requests')
-    setResponseHeader(event, 'retry-after', Number(error.details?.retryAfter))
+  if (error.details?.retryAfter) setResponseHeader(event, 'retry-after', Number(error.details.retryAfter))
   setResponseStatus(event, ERROR_STATUSES[error.code])
   return toBody(error, languageOf(event))
 }
@@ -31,6 +41,8 @@ function asAppError(event: H3Event, thrown: unknown): AppError {
     return String(cause).includes('_name_unique')
       ? conflict('name', 'nameTaken')
       : refusal('conflict', 'alreadyThere')
+  if (LOST_A_RACE.includes(codeOf(cause) ?? ''))
+    return new AppError('busy', { key: 'busy' }, [], { retryAfter: RETRY_AFTER_SECONDS })
 
   logFailure('A request failed.', cause, { requestId: event.context.requestId })
   return DATABASE_AWAY.test(codeOf(cause) ?? '')
@@ -43,10 +55,11 @@ function toBody({ code, problem, inputs, details }: AppError, language: Language
     path,
     message: describeProblem(cause, language),
   }))
-  const colon = language === 'fr' ? ' : ' : ': '
   const summary = errors.map(({ path, message }, index) => {
     const subject = inputs[index]?.label ?? path
-    return subject ? subject + colon + message : message
+    return subject
+      ? describeProblem({ key: 'labelled', params: { label: subject, text: message } }, language)
+      : message
   })
   return {
     statusCode: ERROR_STATUSES[code],

@@ -1,5 +1,6 @@
 import { LIMITS } from '#shared/limits'
-import { describeProblem, type MessageKey, type Problem } from '#shared/messages/problem'
+import type { MessageKey, Problem } from '#shared/messages/problem'
+import { DEFAULT_LANGUAGE, describeProblem } from './translate'
 
 export const ERROR_STATUSES = {
   invalid: 400,
@@ -9,6 +10,7 @@ export const ERROR_STATUSES = {
   conflict: 409,
   stale: 409,
   in_use: 409,
+  busy: 409,
   stranded_values: 409,
   too_large: 413,
   unsupported_type: 415,
@@ -41,7 +43,7 @@ export class AppError extends Error {
     inputs: InputProblem[] = [],
     details?: Record<string, unknown>,
   ) {
-    super(describeProblem(problem, 'en'))
+    super(describeProblem(problem, DEFAULT_LANGUAGE))
     this.code = code
     this.problem = problem
     this.inputs = inputs
@@ -86,6 +88,8 @@ export async function underPath<T>(prefix: string, step: () => Promise<T>): Prom
     throw error
   }
 }
+
+export const UNIQUE_VIOLATION = '23505'
 
 /** The `code` of a system or PostgreSQL error, looked for through its causes. */
 export function codeOf(error: unknown): string | undefined {

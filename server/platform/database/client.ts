@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
-import { TransactionRollbackError } from 'drizzle-orm'
+import { TransactionRollbackError, type SQL } from 'drizzle-orm'
 import { PgDialect, type PgDatabase } from 'drizzle-orm/pg-core'
 import { drizzle, type PostgresJsQueryResultHKT } from 'drizzle-orm/postgres-js'
 import pLimit from 'p-limit'
@@ -14,8 +14,8 @@ const POOL_SIZE = 12
 const TIMESTAMPTZ = 1184
 const NAMING = { casing: 'snake_case' } as const
 
-// Writes that wait for a long import hold their connection. Some must stay free, so that reads go on.
-const takeWriteTurn = pLimit(POOL_SIZE - 4)
+// A write that waits for a lock holds its connection. Some must stay free, so that reads go on.
+const limitWriters = pLimit(POOL_SIZE - 4)
 
 const openTransaction = new AsyncLocalStorage<Database>()
 let pool: ReturnType<typeof connect> | undefined
@@ -83,6 +83,15 @@ export function db(): Database {
   return openTransaction.getStore() ?? (pool ??= connect())
 }
 
+/** Outside a transaction, each connection plans this statement once. Drizzle has no such option for plain SQL. */
+export function runPrepared(statement: SQL): Promise<object[]> {
+  if (isInTransaction()) return db().execute(statement)
+  const { sql: text, params } = dialect.sqlToQuery(statement)
+  return (pool ??= connect()).$client.unsafe(text, params as postgres.ParameterOrJSON<never>[], {
+    prepare: true,
+  })
+}
+
 export function isInTransaction(): boolean {
   return openTransaction.getStore() !== undefined
 }
@@ -92,7 +101,7 @@ export async function inTransaction<T>(work: () => Promise<T>): Promise<T> {
   if (isInTransaction()) return work()
   for (let attempt = 1; ; attempt++) {
     try {
-      return await takeWriteTurn(() =>
+      return await limitWriters(() =>
         db().transaction((transaction) => openTransaction.run(transaction, work)),
       )
     } catch (error) {

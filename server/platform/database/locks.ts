@@ -1,7 +1,22 @@
+import { sql } from 'drizzle-orm'
+import { db } from './client'
+
 /** The keys of PostgreSQL advisory locks, in one place so that no two collide. */
 export const LOCKS = {
   migration: 7_110_001,
-  plantShape: 7_110_002,
+  /** Held shared by what relies on fields, skeletons and the like, and alone by what changes them. */
+  definitions: 7_110_002,
   /** Held shared by whatever must see every file stay, such as a backup. */
   sweep: 7_110_003,
+  /** Held by an import, by its undo and by a change of definitions, so that only these wait for each other. */
+  bulkWork: 7_110_004,
+  accounts: 7_110_005,
+  /** Taken by the trigger `number_event`, for the instant of a commit. */
+  eventOrder: 7_110_006,
 } as const
+
+/** Takes a lock until the transaction ends. */
+export async function takeLock(name: keyof typeof LOCKS, mode: 'shared' | 'alone'): Promise<void> {
+  const take = mode === 'shared' ? sql`pg_advisory_xact_lock_shared` : sql`pg_advisory_xact_lock`
+  await db().execute(sql`select ${take}(${LOCKS[name]})`)
+}

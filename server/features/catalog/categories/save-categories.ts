@@ -1,6 +1,7 @@
 import { eq } from 'drizzle-orm'
 import type { Category, CreateCategory, DuplicateCategory, UpdateCategory } from '#shared/schemas/categories'
 import type { Actor } from '#server/features/records/access/actor'
+import { lockRow } from '#server/features/records/access/find-records'
 import { archiveFieldsLeftWithout } from '#server/features/catalog/fields/category-fields'
 import { listsCategory, loadFields } from '#server/features/catalog/fields/read-fields'
 import { copyFields } from '#server/features/catalog/fields/save-fields'
@@ -10,7 +11,11 @@ import {
   attachmentsOf,
   moveToTrash,
 } from '#server/features/records/history/move-to-trash'
-import { assertFresh, recordReshaping } from '#server/features/records/history/record-change'
+import {
+  assertFresh,
+  recordChange,
+  recordDefinitionChange,
+} from '#server/features/records/history/record-change'
 import { skeletonsUsing } from '#server/features/catalog/skeletons/read-skeleton'
 import { saveSkeleton } from '#server/features/catalog/skeletons/save-skeleton'
 import { db } from '#server/platform/database/client'
@@ -19,16 +24,19 @@ import { found, invalid } from '#server/platform/errors'
 import { readCategory } from './read-categories'
 
 export function createCategory(actor: Actor, { skeleton, ...details }: CreateCategory): Promise<Category> {
-  return recordReshaping(actor, 'category.create', async () => {
+  const record = skeleton?.length ? recordDefinitionChange : recordChange
+  return record(actor, 'category.create', async () => {
     const category = found(await db().insert(categories).values(details).returning())
-    if (skeleton) await saveSkeleton(category, skeleton)
+    if (skeleton?.length) await saveSkeleton(category, skeleton)
     return readCategory(actor, category.id)
   })
 }
 
 export function updateCategory(actor: Actor, id: string, input: UpdateCategory): Promise<Category> {
   const { version, skeleton, kind, ...details } = input
-  return recordReshaping(actor, 'category.update', async () => {
+  const record = skeleton === undefined ? recordChange : recordDefinitionChange
+  return record(actor, 'category.update', async () => {
+    await lockRow(categories, id, 'no key update')
     const category = await readCategory(actor, id)
     assertFresh(category, version)
     if (kind && kind !== category.kind) throw invalid('kind', 'unchangeable')
@@ -43,7 +51,7 @@ export function updateCategory(actor: Actor, id: string, input: UpdateCategory):
 
 /** The copy gets fields of its own, even those that the original shares, so that edits never cross. */
 export function duplicateCategory(actor: Actor, id: string, input: DuplicateCategory): Promise<Category> {
-  return recordReshaping(actor, 'category.duplicate', async () => {
+  return recordDefinitionChange(actor, 'category.duplicate', async () => {
     const { kind, description, skeleton } = await readCategory(actor, id)
     const copy = await createCategory(actor, { ...input, kind, description, skeleton })
     const originals = (await loadFields(listsCategory([id]))).filter((field) => !field.archived)
@@ -53,7 +61,8 @@ export function duplicateCategory(actor: Actor, id: string, input: DuplicateCate
 }
 
 export function deleteCategory(actor: Actor, id: string): Promise<void> {
-  return recordReshaping(actor, 'category.delete', async () => {
+  return recordDefinitionChange(actor, 'category.delete', async () => {
+    await lockRow(categories, id, 'update')
     const { name } = await readCategory(actor, id)
     await assertNoItemUses(actor, name, eq(items.categoryId, id))
     assertUnused(name, await skeletonsUsing(eq(slots.expectedCategoryId, id)))

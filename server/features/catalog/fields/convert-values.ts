@@ -8,7 +8,7 @@ import { onVisibleSite } from '#server/features/records/access/site-limits'
 import { recordset, typesOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { fieldValues, valueHolders } from '#server/platform/database/tables'
-import { forEachPaced } from '#server/platform/pace'
+import { forEachInSlices } from '#server/platform/batches'
 import type { Definition } from './define-field'
 import type { OptionRow } from './read-fields'
 import { cellOf, EMPTY_CELLS, joinsHolder, VALUE_COLUMNS, wireValue } from './value-columns'
@@ -60,7 +60,7 @@ export async function planConversions(
   const touchesAll = current.type !== next.type || current.unit !== next.unit
   const conversions: Conversion[] = []
 
-  await forEachPaced(await distinctValues(actor, current.id), (source) => {
+  await forEachInSlices(await distinctValues(actor, current.id), (source) => {
     const outcome = source.wasSetAside
       ? readValue(renamedOption(source.text, input), next)
       : convertValue(source.text, current, next, input)

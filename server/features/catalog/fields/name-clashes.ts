@@ -1,6 +1,8 @@
-import { sql } from 'drizzle-orm'
+import { and, isNull, sql, type SQL } from 'drizzle-orm'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
+import { takeLock } from '#server/platform/database/locks'
+import { fields } from '#server/platform/database/tables'
 import { conflict } from '#server/platform/errors'
 
 /**
@@ -30,4 +32,19 @@ export async function assertNoNameClash(
     end
     order by one.created_at desc limit 1`)
   if (clash) throw conflict(pathOf(clash.id), 'fieldNameClash', { name: clash.name })
+}
+
+/** As `assertNoNameClash`, for the own fields of machines that changed category or came back. `machineIds` is a subquery. */
+export async function assertOwnFieldsFit(machineIds: SQL, path: string): Promise<void> {
+  const own = await db()
+    .select({ id: fields.id })
+    .from(fields)
+    .where(and(sql`${fields.machineId} in ${machineIds}`, isNull(fields.trashId)))
+  if (own.length === 0) return
+  // An import under way may be adding a field of the same name, which neither would see of the other.
+  await takeLock('bulkWork', 'shared')
+  await assertNoNameClash(
+    () => path,
+    own.map(({ id }) => id),
+  )
 }

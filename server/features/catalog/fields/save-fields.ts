@@ -5,7 +5,7 @@ import type { ItemKind } from '#shared/kinds'
 import type { CreateField, CustomField, FieldBatch, UpdateField } from '#shared/schemas/fields'
 import type { Actor } from '#server/features/records/access/actor'
 import { moveToTrash } from '#server/features/records/history/move-to-trash'
-import { recordReshaping } from '#server/features/records/history/record-change'
+import { recordDefinitionChange } from '#server/features/records/history/record-change'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { fields } from '#server/platform/database/tables'
@@ -19,7 +19,7 @@ import { assertScopeExists, planOptions, storeDefinition, storeOptions } from '.
 import { changeField } from './update-field'
 
 export function createField(actor: Actor, input: CreateField): Promise<CustomField> {
-  return recordReshaping(actor, 'field.create', async () => {
+  return recordDefinitionChange(actor, 'field.create', async () => {
     const id = await addField(actor, input)
     await assertNoNameClash(() => 'name', [id])
     return readField(actor, id)
@@ -27,7 +27,7 @@ export function createField(actor: Actor, input: CreateField): Promise<CustomFie
 }
 
 export function updateField(actor: Actor, id: string, input: UpdateField): Promise<CustomField> {
-  return recordReshaping(actor, 'field.update', async () => {
+  return recordDefinitionChange(actor, 'field.update', async () => {
     await changeField(actor, id, input)
     await assertNoNameClash(() => 'name', [id])
     return readField(actor, id)
@@ -36,7 +36,7 @@ export function updateField(actor: Actor, id: string, input: UpdateField): Promi
 
 /** The values go to the trash with their field, and come back with it. */
 export function deleteField(actor: Actor, id: string): Promise<void> {
-  return recordReshaping(actor, 'field.delete', async () => {
+  return recordDefinitionChange(actor, 'field.delete', async () => {
     const { name, type, machineId } = await readField(actor, id)
     await moveToTrash(actor, { id, type: 'field', name, ownerId: machineId }, [[fields, eq(fields.id, id)]])
     if (baseTypeOf(type) === 'text') await refreshSearchExtra(holdsValueOf(id))
@@ -45,7 +45,7 @@ export function deleteField(actor: Actor, id: string): Promise<void> {
 
 /** Saves what an editor changed, all or none. Names are checked at the end, so two fields can swap theirs. */
 export function saveFields(actor: Actor, batch: FieldBatch): Promise<CustomField[]> {
-  return recordReshaping(actor, 'field.update', async () => {
+  return recordDefinitionChange(actor, 'field.update', async () => {
     const paths = new Map<string, string>()
     for (const id of batch.delete) await deleteField(actor, id)
     for (const [index, { id, ...input }] of batch.update.entries()) {

@@ -13,7 +13,7 @@ import { holdsValueOf, refreshSearchExtra } from './search-extra'
 import { planOptions, removeOtherOptions, storeDefinition, storeOptions } from './store-field'
 import { switchTo } from './switch-context'
 
-/** Changes a field and its stored values together. It runs within a reshaping, so no value moves meanwhile. */
+/** Changes a field and its stored values together. It runs within a change of definitions, so no value moves meanwhile. */
 export async function changeField(actor: Actor, id: string, input: UpdateField): Promise<void> {
   let change = await planFieldChange(actor, id, input)
   const keepsDefault = input.keepDefault && change.oldDefault?.canBeKept

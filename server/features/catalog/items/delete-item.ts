@@ -8,7 +8,7 @@ import {
   attachmentsOf,
   moveToTrash,
 } from '#server/features/records/history/move-to-trash'
-import { recordChange } from '#server/features/records/history/record-change'
+import { recordItemChange } from '#server/features/records/history/record-change'
 import { skeletonsUsing } from '#server/features/catalog/skeletons/read-skeleton'
 import { db } from '#server/platform/database/client'
 import { fields, items, links, sites, slots, stockLevels, tasks } from '#server/platform/database/tables'
@@ -16,7 +16,7 @@ import { refusal } from '#server/platform/errors'
 
 /** A machine takes its tree, its tasks and its own fields along. A catalog item must first be installed and stocked nowhere. */
 export function deleteItem(actor: Actor, kind: ItemKind, id: string): Promise<void> {
-  return recordChange(actor, `${kind}.delete`, async () => {
+  return recordItemChange(actor, `${kind}.delete`, async () => {
     const { name } = await findItem(actor, kind, id, 'update')
     const hosts = db()
       .select({ id: links.machineId })

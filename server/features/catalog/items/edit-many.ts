@@ -6,7 +6,7 @@ import { assertCategories, visibleItems } from '#server/features/records/access/
 import { itemHolder } from '#server/features/catalog/fields/merged-fields'
 import { saveValuesOnAll } from '#server/features/catalog/fields/save-values'
 import { refreshSearchExtra } from '#server/features/catalog/fields/search-extra'
-import { recordChange } from '#server/features/records/history/record-change'
+import { recordItemChange } from '#server/features/records/history/record-change'
 import { layOutMachines } from '#server/features/catalog/skeletons/lay-out'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
@@ -21,7 +21,7 @@ export function editItems(
   kind: ItemKind,
   { ids, categoryId, values = {}, ...ofMachines }: BulkEdit,
 ): Promise<{ updated: number }> {
-  return recordChange(actor, `${kind}.update`, async () => {
+  return recordItemChange(actor, `${kind}.update`, async () => {
     const chosen = anyOf(items.id, ids)
     const before = await db()
       .select()

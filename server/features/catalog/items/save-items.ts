@@ -1,19 +1,18 @@
-import { eq } from 'drizzle-orm'
+import { eq, sql } from 'drizzle-orm'
 import type { ItemKind } from '#shared/kinds'
 import type { CreateItem, Item, UpdateItem } from '#shared/schemas/items'
 import type { Actor } from '#server/features/records/access/actor'
 import { assertCategories, findItem, type ItemRow } from '#server/features/records/access/find-records'
 import { carryValuesOver } from '#server/features/catalog/fields/carry-values'
 import { itemHolder, linkHolder } from '#server/features/catalog/fields/merged-fields'
-import { assertNoNameClash } from '#server/features/catalog/fields/name-clashes'
-import { loadFields } from '#server/features/catalog/fields/read-fields'
+import { assertOwnFieldsFit } from '#server/features/catalog/fields/name-clashes'
 import { saveValues } from '#server/features/catalog/fields/save-values'
 import { refreshSearchExtra } from '#server/features/catalog/fields/search-extra'
-import { assertFresh, recordChange } from '#server/features/records/history/record-change'
+import { assertFresh, recordItemChange } from '#server/features/records/history/record-change'
 import { layOutMachines } from '#server/features/catalog/skeletons/lay-out'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { fields, items, links, NOW } from '#server/platform/database/tables'
+import { items, links, NOW } from '#server/platform/database/tables'
 import { found, invalid } from '#server/platform/errors'
 import { saveSuppliers } from './item-suppliers'
 import { assertUnitCanChange } from './item-unit'
@@ -22,7 +21,7 @@ import { readItem } from './read-items'
 
 export function createItem(actor: Actor, kind: ItemKind, input: CreateItem): Promise<Item> {
   const { values, suppliers } = input
-  return recordChange(actor, `${kind}.create`, async () => {
+  return recordItemChange(actor, `${kind}.create`, async () => {
     if (kind === 'machine' && !input.siteId) throw invalid('siteId', 'required')
     const columns = await columnsFrom(actor, kind, input)
     const item = found(
@@ -39,7 +38,7 @@ export function createItem(actor: Actor, kind: ItemKind, input: CreateItem): Pro
 
 export function updateItem(actor: Actor, kind: ItemKind, id: string, input: UpdateItem): Promise<Item> {
   const { values, suppliers, version } = input
-  return recordChange(actor, `${kind}.update`, async () => {
+  return recordItemChange(actor, `${kind}.update`, async () => {
     const before = await findItem(actor, kind, id, 'no key update')
     assertFresh(before, version)
     await assertUnitCanChange(before, input)
@@ -106,10 +105,5 @@ export async function followNewCategories(
     ]),
   )
   await refreshSearchExtra(anyOf(items.id, ids))
-
-  const ownFields = await loadFields(anyOf(fields.machineId, ids))
-  await assertNoNameClash(
-    () => 'categoryId',
-    ownFields.map(({ id }) => id),
-  )
+  await assertOwnFieldsFit(sql`(select id from ${items} where ${anyOf(items.id, ids)})`, 'categoryId')
 }

@@ -7,7 +7,7 @@ import { suppliersOf } from '#server/features/catalog/items/read-items'
 import { copyValues } from '#server/features/catalog/fields/copy-values'
 import { loadFields } from '#server/features/catalog/fields/read-fields'
 import { copyFields } from '#server/features/catalog/fields/save-fields'
-import { recordChange } from '#server/features/records/history/record-change'
+import { recordItemChange } from '#server/features/records/history/record-change'
 import { db } from '#server/platform/database/client'
 import { fields, items } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
@@ -16,7 +16,7 @@ import { loadLinks, readStructure } from './read-structure'
 
 /** Copies the tree, the machine's own fields and every value. Comments and documents stay with the original. */
 export function cloneMachine(actor: Actor, id: string, input: CloneMachine): Promise<MachineStructure> {
-  return recordChange(actor, 'machine.clone', async () => {
+  return recordItemChange(actor, 'machine.clone', async () => {
     const { kind, description, price, categoryId, siteId, locationId, criticality, searchExtra } =
       await findItem(actor, 'machine', id, 'share')
     if (input.siteId) await assertSites(actor, 'siteId', [input.siteId])

@@ -4,7 +4,7 @@ import { subtreeOf } from '#shared/tree/tree'
 import type { Actor } from '#server/features/records/access/actor'
 import { findItem, findLink, type LinkRow } from '#server/features/records/access/find-records'
 import { copyValues, type Copies } from '#server/features/catalog/fields/copy-values'
-import { recordChange } from '#server/features/records/history/record-change'
+import { recordItemChange } from '#server/features/records/history/record-change'
 import { insertMany } from '#server/platform/database/bulk'
 import { links } from '#server/platform/database/tables'
 import { assertCanStand, loadTree, placeLink } from './arrange-links'
@@ -39,7 +39,7 @@ export async function copyLinks(
 
 /** Copies a link and all that it holds: next to itself by default, or anywhere in any machine. */
 export function duplicateLink(actor: Actor, id: string, input: DuplicateLink): Promise<Link> {
-  return recordChange(actor, 'link.duplicate', async () => {
+  return recordItemChange(actor, 'link.duplicate', async () => {
     const sourceId = (await findLink(actor, id)).machineId
     const machineId = input.machineId ?? sourceId
     // Always in the same order, so that two opposite copies do not wait for each other.

@@ -13,7 +13,7 @@ import {
 import { carryValuesOver } from '#server/features/catalog/fields/carry-values'
 import { linkHolder, mergedFieldsOf } from '#server/features/catalog/fields/merged-fields'
 import { saveValues, writeValues } from '#server/features/catalog/fields/save-values'
-import { assertFresh, recordChange } from '#server/features/records/history/record-change'
+import { assertFresh, recordItemChange } from '#server/features/records/history/record-change'
 import { layOutSkeleton } from '#server/features/catalog/skeletons/lay-out'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
@@ -24,7 +24,7 @@ import { readLink } from './read-structure'
 
 /** Puts an item on a link: it fills an empty place, or replaces what was fitted and keeps a record of that. */
 export function replaceItem(actor: Actor, id: string, input: ReplaceItem): Promise<Link> {
-  return recordChange(actor, 'link.replace', async () => {
+  return recordItemChange(actor, 'link.replace', async () => {
     const link = await lockMachineOfLink(actor, id)
     assertFresh(link, input.version)
     const item = await chooseItem(actor, input)

@@ -12,7 +12,7 @@ import {
 import { linkHolder } from '#server/features/catalog/fields/merged-fields'
 import { saveValues } from '#server/features/catalog/fields/save-values'
 import { moveToTrash } from '#server/features/records/history/move-to-trash'
-import { assertFresh, recordChange } from '#server/features/records/history/record-change'
+import { assertFresh, recordItemChange } from '#server/features/records/history/record-change'
 import { layOutSkeleton } from '#server/features/catalog/skeletons/lay-out'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
@@ -23,7 +23,7 @@ import { chooseItem } from './choose-item'
 import { readLink } from './read-structure'
 
 export function createLink(actor: Actor, machineId: string, input: CreateLink): Promise<Link> {
-  return recordChange(actor, 'link.create', async () => {
+  return recordItemChange(actor, 'link.create', async () => {
     await findItem(actor, 'machine', machineId, 'no key update')
     const item = await chooseItem(actor, input)
     const tree = await loadTree(machineId)
@@ -43,7 +43,7 @@ export function createLink(actor: Actor, machineId: string, input: CreateLink): 
 }
 
 export function updateLink(actor: Actor, id: string, input: UpdateLink): Promise<Link> {
-  return recordChange(actor, 'link.update', async () => {
+  return recordItemChange(actor, 'link.update', async () => {
     const link = await lockMachineOfLink(actor, id)
     assertFresh(link, input.version)
     await db()
@@ -65,7 +65,7 @@ export function updateLink(actor: Actor, id: string, input: UpdateLink): Promise
 
 /** What the link holds goes to the trash with it. The catalog items stay. */
 export function deleteLink(actor: Actor, id: string): Promise<void> {
-  return recordChange(actor, 'link.delete', async () => {
+  return recordItemChange(actor, 'link.delete', async () => {
     const link = await lockMachineOfLink(actor, id)
     const item = link.itemId ? await lockCatalogItem(link.itemId) : undefined
     const name = link.nameOverride ?? item?.name ?? link.label ?? ''

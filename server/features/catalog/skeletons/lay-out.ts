@@ -4,7 +4,7 @@ import type { SkeletonUpdate } from '#shared/schemas/skeletons'
 import { renumber, sizeProblem } from '#shared/tree/tree'
 import type { Actor } from '#server/features/records/access/actor'
 import { liveCategories, visibleItems } from '#server/features/records/access/find-records'
-import { recordReshaping } from '#server/features/records/history/record-change'
+import { recordDefinitionChange } from '#server/features/records/history/record-change'
 import { anyOf, insertMany, updateMany } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { items, links, slots } from '#server/platform/database/tables'
@@ -56,7 +56,7 @@ export async function previewInstallations(actor: Actor, categoryId: string): Pr
 
 /** Brings the installations of a category in line with its skeleton. Filled places are never removed. */
 export function updateInstallations(actor: Actor, categoryId: string): Promise<SkeletonUpdate> {
-  return recordReshaping(actor, 'skeleton.apply', async () => {
+  return recordDefinitionChange(actor, 'skeleton.apply', async () => {
     const planned = await planInstallations(actor, categoryId)
     await carryOut(planned.map(({ plan }) => plan))
     return summarise(planned)

@@ -2,8 +2,13 @@ import { and, eq, inArray, isNull } from 'drizzle-orm'
 import type { ListQuery, Page } from '#shared/schemas/common'
 import type { CreateSupplier, Supplier, UpdateSupplier } from '#shared/schemas/suppliers'
 import type { Actor } from '#server/features/records/access/actor'
+import { lockRow } from '#server/features/records/access/find-records'
 import { assertNoItemUses, moveToTrash } from '#server/features/records/history/move-to-trash'
-import { assertFresh, recordChange, recordReshaping } from '#server/features/records/history/record-change'
+import {
+  assertFresh,
+  recordChange,
+  recordDefinitionChange,
+} from '#server/features/records/history/record-change'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
 import { items, itemSuppliers, NOW, publicColumns, suppliers } from '#server/platform/database/tables'
@@ -46,7 +51,8 @@ export function updateSupplier(
   id: string,
   { version, ...details }: UpdateSupplier,
 ): Promise<Supplier> {
-  return recordReshaping(actor, 'supplier.update', async () => {
+  return recordChange(actor, 'supplier.update', async () => {
+    await lockRow(suppliers, id, 'no key update')
     assertFresh(await readSupplier(id), version)
     await db()
       .update(suppliers)
@@ -57,7 +63,7 @@ export function updateSupplier(
 }
 
 export function deleteSupplier(actor: Actor, id: string): Promise<void> {
-  return recordReshaping(actor, 'supplier.delete', async () => {
+  return recordDefinitionChange(actor, 'supplier.delete', async () => {
     const { name } = await readSupplier(id)
     const supplied = db()
       .select({ id: itemSuppliers.itemId })

@@ -5,7 +5,7 @@ import type { Actor } from '#server/features/records/access/actor'
 import { findLink } from '#server/features/records/access/find-records'
 import { readItem } from '#server/features/catalog/items/read-items'
 import { updateItem } from '#server/features/catalog/items/save-items'
-import { recordChange } from '#server/features/records/history/record-change'
+import { recordItemChange } from '#server/features/records/history/record-change'
 import { readLink } from '#server/features/catalog/machines/read-structure'
 import { updateLink } from '#server/features/catalog/machines/save-links'
 import { found, invalid } from '#server/platform/errors'
@@ -31,7 +31,7 @@ export function writeOneValue(
   fieldId: string,
   { value, version }: { value: string | null; version?: number },
 ): Promise<MergedField> {
-  return recordChange(actor, `${target.holder}.update`, async () => {
+  return recordItemChange(actor, `${target.holder}.update`, async () => {
     const before = await readValues(actor, target)
     const input = { values: { [fieldId]: value }, version }
     const after =

@@ -71,7 +71,7 @@ async function lockForAuthorOrManager(actor: Actor, id: string): Promise<typeof 
       .select()
       .from(comments)
       .where(and(eq(comments.id, id), visibleComments(actor)))
-      .for('no key update'),
+      .for('update'),
   )
   if (comment.authorId !== actor.id) assertRole(actor, 'manager')
   return comment

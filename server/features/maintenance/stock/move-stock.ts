@@ -49,7 +49,7 @@ export function moveStock(
   if (type === 'transfer' && (!toSiteId || toSiteId === siteId)) throw invalid('toSiteId', 'otherSiteNeeded')
 
   return recordChange(actor, `stock.${type}`, async () => {
-    const { name } = await lockCatalogItem(itemId)
+    const { name } = await lockCatalogItem(itemId, 'key share')
     const quantity = new Decimal(input.quantity)
 
     async function move(shelf: Shelf, delta: Decimal, otherSiteId: string | null): Promise<void> {
@@ -89,7 +89,7 @@ export function updateShelf(
   { itemId, siteId, version, ...settings }: UpdateShelf,
 ): Promise<StockLevel> {
   return recordChange(actor, 'stock.update', async () => {
-    await lockCatalogItem(itemId)
+    await lockCatalogItem(itemId, 'key share')
     const shelf = await lockShelf(actor, itemId, siteId)
     assertFresh(shelf, version)
     await db()
@@ -104,7 +104,7 @@ export type Count = Pick<Shelf, 'id' | 'itemId' | 'siteId' | 'quantity' | 'bin' 
   before: string
 }
 
-/** Sets many shelves at once, each difference entered in the ledger. The caller holds every other change back. */
+/** Sets many shelves at once, each difference entered in the ledger. The caller has locked those that exist. */
 export async function writeCounts(actor: Actor, counts: Count[]): Promise<void> {
   await insertMany(
     stockLevels,

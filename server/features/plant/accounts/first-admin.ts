@@ -1,12 +1,11 @@
 import type { FirstAdmin, Setup } from '#shared/schemas/accounts'
 import { SYSTEM } from '#server/features/records/access/actor'
-import { recordReshaping } from '#server/features/records/history/record-change'
 import { db } from '#server/platform/database/client'
 import { secretNamed } from '#server/platform/database/secrets'
 import { users } from '#server/platform/database/tables'
 import { invalid, refusal } from '#server/platform/errors'
 import { hashSecret } from './bearer-secrets'
-import { createUser } from './save-users'
+import { createUser, recordAccountChange } from './save-users'
 
 export async function needsSetup(): Promise<boolean> {
   return (await db().$count(users)) === 0
@@ -25,7 +24,7 @@ export async function completeSetup({ code, ...admin }: Setup): Promise<void> {
 
 /** False when someone else got there first. */
 export function createFirstAdmin(admin: FirstAdmin): Promise<boolean> {
-  return recordReshaping(SYSTEM, 'user.create', async () => {
+  return recordAccountChange(SYSTEM, 'user.create', async () => {
     if (!(await needsSetup())) return false
     await createUser(SYSTEM, { ...admin, role: 'admin' })
     return true

@@ -2,19 +2,28 @@ import { and, eq, ne, sql } from 'drizzle-orm'
 import type { CreateUser, UpdateUser, User } from '#shared/schemas/accounts'
 import { assertAllSites, SYSTEM, type Actor } from '#server/features/records/access/actor'
 import { assertSites } from '#server/features/records/access/find-records'
-import { assertFresh, recordReshaping } from '#server/features/records/history/record-change'
+import { assertFresh, recordChange, type Action } from '#server/features/records/history/record-change'
 import { insertMany } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
+import { takeLock } from '#server/platform/database/locks'
 import { NOW, sessions, tokens, users, userSites } from '#server/platform/database/tables'
 import { conflict, found } from '#server/platform/errors'
 import { hashPassword } from './passwords'
 import { readUser } from './read-users'
 import { liftSignInLimit } from './sign-in-limit'
 
+/** Changes to accounts take turns: two that are each valid could together remove the last administrator. */
+export function recordAccountChange<T>(actor: Actor, action: Action, work: () => Promise<T>): Promise<T> {
+  return recordChange(actor, action, async () => {
+    await takeLock('accounts', 'alone')
+    return work()
+  })
+}
+
 export async function createUser(actor: Actor, { password, siteIds, ...details }: CreateUser): Promise<User> {
   assertAllSites(actor)
   const passwordHash = await hashPassword(password)
-  return recordReshaping(actor, 'user.create', async () => {
+  return recordAccountChange(actor, 'user.create', async () => {
     await assertEmailIsFree(details.email)
     const { id } = found(
       await db()
@@ -33,7 +42,7 @@ export async function updateUser(actor: Actor, id: string, input: UpdateUser): P
   if (id !== actor.id || siteIds !== undefined) assertAllSites(actor)
   const credentials = password ? { passwordHash: await hashPassword(password), passwordChangedAt: NOW } : {}
 
-  return recordReshaping(actor, 'user.update', async () => {
+  return recordAccountChange(actor, 'user.update', async () => {
     assertFresh(await readUser(id), version)
     if (details.email) await assertEmailIsFree(details.email, id)
     await db()

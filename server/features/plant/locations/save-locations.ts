@@ -2,11 +2,15 @@ import { and, eq, isNull, sql } from 'drizzle-orm'
 import { LIMITS } from '#shared/limits'
 import type { CreateLocation, Location, UpdateLocation } from '#shared/schemas/locations'
 import type { Actor } from '#server/features/records/access/actor'
-import { assertSites } from '#server/features/records/access/find-records'
+import { assertSites, lockRow } from '#server/features/records/access/find-records'
 import { assertNoItemUses, moveToTrash } from '#server/features/records/history/move-to-trash'
-import { assertFresh, recordChange, recordReshaping } from '#server/features/records/history/record-change'
+import {
+  assertFresh,
+  recordDefinitionChange,
+  recordItemChange,
+} from '#server/features/records/history/record-change'
 import { db } from '#server/platform/database/client'
-import { items, locations, NOW } from '#server/platform/database/tables'
+import { items, locations, NOW, sites } from '#server/platform/database/tables'
 import { conflict, found, invalid } from '#server/platform/errors'
 import { isWithin, readLocation, visibleLocations } from './read-locations'
 
@@ -39,7 +43,7 @@ export async function assertLocationsNest(siteId: string): Promise<void> {
 }
 
 export function createLocation(actor: Actor, input: CreateLocation): Promise<Location> {
-  return recordChange(actor, 'location.create', async () => {
+  return recordItemChange(actor, 'location.create', async () => {
     await assertSites(actor, 'siteId', [input.siteId])
     if (input.parentId) await assertLocationOnSite(actor, 'parentId', input.parentId, [input.siteId])
     const { id } = found(await db().insert(locations).values(input).returning({ id: locations.id }))
@@ -50,10 +54,11 @@ export function createLocation(actor: Actor, input: CreateLocation): Promise<Loc
   })
 }
 
-/** Two moves that are each valid can form a loop together, so they take turns. */
+/** Two moves that are each valid can form a loop together, so each locks the site. */
 export function updateLocation(actor: Actor, id: string, input: UpdateLocation): Promise<Location> {
   const { version, siteId, ...details } = input
-  return recordReshaping(actor, 'location.update', async () => {
+  return recordItemChange(actor, 'location.update', async () => {
+    await lockRow(sites, (await readLocation(actor, id)).siteId, 'no key update')
     const before = await readLocation(actor, id)
     assertFresh(before, version)
     if (siteId && siteId !== before.siteId) throw invalid('siteId', 'unchangeable')
@@ -69,7 +74,7 @@ export function updateLocation(actor: Actor, id: string, input: UpdateLocation):
 
 /** It takes the locations inside it along, and must hold no machine, not even a retired one. */
 export function deleteLocation(actor: Actor, id: string): Promise<void> {
-  return recordReshaping(actor, 'location.delete', async () => {
+  return recordDefinitionChange(actor, 'location.delete', async () => {
     const { name, siteId } = await readLocation(actor, id)
     await assertNoItemUses(actor, name, isWithin(items.locationId, id))
     await moveToTrash(actor, { id, type: 'location', name, ownerId: siteId }, [

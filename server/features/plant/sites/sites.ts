@@ -3,14 +3,18 @@ import { LIMITS } from '#shared/limits'
 import type { ListQuery, Page } from '#shared/schemas/common'
 import type { CreateSite, Site, UpdateSite } from '#shared/schemas/sites'
 import { assertAllSites, type Actor } from '#server/features/records/access/actor'
-import { visibleSites } from '#server/features/records/access/find-records'
+import { lockRow, visibleSites } from '#server/features/records/access/find-records'
 import {
   assertNoItemUses,
   assertUnused,
   attachmentsOf,
   moveToTrash,
 } from '#server/features/records/history/move-to-trash'
-import { assertFresh, recordChange, recordReshaping } from '#server/features/records/history/record-change'
+import {
+  assertFresh,
+  recordChange,
+  recordDefinitionChange,
+} from '#server/features/records/history/record-change'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
 import {
@@ -62,7 +66,8 @@ export function createSite(actor: Actor, input: CreateSite): Promise<Site> {
 }
 
 export function updateSite(actor: Actor, id: string, { version, ...details }: UpdateSite): Promise<Site> {
-  return recordReshaping(actor, 'site.update', async () => {
+  return recordChange(actor, 'site.update', async () => {
+    await lockRow(sites, id, 'no key update')
     assertFresh(await readSite(actor, id), version)
     await db()
       .update(sites)
@@ -73,7 +78,8 @@ export function updateSite(actor: Actor, id: string, { version, ...details }: Up
 }
 
 export function deleteSite(actor: Actor, id: string): Promise<void> {
-  return recordReshaping(actor, 'site.delete', async () => {
+  return recordDefinitionChange(actor, 'site.delete', async () => {
+    await lockRow(sites, id, 'update')
     const { name } = await readSite(actor, id)
     await assertNoItemUses(actor, name, eq(items.siteId, id))
     await assertNoItemUses(

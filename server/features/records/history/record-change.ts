@@ -1,54 +1,84 @@
 import { sql } from 'drizzle-orm'
 import type { Actor } from '#server/features/records/access/actor'
 import { assertWroteWithinSites } from '#server/features/records/access/written-rows'
+import { writeEvents, type NewEvent } from '#server/features/records/events/write-events'
 import { db, inDiscardedTransaction, inTransaction, isInTransaction } from '#server/platform/database/client'
-import { LOCKS } from '#server/platform/database/locks'
+import { takeLock } from '#server/platform/database/locks'
 import { changes } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
-import { atMostOnce } from './replay'
+import { atMostOnce } from './idempotency'
 
 /** A subject and a verb, as history shows it: `piece.update`. */
 export type Action = `${string}.${string}`
 
-type Lock = 'pg_advisory_xact_lock' | 'pg_advisory_xact_lock_shared'
+/** An action that has waited this long for a lock is told to try again. */
+const LOCK_TIMEOUT = '3s'
+const NO_TIMEOUT = '0'
 
 /**
- * Runs one user action in one transaction. Triggers write the history of each row that it touches, and
- * refuse a write made outside an action. An action started within another is part of that one.
+ * Runs one user action in one transaction, with its history and its events. Triggers write the history of each row that
+ * it touches, and refuse a write made outside an action. An action started within another is part of that one.
+ * It holds nobody back but by the rows that it locks.
  */
 export function recordChange<T>(actor: Actor, action: Action, work: () => Promise<T>): Promise<T> {
-  return commitAction(actor, action, 'pg_advisory_xact_lock_shared', work)
+  if (isInTransaction()) return work()
+  return inTransaction(() => atMostOnce(() => runAction(actor, action, work)))
+}
+
+/** As `recordChange`, for an action that relies on fields, skeletons, categories, suppliers or locations. */
+export function recordItemChange<T>(actor: Actor, action: Action, work: () => Promise<T>): Promise<T> {
+  return recordChange(actor, action, async () => {
+    await takeLock('definitions', 'shared')
+    return work()
+  })
+}
+
+/** As `recordChange`, for an action that alters or deletes those. It and the item changes wait for each other. */
+export function recordDefinitionChange<T>(actor: Actor, action: Action, work: () => Promise<T>): Promise<T> {
+  return recordChange(actor, action, async () => {
+    // In this order, it waits for an import at a lock where no item change can queue up behind it.
+    await takeLock('bulkWork', 'alone')
+    await takeLock('definitions', 'alone')
+    return work()
+  })
 }
 
 /**
- * As `recordChange`, for an action that alters what other actions rely on: fields, categories, sites.
- * It waits for the changes under way and holds new ones back, so neither sees the other half done.
+ * As `recordChange`, for an import or its undo. It runs in the background, so it waits as long as it must, and gives one
+ * event. No definition changes meanwhile. It must lock the stored records that it writes.
  */
-export function recordReshaping<T>(actor: Actor, action: Action, work: () => Promise<T>): Promise<T> {
-  return commitAction(actor, action, 'pg_advisory_xact_lock', work)
+export function recordBulkChange<T>(
+  actor: Actor,
+  action: Action,
+  event: NewEvent,
+  work: () => Promise<T>,
+): Promise<T> {
+  const alone = async (): Promise<T> => {
+    await takeLock('bulkWork', 'alone')
+    return work()
+  }
+  return inTransaction(() => runAction(actor, action, alone, event))
 }
 
 /** Refuses an action that would reach another site, as saving it would, and keeps nothing of it. */
 export async function assertWouldStayWithinSites(actor: Actor, work: () => Promise<unknown>): Promise<void> {
-  if (!actor.siteIds) return
-  await inDiscardedTransaction(() => runAction(actor, 'action.trial', 'pg_advisory_xact_lock_shared', work))
+  if (actor.siteIds) await inDiscardedTransaction(() => runAction(actor, 'action.trial', work))
 }
 
-function commitAction<T>(actor: Actor, action: Action, lock: Lock, work: () => Promise<T>): Promise<T> {
-  if (isInTransaction()) return work()
-  return inTransaction(() => atMostOnce(() => runAction(actor, action, lock, work)))
-}
-
-async function runAction<T>(actor: Actor, action: Action, lock: Lock, work: () => Promise<T>): Promise<T> {
-  // It is dated once it has its turn, so that an action that waited for another comes after it in history.
+async function runAction<T>(
+  actor: Actor,
+  action: Action,
+  work: () => Promise<T>,
+  bulkEvent?: NewEvent,
+): Promise<T> {
   await db().execute(sql`
-    with turn as materialized (select ${sql.raw(lock)}(${LOCKS.plantShape})), change as (
-      insert into ${changes} (action, actor_id, created_at)
-      select ${action}, ${actor.id}::uuid, clock_timestamp() from turn returning id
-    )
-    select set_config('millwright.change_id', id::text, true) from change`)
+    with change as (insert into ${changes} (action, actor_id) values (${action}, ${actor.id}) returning id)
+    select set_config('millwright.change_id', id::text, true),
+      set_config('lock_timeout', ${bulkEvent ? NO_TIMEOUT : LOCK_TIMEOUT}, true)
+    from change`)
   const result = await work()
   await assertWroteWithinSites(actor)
+  await writeEvents(bulkEvent)
   return result
 }
 

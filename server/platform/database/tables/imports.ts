@@ -9,7 +9,7 @@ import {
 } from '../../../../shared/schemas/imports'
 import { users } from './accounts'
 import { blobs } from './blobs'
-import { creationTime, idColumn } from './columns'
+import { creationTime, idColumn, instant, NOW } from './columns'
 import { changes } from './history'
 
 /** A file on its way in. What it writes is in the history, under `changeId`. */
@@ -30,7 +30,7 @@ export const imports = pgTable('imports', {
   createdBy: uuid().references(() => users.id),
   createdAt: creationTime(),
   /** The last sign of life of its commit. */
-  beatAt: creationTime(),
+  heartbeatAt: instant('beat_at').notNull().default(NOW),
 })
 
 /** How a file was mapped, for the next one of its kind that has the same headers. */
