@@ -178,7 +178,7 @@ const importReportSchema = z.object({
 })
 export type ImportReport = z.infer<typeof importReportSchema>
 
-export const IMPORT_STATUSES = ['ready', 'committing', 'committed', 'undone', 'failed'] as const
+export const IMPORT_STATUSES = ['ready', 'committing', 'committed', 'undoing', 'undone', 'failed'] as const
 
 const keptRecordSchema = z.object({ id, name: z.string() })
 
@@ -202,7 +202,7 @@ export const importSchema = importSummarySchema.extend({
     keepNotes: z.boolean(),
     remembered: z.boolean().describe('Its mapping comes from an earlier file with the same headers'),
   }),
-  progress: z.number().describe('From 0 to 1, while it is committing'),
+  progress: z.number().describe('From 0 to 1, while it is committing or undoing'),
   error: z.string().nullable(),
   kept: z.array(keptRecordSchema).describe('After an undo: records edited or used since, left as they are'),
   totalKept: z.int(),

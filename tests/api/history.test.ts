@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest'
+import { KINDS_OF_ROWS } from '#shared/records/kinds'
 import { openPlant } from '../support/plant'
 
 const { server, api } = await openPlant()
@@ -25,26 +26,11 @@ it('refuses a write that would leave no history', async () => {
   )
 })
 
-it('keeps the history of every table but those that hold no record', async () => {
+it('keeps the history of exactly the tables that are declared to hold records', async () => {
   const rows = await server.query(`
     select relname from pg_class where relnamespace = 'public'::regnamespace and relkind = 'r'
-    and (select count(*) from pg_trigger where tgrelid = pg_class.oid and tgname like 'history_%') <> 3 order by 1`)
-  expect(rows.map(({ relname }) => relname)).toEqual([
-    'blobs',
-    'change_entries',
-    'changes',
-    'chore_runs',
-    'document_pages',
-    'failed_sign_ins',
-    'import_mappings',
-    'imports',
-    'loose_keys',
-    'renditions',
-    'replays',
-    'secrets',
-    'sessions',
-    'trash',
-  ])
+    and (select count(*) from pg_trigger where tgrelid = pg_class.oid and tgname like 'history_%') = 3`)
+  expect(rows.map(({ relname }) => relname).sort()).toEqual(KINDS_OF_ROWS.map(({ table }) => table).sort())
 })
 
 it('reverts one edit and leaves a later edit of something else, but never overwrites one', async () => {

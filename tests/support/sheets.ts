@@ -21,15 +21,20 @@ export const importForm = (content, { filename = 'list.csv', ...options } = {}) 
 
 export const dryRun = (api, content, options) => api.post('imports', importForm(content, options))
 
-export async function commit(api, { id }, body = {}) {
-  let result = await api.post(`imports/${id}/commit`, body)
-  while (result.status === 'committing') {
+/** Follows an import until its commit or its undo has ended. */
+async function untilEnded(api, started, expected) {
+  let result = await started
+  while (['committing', 'undoing'].includes(result.status)) {
     await new Promise((resolve) => setTimeout(resolve, 200))
-    result = await api.get(`imports/${id}`)
+    result = await api.get(`imports/${result.id}`)
   }
-  if (result.status !== 'committed') throw new Error(result.error)
+  if (result.status !== expected) throw new Error(result.error)
   return result
 }
+
+export const commit = (api, { id }, body = {}) =>
+  untilEnded(api, api.post(`imports/${id}/commit`, body), 'committed')
+export const undo = (api, { id }) => untilEnded(api, api.post(`imports/${id}/undo`), 'undone')
 
 export const importFile = async (api, content, options) => commit(api, await dryRun(api, content, options))
 

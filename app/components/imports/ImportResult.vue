@@ -3,15 +3,15 @@ import type { ButtonProps } from '@nuxt/ui'
 import { KINDS } from '#shared/kinds'
 import type { Import } from '#shared/schemas/imports'
 
-const { result } = defineProps<{ result: Import }>()
+const { result } = defineProps<{ result: Import; undoing: boolean }>()
+const emit = defineEmits<{ undo: [] }>()
 const { t } = useI18n()
 const confirm = useConfirm()
-const { perform } = useActions()
 
 async function undo(): Promise<void> {
   const action = t('imports.undo')
   if (await confirm({ title: t('imports.undoTitle'), description: t('imports.undoText'), action }))
-    await perform(() => api.post(`imports/${result.id}/undo`))
+    emit('undo')
 }
 
 const destination = computed((): ButtonProps => {
@@ -33,15 +33,23 @@ const actions = computed((): ButtonProps[] => [
     color: 'neutral',
     variant: 'outline',
     size: 'md',
-    loadingAuto: true,
     onClick: undo,
   },
 ])
 </script>
 
 <template>
+  <div
+    v-if="undoing || result.status === 'undoing'"
+    role="status"
+    class="boxed flex flex-col gap-2 p-4 text-sm"
+  >
+    {{ $t('imports.undoing') }}
+    <UProgress :model-value="result.status === 'undoing' ? Math.round(result.progress * 100) : null" />
+  </div>
   <UAlert
-    v-if="result.status === 'committed'"
+    v-else-if="result.status === 'committed'"
+    :description="result.error ?? undefined"
     role="status"
     color="success"
     variant="subtle"

@@ -5,8 +5,8 @@ import type { Import, Question, UpdateImport } from '#shared/schemas/imports'
 
 definePageMeta({ role: 'manager' })
 
-const path = `imports/${useRouteId()}`
-const resource = useResource<Import>(path)
+const path = `imports/${useRouteId()}` as const
+const resource = useApiQuery(path)
 const { perform } = useActions()
 const skipProblems = ref(false)
 const committing = ref(false)
@@ -44,15 +44,25 @@ async function commit(): Promise<void> {
   committing.value = false
 }
 
-const isRunning = computed(() => committing.value || resource.data?.status === 'committing')
+const undoing = ref(false)
+
+async function undo(): Promise<void> {
+  undoing.value = true
+  await perform(() => api.post(`${path}/undo`))
+  undoing.value = false
+}
+
+const isRunning = computed(
+  () => committing.value || undoing.value || ['committing', 'undoing'].includes(resource.data?.status ?? ''),
+)
 useIntervalFn(() => isRunning.value && !resource.loading && resource.reload(), 600)
 </script>
 
 <template>
   <AppPage :title="resource.data?.filename" :parent="{ label: $t('imports.title'), to: '/imports' }">
     <ResourceState v-slot="{ data }" :resource>
-      <template v-if="data.status === 'committed' || data.status === 'undone'">
-        <ImportResult :result="data" />
+      <template v-if="['committed', 'undoing', 'undone'].includes(data.status)">
+        <ImportResult :result="data" :undoing @undo="undo" />
         <DryRun v-if="data.status === 'committed'" :report="data" :path />
       </template>
       <template v-else>

@@ -1,5 +1,4 @@
 import { and, eq, sql, type SQL } from 'drizzle-orm'
-import { describeProblem } from '#shared/messages/problem'
 import type { ListQuery, Page } from '#shared/schemas/common'
 import type { Import, ImportSummary } from '#shared/schemas/imports'
 import type { Actor } from '#server/features/records/access/actor'
@@ -8,13 +7,16 @@ import { matchesColumns, ordering, paginate } from '#server/platform/database/li
 import { blobs, imports } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 import type { ChunkedFile } from '#server/platform/storage/chunks'
+import { describeProblem } from '#server/platform/translate'
 
-/** A commit beats every second. One that stopped was killed, and PostgreSQL has rolled it back. */
-const isInterrupted = sql<boolean>`(status = 'committing' and beat_at < now() - interval '20 seconds')`
+/** A commit or an undo gives a sign of life twice a second. One that stopped was killed, and PostgreSQL has rolled it back. */
+const isInterrupted = sql<boolean>`(${imports.status} in ('committing', 'undoing') and ${imports.heartbeatAt} < now() - interval '20 seconds')`
 
 const summaryColumns = {
   id: imports.id,
-  status: sql<Import['status']>`case when ${isInterrupted} then 'failed' else status end`,
+  status: sql<
+    Import['status']
+  >`case when not ${isInterrupted} then status when status = 'undoing' then 'committed' else 'failed' end`,
   filename: imports.filename,
   kind: sql<Import['kind']>`coalesce(report ->> 'kind', options ->> 'kind')`,
   createdAt: imports.createdAt,
@@ -95,6 +97,11 @@ export async function readImport(actor: Actor, id: string): Promise<Import> {
     questions: report.questions.map((question) => ({ ...question, suggested: question.suggested ?? null })),
     ...{ progress, kept, totalKept },
     options: { siteId, categoryId, eraseEmpty, keepNotes, remembered },
-    error: wasKilled ? describeProblem({ key: 'importInterrupted' }, actor.language) : error,
+    error: wasKilled
+      ? describeProblem(
+          { key: shown.status === 'failed' ? 'importInterrupted' : 'undoInterrupted' },
+          actor.language,
+        )
+      : error,
   }
 }

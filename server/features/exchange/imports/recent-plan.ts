@@ -1,14 +1,16 @@
 import { isDeepStrictEqual } from 'node:util'
-import { sql } from 'drizzle-orm'
+import { and, notInArray, sql } from 'drizzle-orm'
 import type { ImportOptions } from '#shared/schemas/imports'
 import type { Actor } from '#server/features/records/access/actor'
+import { changesAfter, currentCursor } from '#server/features/records/events/read-events'
 import { db } from '#server/platform/database/client'
-import { changes } from '#server/platform/database/tables'
+import { changeEntries } from '#server/platform/database/tables'
 import type { ChunkedFile } from '#server/platform/storage/chunks'
 import { openSheet, planImport, type ImportPlan } from './plan/plan-import'
+import type { DatedPlan } from './write/lock-plan'
 
-// The last dry run is kept for a few minutes, so that its commit need not work it out again. It is used only
-// if nothing at all was changed in the plant since. Otherwise, as on another server, the commit plans anew.
+// The last dry run is kept for a few minutes, so that its commit need not work it out again. It is used only if
+// nothing that a plan reads was changed since. Otherwise, as on another server, the commit plans anew.
 
 const KEPT_MS = 3 * 60 * 1000
 
@@ -19,7 +21,18 @@ export interface PlanSource {
   options: ImportOptions
 }
 
-let recent: { request: unknown; changeCount: number; plan: ImportPlan } | undefined
+/** What people do all day, and no plan reads. */
+const UNREAD_TABLES = [
+  'comments',
+  'tasks',
+  'documents',
+  'document_revisions',
+  'share_links',
+  'tokens',
+  'users',
+]
+
+let recent: (DatedPlan & { request: unknown }) | undefined
 let expiry: NodeJS.Timeout | undefined
 
 /** Through JSON, as the options are when they come back from the database. */
@@ -27,32 +40,36 @@ function requestOf(actor: Actor, { sha256, filename, options }: PlanSource): unk
   return JSON.parse(JSON.stringify({ actor, sha256, filename, options }))
 }
 
-/** Every write is part of a change, and no change is ever removed. The one under way does not count. */
-function countChanges(): Promise<number> {
-  return db().$count(
-    changes,
-    sql`id is distinct from nullif(current_setting('millwright.change_id', true), '')::uuid`,
-  )
+async function isCurrent({ cursor }: DatedPlan): Promise<boolean> {
+  const { changeId, tableName } = changeEntries
+  const later = await db()
+    .select({ changeId })
+    .from(changeEntries)
+    .where(and(sql`${changeId} = any(array${changesAfter(cursor)})`, notInArray(tableName, UNREAD_TABLES)))
+    .limit(1)
+  return later.length === 0
 }
 
 export async function planAndKeep(actor: Actor, source: PlanSource): Promise<ImportPlan> {
   recent = undefined
   const sheet = await openSheet(source.file, source.options)
-  const changeCount = await countChanges()
+  const cursor = await currentCursor()
   const plan = await planImport(actor, sheet, source.filename, source.options)
-  recent = { request: requestOf(actor, { ...source, options: plan.options }), changeCount, plan }
+  recent = { request: requestOf(actor, { ...source, options: plan.options }), cursor, plan }
   clearTimeout(expiry)
   expiry = setTimeout(() => (recent = undefined), KEPT_MS).unref()
   return plan
 }
 
-/** Reads the file now. The function that it gives is called under the commit's lock, for the plan to write. */
-export async function preparePlan(actor: Actor, source: PlanSource): Promise<() => Promise<ImportPlan>> {
-  const kept = isDeepStrictEqual(recent?.request, requestOf(actor, source)) ? recent : undefined
+/** Reads the file now. The function that it gives is called in the commit's transaction, each time that it needs a plan. */
+export async function preparePlans(actor: Actor, source: PlanSource): Promise<() => Promise<DatedPlan>> {
+  const kept = recent && isDeepStrictEqual(recent.request, requestOf(actor, source)) ? [recent] : []
   recent = undefined
-  const sheet = kept?.plan.sheet ?? (await openSheet(source.file, source.options))
-  return async () =>
-    kept && kept.changeCount === (await countChanges())
-      ? kept.plan
-      : planImport(actor, sheet, source.filename, source.options)
+  const sheet = kept[0]?.plan.sheet ?? (await openSheet(source.file, source.options))
+  return async () => {
+    const dryRun = kept.pop()
+    if (dryRun && (await isCurrent(dryRun))) return dryRun
+    const cursor = await currentCursor()
+    return { cursor, plan: await planImport(actor, sheet, source.filename, source.options) }
+  }
 }

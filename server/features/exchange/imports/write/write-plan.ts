@@ -22,7 +22,7 @@ import {
   sites,
   suppliers,
 } from '#server/platform/database/tables'
-import { inBatches, overlapped } from '#server/platform/pace'
+import { inBatches, twoAtATime } from '#server/platform/batches'
 import { SUPPLIED, SUPPLIER_KEY, type StagedItem } from '../plan/item-index'
 import type { ImportPlan } from '../plan/plan-import'
 import type { Staged } from '../plan/staged'
@@ -142,7 +142,7 @@ export async function writePlan(
     await step()
     onProgress(++done / (creations.length + steps.length))
   }
-  await overlapped(creations, take)
+  await twoAtATime(creations, take)
   for (const step of steps) await take(step)
 
   // A structure brings its own tree. A plain list of machines gets the places of their skeletons.

@@ -1,0 +1,86 @@
+import { and, inArray, or, sql } from 'drizzle-orm'
+import type { LockStrength, PgColumn, PgTable } from 'drizzle-orm/pg-core'
+import { changesAfter } from '#server/features/records/events/read-events'
+import { anyOf } from '#server/platform/database/bulk'
+import { db } from '#server/platform/database/client'
+import { changeEntries, items, stockLevels } from '#server/platform/database/tables'
+import { refusal } from '#server/platform/errors'
+import type { ImportPlan } from '../plan/plan-import'
+import type { Staged } from '../plan/staged'
+
+/** A plan, and the cursor of the events from before it read the plant. */
+export interface DatedPlan {
+  plan: ImportPlan
+  cursor: number
+}
+
+const ATTEMPTS = 4
+
+/**
+ * People go on working while an import is planned. This locks the stored records that a plan writes or relies on, and
+ * plans again if one of them has changed since it was read. The locks are kept, so the next plan nearly always holds.
+ */
+export async function lockedPlan(nextPlan: () => Promise<DatedPlan>): Promise<ImportPlan> {
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const { plan, cursor } = await nextPlan()
+    const { edited, installed, stocked, shelves } = recordsOf(plan)
+    await lock(items, edited, 'no key update')
+    await lock(items, installed, 'share')
+    await lock(items, stocked, 'key share')
+    await lock(stockLevels, shelves, 'no key update')
+    if (!(await changedSince(cursor, [...edited, ...installed, ...stocked], stocked))) return plan
+  }
+  throw refusal('busy', 'busy')
+}
+
+function recordsOf(plan: ImportPlan): Record<'edited' | 'installed' | 'stocked' | 'shelves', string[]> {
+  const isChanged = ({ changes }: Staged): boolean => changes.size > 0
+  const stored = plan.items.index.all.filter(({ isNew }) => !isNew)
+  const storedIds = new Set(stored.map(({ id }) => id))
+  const ifStored = (ids: (string | null)[]): string[] =>
+    [...new Set(ids)].flatMap((id) => (id && storedIds.has(id) ? id : []))
+  const links = plan.links.touched.filter(isChanged)
+  const { levels } = plan.stock
+  return {
+    // A tree is changed under the lock of its machine.
+    edited: ifStored([
+      ...stored.filter(isChanged).map(({ id }) => id),
+      ...links.map(({ place }) => place.machineId),
+    ]),
+    installed: ifStored(links.map((link) => link.get('itemId'))),
+    stocked: ifStored(levels.map(({ itemId }) => itemId)),
+    shelves: levels.flatMap(({ level }) => (level.isNew ? [] : level.id)),
+  }
+}
+
+async function lock(table: PgTable & { id: PgColumn }, ids: string[], strength: LockStrength): Promise<void> {
+  if (ids.length === 0) return
+  const locked = db()
+    .select({ id: table.id })
+    .from(table)
+    .where(anyOf(table.id, ids))
+    .orderBy(table.id)
+    .for(strength)
+  await db().execute(sql`select count(*) from (${locked}) locked`)
+}
+
+/** A comment, a task or a document on an item is no change of what was planned. */
+async function changedSince(cursor: number, itemIds: string[], stockedIds: string[]): Promise<boolean> {
+  if (itemIds.length === 0) return false
+  const { changeId, tableName, ownerId, before, after } = changeEntries
+  const shelfItemId = sql`(coalesce(${after}, ${before}) ->> 'item_id')::uuid`
+  const count = await db().$count(
+    changeEntries,
+    and(
+      sql`${changeId} = any(array${changesAfter(cursor)})`,
+      or(
+        and(
+          inArray(tableName, ['items', 'field_values', 'item_suppliers', 'links']),
+          anyOf(ownerId, itemIds),
+        ),
+        and(inArray(tableName, ['stock_levels', 'stock_movements']), anyOf(shelfItemId, stockedIds)),
+      ),
+    ),
+  )
+  return count > 0
+}
