@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { en, fr } from '@nuxt/ui/locale'
+import { uiLocales } from '#build/ui-locales'
 
 const { locale } = useI18n()
 const { baseURL } = useRuntimeConfig().app
@@ -17,7 +17,7 @@ guardUnsavedEdits()
 </script>
 
 <template>
-  <UApp :locale="{ en, fr }[locale]" :toaster="{ position: 'top-center', progress: false, max: 2 }">
+  <UApp :locale="uiLocales[locale]" :toaster="{ position: 'top-center', progress: false, max: 2 }">
     <NuxtLoadingIndicator color="var(--ui-primary)" />
     <NuxtLayout>
       <NuxtPage />

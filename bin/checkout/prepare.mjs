@@ -6,7 +6,16 @@ import { ensureInstalled } from './install.mjs'
 import { forgetBundled, noteBundled, writeNotices } from './notices.mjs'
 import { fail, ROOT, runTool } from './run.mjs'
 
-const SOURCES = ['app', 'server', 'shared', 'public', 'nuxt.config.ts', 'package-lock.json']
+const SOURCES = [
+  'app',
+  'server',
+  'shared',
+  'locales',
+  'modules',
+  'public',
+  'nuxt.config.ts',
+  'package-lock.json',
+]
 const STAMP = join(ROOT, '.output', 'sources.sha256')
 
 /** Installs and builds, each only if it is not up to date. */

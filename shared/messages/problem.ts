@@ -1,10 +1,11 @@
-import { en } from './en'
-import { fr } from './fr'
+import type english from '../../locales/en.json'
 
-export const LANGUAGES = ['en', 'fr'] as const
-export type Language = (typeof LANGUAGES)[number]
+/** The name of a file in `locales`, such as `fr`. */
+export type Language = string
 
-export type MessageKey = keyof typeof en
+/** Every language's file has the keys of the English one. */
+export type Messages = typeof english
+export type MessageKey = keyof Messages['server']
 
 /** Something to tell the user, not yet in a language. */
 export interface Problem {
@@ -21,18 +22,4 @@ export function accept<T>(value: T): Reading<T> {
 
 export function refuse(key: MessageKey, params?: Problem['params']): Reading<never> {
   return { ok: false, problem: { key, params } }
-}
-
-const MESSAGES: Record<Language, Record<MessageKey, string>> = { en, fr }
-
-export function describeProblem({ key, params = {} }: Problem, language: Language): string {
-  return MESSAGES[language][key].replace(/\{(\w+)\}/g, (_, name: string) => {
-    const value = params[name] ?? ''
-    return typeof value === 'number' ? value.toLocaleString(language) : value
-  })
-}
-
-/** Says the messages that take no parameter, in one language. */
-export function wording(language: Language): (key: MessageKey) => string {
-  return (key) => describeProblem({ key }, language)
 }

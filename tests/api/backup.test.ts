@@ -150,7 +150,8 @@ describe('backup and restore', () => {
   /** A copy of the build, with another list of migrations. */
   function versionWith(name, change) {
     const root = path(name)
-    for (const part of ['.output', 'drizzle']) cpSync(join(ROOT, part), join(root, part), { recursive: true })
+    for (const part of ['.output', 'drizzle', 'locales'])
+      cpSync(join(ROOT, part), join(root, part), { recursive: true })
     symlinkSync(join(ROOT, 'node_modules'), join(root, 'node_modules'))
     const journal = JSON.parse(readFileSync(join(root, 'drizzle/meta/_journal.json'), 'utf8'))
     writeFileSync(

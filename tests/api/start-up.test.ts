@@ -24,6 +24,7 @@ function privateInstall() {
   for (const path of [
     '.output',
     'drizzle',
+    'locales',
     ...needed.filter((path) => !/node_modules\/(node|pdfjs-dist|@napi-rs.*|@img.*)$/.test(path)),
   ]) {
     cpSync(join(ROOT, path), join(root, path), { recursive: true, verbatimSymlinks: true })

@@ -41,7 +41,11 @@ export function runIsolated<Input, Output>(
     const child = fork(packagePath('isolated.mjs', 'command'), {
       execArgv: [`--max-old-space-size=${limits.mebibytes}`],
       // It gets no setting, so no secret.
-      env: { SYSTEMROOT: process.env.SYSTEMROOT, TZ: 'UTC' },
+      env: {
+        SYSTEMROOT: process.env.SYSTEMROOT,
+        MILLWRIGHT_COMMAND_DIR: process.env.MILLWRIGHT_COMMAND_DIR,
+        TZ: 'UTC',
+      },
       serialization: 'advanced',
       stdio: ['pipe', 'ignore', 'ignore', 'ipc'],
     })

@@ -9,7 +9,7 @@ import { itemHolder, mergeFor } from '#server/features/catalog/fields/merged-fie
 import type { Cell } from '#server/features/exchange/spreadsheets/cells'
 import { writeTable } from '#server/features/exchange/spreadsheets/write-table'
 import { refusal } from '#server/platform/errors'
-import { inBatches } from '#server/platform/pace'
+import { inBatches } from '#server/platform/batches'
 import type { GeneratedFile } from '#server/platform/zip'
 import { itemColumnsFor, tableOf } from './item-columns'
 

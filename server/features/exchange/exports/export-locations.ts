@@ -1,6 +1,5 @@
 import { LIMITS } from '#shared/limits'
 import { pathText } from '#shared/locations'
-import { wording } from '#shared/messages/problem'
 import type { FileFormat } from '#shared/schemas/imports'
 import type { LocationQuery } from '#shared/schemas/locations'
 import type { Actor } from '#server/features/records/access/actor'
@@ -8,6 +7,7 @@ import { listLocations } from '#server/features/plant/locations/read-locations'
 import { writeTable } from '#server/features/exchange/spreadsheets/write-table'
 import { refusal } from '#server/platform/errors'
 import type { GeneratedFile } from '#server/platform/zip'
+import { wording } from '#server/platform/translate'
 
 export async function exportLocations(
   actor: Actor,

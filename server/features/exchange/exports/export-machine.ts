@@ -1,5 +1,5 @@
 import type { ItemKind } from '#shared/kinds'
-import { wording, type MessageKey } from '#shared/messages/problem'
+import type { MessageKey } from '#shared/messages/problem'
 import type { FileFormat } from '#shared/schemas/imports'
 import type { Link } from '#shared/schemas/machines'
 import { inTreeOrder } from '#shared/tree/tree'
@@ -9,6 +9,7 @@ import { itemHolder, linkHolder } from '#server/features/catalog/fields/merged-f
 import { readStructure } from '#server/features/catalog/machines/read-structure'
 import { writeTable } from '#server/features/exchange/spreadsheets/write-table'
 import type { GeneratedFile } from '#server/platform/zip'
+import { wording } from '#server/platform/translate'
 import { itemColumnsFor, numberCell, tableOf, type ExportColumn, type ExportedItem } from './item-columns'
 
 const KIND_WORDS: Record<ItemKind, MessageKey> = {

@@ -1,11 +1,11 @@
 import { LIMITS } from '#shared/limits'
-import { wording } from '#shared/messages/problem'
 import type { FileFormat } from '#shared/schemas/imports'
 import type { ReorderLine, ReorderQuery } from '#shared/schemas/stock'
 import type { Actor } from '#server/features/records/access/actor'
 import { writeTable } from '#server/features/exchange/spreadsheets/write-table'
 import { listToReorder } from '#server/features/maintenance/stock/read-stock'
 import type { GeneratedFile } from '#server/platform/zip'
+import { wording } from '#server/platform/translate'
 import { numberCell, tableOf, type ExportColumn } from './item-columns'
 
 export async function exportReorderList(

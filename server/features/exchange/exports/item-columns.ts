@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm'
 import { baseTypeOf } from '#shared/fields/field-types'
 import { appliesTo, type ValueHolder } from '#shared/fields/merge-values'
 import { pathText } from '#shared/locations'
-import { wording, type Language } from '#shared/messages/problem'
+import type { Language } from '#shared/messages/problem'
 import type { FieldDefinition, MergedField } from '#shared/schemas/fields'
 import type { ItemSummary } from '#shared/schemas/items'
 import { foldText } from '#shared/text/fold-text'
@@ -10,6 +10,7 @@ import { loadFieldsFor } from '#server/features/catalog/fields/merged-fields'
 import { isPlaceholder, looksMangled, type Cell } from '#server/features/exchange/spreadsheets/cells'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
+import { wording } from '#server/platform/translate'
 
 export interface ExportColumn<Row> {
   header: string

@@ -1,8 +1,9 @@
 import type { CatalogKind, ItemKind } from '#shared/kinds'
+import type { Messages, Problem } from '#shared/messages/problem'
 import type { CreateField } from '#shared/schemas/fields'
 
 /** Picks the English or the French wording. */
-export type Translate = (en: string, fr: string) => string
+export type Translate = (key: keyof Messages['demo'], params?: Problem['params']) => string
 
 // Records name each other by their keys here, and get ids as they are loaded. Every name is made up.
 
@@ -38,100 +39,100 @@ export function demoCategories(t: Translate): Record<string, DemoCategory> {
     more: Partial<CreateField> = {},
   ): Omit<CreateField, 'kind'> => ({ name, type: 'select', options, ...more })
   const context = { machineContextOnly: true }
-  const commissioned = { name: t('Commissioned on', 'Mise en service'), type: 'date' } as const
+  const commissioned = { name: t('commissioned'), type: 'date' } as const
 
   return {
     bearing: {
       kind: 'piece',
-      name: t('Bearing', 'Roulement'),
+      name: t('bearing'),
       fields: {
-        bore: number(t('Bore', 'Alésage'), 'mm', { required: true }),
-        outer: number(t('Outer diameter', 'Diamètre extérieur'), 'mm'),
-        sealed: { name: t('Sealed', 'Étanche'), type: 'boolean' },
-        fitted: { name: t('Fitted on', 'Monté le'), type: 'date', ...context },
+        bore: number(t('bore'), 'mm', { required: true }),
+        outer: number(t('outerDiameter'), 'mm'),
+        sealed: { name: t('sealed'), type: 'boolean' },
+        fitted: { name: t('fitted'), type: 'date', ...context },
       },
     },
     seal: {
       kind: 'piece',
-      name: t('Seal', 'Joint'),
+      name: t('seal'),
       fields: {
-        material: choice(t('Material', 'Matière'), ['NBR', 'FKM', 'EPDM', 'PTFE'], { defaultValue: 'NBR' }),
-        shaft: number(t('Shaft diameter', 'Diamètre d’arbre'), 'mm'),
+        material: choice(t('material'), ['NBR', 'FKM', 'EPDM', 'PTFE'], { defaultValue: 'NBR' }),
+        shaft: number(t('shaftDiameter'), 'mm'),
       },
     },
     belt: {
       kind: 'piece',
-      name: t('Belt', 'Courroie'),
+      name: t('belt'),
       fields: {
-        length: number(t('Length', 'Longueur'), 'mm'),
-        tension: number(t('Tension frequency', 'Fréquence de tension'), 'Hz', context),
+        length: number(t('length'), 'mm'),
+        tension: number(t('tensionFrequency'), 'Hz', context),
       },
     },
     filter: {
       kind: 'piece',
-      name: t('Filter', 'Filtre'),
-      fields: { rating: number(t('Rating', 'Finesse'), 'µm') },
+      name: t('filter'),
+      fields: { rating: number(t('rating'), 'µm') },
     },
     sensor: {
       kind: 'piece',
-      name: t('Sensor', 'Capteur'),
+      name: t('sensor'),
       fields: {
-        output: choice(t('Output', 'Sortie'), ['PNP', 'NPN', '4-20 mA']),
-        input: { name: t('PLC input', 'Entrée automate'), type: 'text', ...context },
+        output: choice(t('output'), ['PNP', 'NPN', '4-20 mA']),
+        input: { name: t('plcInput'), type: 'text', ...context },
       },
     },
     lubricant: {
       kind: 'product',
-      name: t('Lubricant', 'Lubrifiant'),
+      name: t('lubricant'),
       fields: {
-        food: { name: t('Food grade', 'Contact alimentaire'), type: 'boolean', defaultValue: 'false' },
-        interval: number(t('Renewal interval', 'Intervalle de renouvellement'), 'h', context),
+        food: { name: t('foodGrade'), type: 'boolean', defaultValue: 'false' },
+        interval: number(t('renewalInterval'), 'h', context),
       },
     },
     motor: {
       kind: 'composant',
-      name: t('Motor', 'Moteur'),
+      name: t('motor'),
       fields: {
-        power: number(t('Power', 'Puissance'), 'kW', { required: true }),
-        speed: number(t('Rated speed', 'Vitesse nominale'), t('rpm', 'tr/min')),
-        protection: choice(t('Protection', 'Indice de protection'), ['IP54', 'IP55', 'IP66'], {
+        power: number(t('power'), 'kW', { required: true }),
+        speed: number(t('ratedSpeed'), t('rpm')),
+        protection: choice(t('protection'), ['IP54', 'IP55', 'IP66'], {
           defaultValue: 'IP55',
         }),
-        voltage: number(t('Voltage', 'Tension'), 'V', context),
-        overload: number(t('Overload setting', 'Réglage du relais thermique'), 'A', context),
+        voltage: number(t('voltage'), 'V', context),
+        overload: number(t('overloadSetting'), 'A', context),
       },
       slots: [
-        { label: t('Drive-end bearing', 'Roulement avant'), category: 'bearing' },
-        { label: t('Fan-end bearing', 'Roulement arrière'), category: 'bearing' },
+        { label: t('driveEndBearingOther'), category: 'bearing' },
+        { label: t('fanEndBearing'), category: 'bearing' },
       ],
     },
     gearbox: {
       kind: 'composant',
-      name: t('Gearbox', 'Réducteur'),
+      name: t('gearbox'),
       fields: {
-        torque: number(t('Output torque', 'Couple de sortie'), 'N·m'),
-        mounting: choice(t('Mounting position', 'Position de montage'), ['M1', 'M2', 'M4'], context),
+        torque: number(t('outputTorque'), 'N·m'),
+        mounting: choice(t('mountingPosition'), ['M1', 'M2', 'M4'], context),
       },
     },
     pump: {
       kind: 'composant',
-      name: t('Pump', 'Pompe'),
+      name: t('pump'),
       fields: {
-        flow: number(t('Flow', 'Débit'), 'L/min'),
-        pressure: number(t('Set pressure', 'Pression de tarage'), 'bar', context),
+        flow: number(t('flow'), 'L/min'),
+        pressure: number(t('setPressure'), 'bar', context),
       },
     },
     conveyor: {
       kind: 'machine',
-      name: t('Conveyor', 'Convoyeur'),
-      fields: { commissioned, width: number(t('Belt width', 'Largeur de bande'), 'mm') },
+      name: t('conveyor'),
+      fields: { commissioned, width: number(t('beltWidth'), 'mm') },
     },
     press: {
       kind: 'machine',
-      name: t('Hydraulic press', 'Presse hydraulique'),
+      name: t('hydraulicPress'),
       fields: { commissioned, force: number('Force', 'kN') },
     },
-    utility: { kind: 'machine', name: t('Utilities', 'Utilités'), fields: { commissioned } },
+    utility: { kind: 'machine', name: t('utilities'), fields: { commissioned } },
   }
 }
 
@@ -154,44 +155,44 @@ export function demoItems(t: Translate): Record<string, DemoItem> {
   const lubricant = maker('product', 'lubricant', 'fluids')
   const motor = maker('composant', 'motor', 'drives')
   const pump = maker('composant', 'pump', 'fluids')
-  const ballBearing = t('Ball bearing', 'Roulement à billes')
-  const inductionMotor = t('Induction motor', 'Moteur asynchrone')
+  const ballBearing = t('ballBearing')
+  const inductionMotor = t('inductionMotor')
 
   return {
     b6204: bearing(`${ballBearing} 6204`, '6204-2RS', '6.4', { bore: '20', outer: '47', sealed: 'true' }),
     b6205: bearing(`${ballBearing} 6205`, '6205-2RS', '7.9', { bore: '25', outer: '52', sealed: 'true' }),
     b6308: bearing(`${ballBearing} 6308`, '6308-C3', '24.5', { bore: '40', outer: '90', sealed: 'false' }),
-    pillow: bearing(t('Pillow block', 'Palier à semelle'), 'UCP206', '18.2', { bore: '30', sealed: 'true' }),
-    lipSeal: seal(t('Shaft seal 35×52×7', 'Joint à lèvre 35×52×7'), 'BA-35527', '4.1', { shaft: '35' }),
-    faceSeal: seal(t('Mechanical seal', 'Garniture mécanique'), 'GM-024-V', '86', {
+    pillow: bearing(t('pillowBlock'), 'UCP206', '18.2', { bore: '30', sealed: 'true' }),
+    lipSeal: seal(t('shaftSeal35'), 'BA-35527', '4.1', { shaft: '35' }),
+    faceSeal: seal(t('mechanicalSeal'), 'GM-024-V', '86', {
       shaft: '24',
       material: 'FKM',
     }),
-    vBelt: maker('piece', 'belt', 'bearings')(t('V-belt', 'Courroie trapézoïdale'), 'SPA-1250', '12.3', {
+    vBelt: maker('piece', 'belt', 'bearings')(t('vBelt'), 'SPA-1250', '12.3', {
       length: '1250',
     }),
-    oilFilter: filter(t('Return filter element', 'Élément de filtre retour'), 'RF-160-10', '41', {
+    oilFilter: filter(t('returnFilterElement'), 'RF-160-10', '41', {
       rating: '10',
     }),
-    airFilter: filter(t('Air intake filter', 'Filtre d’aspiration'), 'AF-2200', '33.5', { rating: '3' }),
-    proximity: sensor(t('Inductive sensor M18', 'Détecteur inductif M18'), 'IS-M18-08P', '38', {
+    airFilter: filter(t('airIntakeFilter'), 'AF-2200', '33.5', { rating: '3' }),
+    proximity: sensor(t('inductiveSensorM18'), 'IS-M18-08P', '38', {
       output: 'PNP',
     }),
-    transmitter: sensor(t('Pressure transmitter', 'Transmetteur de pression'), 'PT-250', '142', {
+    transmitter: sensor(t('pressureTransmitter'), 'PT-250', '142', {
       output: '4-20 mA',
     }),
-    grease: { ...lubricant(t('Lithium grease EP2', 'Graisse au lithium EP2'), 'GR-EP2', '14'), unit: 'kg' },
+    grease: { ...lubricant(t('lithiumGreaseEp2'), 'GR-EP2', '14'), unit: 'kg' },
     gearOil: {
-      ...lubricant(t('Gear oil VG 220', 'Huile pour réducteur VG 220'), 'OIL-220', '11.5', {
+      ...lubricant(t('gearOilVg'), 'OIL-220', '11.5', {
         food: 'true',
       }),
       unit: 'L',
     },
     hydraulicOil: {
-      ...lubricant(t('Hydraulic oil HV 46', 'Huile hydraulique HV 46'), 'OIL-HV46', '4.2'),
+      ...lubricant(t('hydraulicOilHv'), 'OIL-HV46', '4.2'),
       unit: 'L',
     },
-    smallMotor: motor(`${inductionMotor} ${t('1.5', '1,5')} kW`, 'ND-90L-4', '265', {
+    smallMotor: motor(`${inductionMotor} ${t('15')} kW`, 'ND-90L-4', '265', {
       power: '1.5',
       speed: '1440',
     }),
@@ -200,13 +201,10 @@ export function demoItems(t: Translate): Record<string, DemoItem> {
       speed: '1470',
       protection: 'IP66',
     }),
-    gearbox: maker('composant', 'gearbox', 'drives')(
-      t('Bevel gearbox', 'Réducteur à couple conique'),
-      'ND-K47-25',
-      '640',
-      { torque: '400' },
-    ),
-    gearPump: pump(t('Gear pump', 'Pompe à engrenages'), 'HP-G32', '520', { flow: '46' }),
-    waterPump: pump(t('Centrifugal pump', 'Pompe centrifuge'), 'HP-C50', '890', { flow: '500' }),
+    gearbox: maker('composant', 'gearbox', 'drives')(t('bevelGearbox'), 'ND-K47-25', '640', {
+      torque: '400',
+    }),
+    gearPump: pump(t('gearPump'), 'HP-G32', '520', { flow: '46' }),
+    waterPump: pump(t('centrifugalPump'), 'HP-C50', '890', { flow: '500' }),
   }
 }

@@ -22,14 +22,14 @@ export interface DemoMachine {
 }
 
 export function demoSites(t: Translate): Record<DemoMachine['site'], string> {
-  return { north: t('North plant', 'Usine Nord'), river: t('Riverside workshop', 'Atelier du Canal') }
+  return { north: t('northPlant'), river: t('riversideWorkshop') }
 }
 
 /** Where the machines of each category stand on their site, and how much a stop of theirs matters. */
 export function demoPlaceOf(t: Translate, category: string): { path: string[]; criticality: Criticality } {
-  const hall = t('Production hall', 'Hall de production')
+  const hall = t('productionHall')
   return category === 'conveyor'
-    ? { path: [hall, t('Packing line', 'Ligne d’emballage')], criticality: 'B' }
+    ? { path: [hall, t('packingLine')], criticality: 'B' }
     : { path: [hall], criticality: 'A' }
 }
 
@@ -52,7 +52,7 @@ export function demoMachines(t: Translate): DemoMachine[] {
   ): DemoMachine => ({
     site,
     category: 'conveyor',
-    name: `${t('Conveyor', 'Convoyeur')} ${number} – ${role}`,
+    name: `${t('conveyor')} ${number} – ${role}`,
     reference: `CV-${100 + number}`,
     comment,
     values: { width, commissioned: `${2012 + number}-05-12` },
@@ -68,13 +68,13 @@ export function demoMachines(t: Translate): DemoMachine[] {
       },
       {
         item: 'pillow',
-        name: t('Drum bearings', 'Paliers de tambour'),
+        name: t('drumBearings'),
         quantity: '4',
         children: [{ item: 'grease', quantity: '0.02', unit: 'kg', values: { interval: '500' } }],
       },
       {
         item: 'proximity',
-        name: t('Rotation monitor', 'Contrôleur de rotation'),
+        name: t('rotationMonitor'),
         values: { input: `I0.${number % 8}` },
       },
     ],
@@ -89,7 +89,7 @@ export function demoMachines(t: Translate): DemoMachine[] {
   ): DemoMachine => ({
     site,
     category: 'press',
-    name: `${t('Press', 'Presse')} P${number}`,
+    name: `${t('press')} P${number}`,
     reference: `PR-${200 + number}`,
     comment,
     values: { force, commissioned: `${2009 + number}-09-01` },
@@ -122,51 +122,24 @@ export function demoMachines(t: Translate): DemoMachine[] {
   const belts = (tension: string): DemoLink => ({ item: 'vBelt', quantity: '3', values: { tension } })
 
   return [
-    conveyor(
-      'north',
-      1,
-      t('infeed', 'alimentation'),
-      '600',
-      t(
-        'The drive-end bearing whines after an hour of running. To be changed at the next stop.',
-        'Le roulement avant siffle après une heure de marche. À changer au prochain arrêt.',
-      ),
-    ),
-    conveyor('north', 2, t('sorting', 'tri'), '800'),
-    conveyor('north', 10, t('palletiser', 'palettiseur'), '1000'),
-    conveyor(
-      'river',
-      3,
-      t('packing', 'emballage'),
-      '500',
-      t(
-        'This workshop is on 230 V: wire a replacement motor in delta.',
-        'Cet atelier est en 230 V : coupler le moteur de rechange en triangle.',
-      ),
-    ),
-    conveyor('river', 4, t('scrap', 'chutes'), '400'),
+    conveyor('north', 1, t('infeed'), '600', t('driveEndBearing')),
+    conveyor('north', 2, t('sorting'), '800'),
+    conveyor('north', 10, t('palletiser'), '1000'),
+    conveyor('river', 3, t('packing'), '500', t('thisWorkshop230')),
+    conveyor('river', 4, t('scrap'), '400'),
     press('north', 1, '1000', '180'),
-    press(
-      'north',
-      2,
-      '1600',
-      '210',
-      t(
-        'Oil is weeping at the pump shaft. Topped up 5 L.',
-        'Suintement à l’arbre de la pompe. Appoint de 5 L.',
-      ),
-    ),
+    press('north', 2, '1600', '210', t('oilWeepingAt')),
     press('river', 10, '630', '160'),
-    utility('north', t('Air compressor', 'Compresseur d’air'), 'UT-301', [
+    utility('north', t('airCompressor'), 'UT-301', [
       motor('large', '400', '28'),
       belts('62'),
       { item: 'airFilter' },
     ]),
-    utility('north', t('Cooling water pump', 'Pompe de refroidissement'), 'UT-302', waterPump('3.5')),
-    utility('river', t('Dust extractor', 'Dépoussiéreur'), 'UT-303', [
+    utility('north', t('coolingWaterPump'), 'UT-302', waterPump('3.5')),
+    utility('river', t('dustExtractor'), 'UT-303', [
       { item: 'largeMotor', values: { voltage: '400' } },
       belts('55'),
     ]),
-    utility('river', t('Wash-down pump', 'Pompe de lavage'), 'UT-304', waterPump('6')),
+    utility('river', t('washDownPump'), 'UT-304', waterPump('6')),
   ]
 }

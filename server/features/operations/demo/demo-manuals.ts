@@ -9,32 +9,14 @@ export interface DemoManual {
 }
 
 export function demoManuals(t: Translate): DemoManual[] {
-  const safety: [string, string] = [
-    t('Safety', 'Sécurité'),
-    t(
-      'Isolate and lock out every source of energy before any work. This sample document describes no real product.',
-      'Consigner toutes les énergies avant toute intervention. Ce document d’exemple ne décrit aucun produit réel.',
-    ),
-  ]
+  const safety: [string, string] = [t('safety'), t('isolateLockOut')]
   const motor = (owner: string, reference: string, bearings: string): DemoManual => ({
     owner,
-    title: `${t('Manual', 'Notice')} ${reference}`,
+    title: `${t('manual')} ${reference}`,
     pages: [
       safety,
-      [
-        t('Wiring', 'Câblage'),
-        t(
-          'Connect the terminals in star for the higher plate voltage, in delta for the lower.',
-          'Coupler les bornes en étoile pour la tension la plus haute de la plaque, en triangle pour la plus basse.',
-        ),
-      ],
-      [
-        t('Bearings', 'Roulements'),
-        t(
-          `Fit ${bearings}. Warm them to 80 °C and never press on the outer ring.`,
-          `Monter ${bearings}. Les chauffer à 80 °C et ne jamais appuyer sur la bague extérieure.`,
-        ),
-      ],
+      [t('wiring'), t('connectTerminalsStar')],
+      [t('bearings'), t('fitWarmThem', { bearings })],
     ],
   })
   return [
@@ -42,45 +24,18 @@ export function demoManuals(t: Translate): DemoManual[] {
     motor('largeMotor', 'ND-160L-4', '6308-C3'),
     {
       owner: 'b6205',
-      title: t('Fitting guide 6205', 'Guide de montage 6205'),
-      pages: [
-        safety,
-        [
-          t('Fitting', 'Montage'),
-          t(
-            'Clean the seat, then push on the inner ring with a sleeve.',
-            'Nettoyer la portée, puis pousser sur la bague intérieure avec une douille.',
-          ),
-        ],
-      ],
+      title: t('fittingGuide6205'),
+      pages: [safety, [t('fitting'), t('cleanSeatThen')]],
     },
     {
       owner: 'gearPump',
-      title: t('Datasheet HP-G32', 'Fiche technique HP-G32'),
-      pages: [
-        safety,
-        [
-          t('Start-up', 'Mise en route'),
-          t(
-            'Fill the housing with oil and raise the pressure in steps of 20 bar.',
-            'Remplir le corps d’huile et monter la pression par paliers de 20 bar.',
-          ),
-        ],
-      ],
+      title: t('datasheetHpG32'),
+      pages: [safety, [t('startUp'), t('fillHousingWith')]],
     },
     {
       owner: 'CV-101',
-      title: t('Belt tracking procedure', 'Réglage du centrage de bande'),
-      pages: [
-        safety,
-        [
-          t('Tracking', 'Centrage'),
-          t(
-            'Tighten the side that the belt drifts to, a quarter turn at a time.',
-            'Tendre le côté vers lequel la bande dérive, d’un quart de tour à la fois.',
-          ),
-        ],
-      ],
+      title: t('beltTrackingProcedure'),
+      pages: [safety, [t('tracking'), t('tightenSideThat')]],
     },
   ]
 }

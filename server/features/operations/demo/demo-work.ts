@@ -17,28 +17,28 @@ export function demoTasks(t: Translate): DemoTask[] {
     {
       machine: 'CV-101',
       item: 'b6205',
-      title: t('Change the drive-end bearing', 'Changer le roulement avant'),
+      title: t('changeDriveEnd'),
       priority: 'urgent',
       dueDate: inDays(-2),
     },
     {
       machine: 'CV-102',
       item: 'pillow',
-      title: t('Grease the drum bearings', 'Graisser les paliers de tambour'),
+      title: t('greaseDrumBearings'),
       dueDate: inDays(3),
       recurrence: { every: 1, unit: 'month', from: 'due' },
     },
     {
       machine: 'PR-201',
       item: 'oilFilter',
-      title: t('Renew the return filter', 'Remplacer le filtre retour'),
+      title: t('renewReturnFilter'),
       dueDate: inDays(12),
       recurrence: { every: 26, unit: 'week', from: 'completion' },
     },
     {
       machine: 'PR-202',
       item: 'gearPump',
-      title: t('Find the oil leak', 'Chercher la fuite d’huile'),
+      title: t('findOilLeak'),
       priority: 'high',
       status: 'in_progress',
       dueDate: inDays(1),
@@ -46,7 +46,7 @@ export function demoTasks(t: Translate): DemoTask[] {
     {
       machine: 'UT-301',
       item: 'vBelt',
-      title: t('Check the belt tension', 'Contrôler la tension des courroies'),
+      title: t('checkBeltTension'),
       status: 'done',
     },
   ]

@@ -7,7 +7,7 @@ import { createComment } from '#server/features/documents/comments/save-comments
 import { receiveFile } from '#server/features/documents/files/receive-file'
 import { createDocument } from '#server/features/documents/files/save-documents'
 import { createField } from '#server/features/catalog/fields/save-fields'
-import { recordReshaping } from '#server/features/records/history/record-change'
+import { recordDefinitionChange } from '#server/features/records/history/record-change'
 import { createLocation } from '#server/features/plant/locations/save-locations'
 import { readOutline } from '#server/features/catalog/machines/read-structure'
 import { replaceItem } from '#server/features/catalog/machines/replace-item'
@@ -20,6 +20,7 @@ import { db } from '#server/platform/database/client'
 import { categories, items, sites } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
 import { discardLoose } from '#server/platform/storage/blobs'
+import { translate } from '#server/platform/translate'
 import { DEMO_SUPPLIERS, demoCategories, demoItems, type Translate } from './demo-catalog'
 import { demoMachines, demoPlaceOf, demoSites, type DemoLink } from './demo-machines'
 import { demoManuals, drawManual } from './demo-manuals'
@@ -28,7 +29,7 @@ import { DEMO_STOCK, demoTasks } from './demo-work'
 /** Loads a small made-up plant, in the actor's language, through the same functions as any user. */
 export async function loadDemoPlant(actor: Actor): Promise<{ sites: number; machines: number }> {
   assertAllSites(actor)
-  const t: Translate = (en, fr) => (actor.language === 'fr' ? fr : en)
+  const t: Translate = (key, params) => translate(actor.language, `demo.${key}`, params)
   const manuals = await Promise.all(
     demoManuals(t).map(async (manual) => ({
       ...manual,
@@ -36,7 +37,7 @@ export async function loadDemoPlant(actor: Actor): Promise<{ sites: number; mach
     })),
   )
   try {
-    return await recordReshaping(actor, 'demo.load', async () => {
+    return await recordDefinitionChange(actor, 'demo.load', async () => {
       await assertPlantIsEmpty()
       const plant = new DemoPlant(actor, t)
       await plant.addCategories()
