@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { notingBundled } from './bin/checkout/notices.mjs'
+import { LOCALES } from './modules/languages'
 import { listRoutes, routesModule } from './server/http/route-table'
 
 const inProject = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
@@ -39,12 +40,9 @@ export default defineNuxtConfig({
   i18n: {
     strategy: 'no_prefix',
     defaultLocale: 'en',
-    vueI18n: 'locales/plurals.ts',
     restructureDir: 'app',
-    locales: [
-      { code: 'en', name: 'English', file: 'en.json' },
-      { code: 'fr', name: 'Français', file: 'fr.json' },
-    ],
+    langDir: '../locales',
+    locales: LOCALES,
     detectBrowserLanguage: { cookieKey: 'millwright_language' },
   },
 
@@ -98,6 +96,8 @@ export default defineNuxtConfig({
   },
 
   typescript: {
+    // The browser's calls take their types from the server's routes.
+    tsConfig: { files: ['../server/http/api-routes.d.ts'] },
     nodeTsConfig: { include: ['../bin/**/*'], compilerOptions: { checkJs: true } },
   },
 })

@@ -43,7 +43,18 @@ export function kindOfCollection(collection: string | undefined): ItemKind | und
   return ITEM_KINDS.find((kind) => KINDS[kind].collection === collection)
 }
 
-/** The path of an item's page, and of its record under `/api`. */
+type Collection<Kind extends ItemKind> = (typeof KINDS)[Kind]['collection']
+
+/** The path of an item under `/api`. */
+export function itemApiPath<Kind extends ItemKind>(item: {
+  kind: Kind
+  id: string
+}): `${Collection<Kind>}/${string}` {
+  const collection: Collection<Kind> = KINDS[item.kind].collection
+  return `${collection}/${item.id}`
+}
+
+/** The path of an item's page. */
 export function itemPath(item: { kind: ItemKind; id: string }): string {
-  return `/${KINDS[item.kind].collection}/${item.id}`
+  return `/${itemApiPath(item)}`
 }

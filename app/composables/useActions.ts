@@ -4,7 +4,7 @@ interface Actions {
   /** Runs a write that has no form of its own. A refusal shows as a toast. */
   perform: (write: () => Promise<unknown>, success?: string) => Promise<boolean>
   /** Moves a record to the trash, with no question asked: the toast offers a manager to undo it. */
-  remove: (collection: string, record: Named, leave?: () => unknown) => Promise<void>
+  remove: (collection: DeletableCollection, record: Named, leave?: () => unknown) => Promise<void>
 }
 
 const READING_TIME_MS = 10_000
@@ -30,7 +30,7 @@ export function useActions(): Actions {
       return false
     } finally {
       await nextTick()
-      await reloadResources()
+      await reloadQueries()
     }
   }
 

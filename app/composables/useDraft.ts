@@ -9,13 +9,18 @@ export interface Editable {
   readonly behind?: { entityId: string; count: number }
 }
 
-export interface Draft<T> extends Editable {
+export interface Draft<T, Versioned = { version?: number }> extends Editable {
   state: T
   /** What to send: for a stored record, only what was changed, with the version that it was changed from. */
-  readonly body: Partial<T> & { version?: number }
+  readonly body: Partial<T> & Versioned
 }
 
 /** An editable copy of a record. It follows the record for as long as nothing is typed in it. */
+export function useDraft<T extends object>(read: () => T): Draft<T, unknown>
+export function useDraft<T extends object>(
+  read: () => T,
+  record: () => { id: string; version: number } | undefined,
+): Draft<T>
 export function useDraft<T extends object>(
   read: () => T,
   record?: () => { id: string; version: number } | undefined,

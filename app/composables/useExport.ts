@@ -8,7 +8,8 @@ export function useExport(): (path: string, query?: Query, label?: string) => Dr
 
   // Fetched, not linked to: a link cannot say which language the user chose, nor show a refusal.
   async function download(path: string, query: Query): Promise<void> {
-    const dialect = locale.value === 'fr' ? 'semicolon' : 'comma'
+    // Where the decimal mark is a comma, Excel expects semicolons.
+    const dialect = (0.5).toLocaleString(locale.value).includes(',') ? 'semicolon' : 'comma'
     const response = await fetch(withQuery(apiUrl(path), { ...withoutBlanks(query), dialect }), {
       headers: apiHeaders(),
     }).catch(() => undefined)

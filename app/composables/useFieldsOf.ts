@@ -12,7 +12,7 @@ export type ValueTexts = Record<string, string>
 export function useFieldsOf(
   item: () => { kind: ItemKind; categoryId: string | null } | undefined,
 ): Record<'plain' | 'context', ComputedRef<CustomField[]>> {
-  const fields = useResource<Page<CustomField>>(
+  const fields = useApiQuery(
     () => item() && 'custom-fields',
     () => ({
       kind: item()?.kind,

@@ -17,7 +17,7 @@ export function useHealth(): HealthState {
     async refresh(maxAge = MAX_AGE_MS) {
       if (Date.now() - askedAt.value < maxAge) return
       askedAt.value = Date.now()
-      const health = await api.get<Health>('health').catch(() => undefined)
+      const health = await api.get('health').catch(() => undefined)
       if (health) warnings.value = health.warnings ?? []
     },
   }

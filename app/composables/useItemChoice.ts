@@ -28,7 +28,7 @@ interface ItemChoice {
 }
 
 export function useItemChoice(state: () => ItemChoiceState): ItemChoice {
-  const chosen = useResource<ItemSummary>(() =>
+  const chosen = useApiQuery(() =>
     state().itemId ? `${KINDS[state().kind].collection}/${state().itemId}` : undefined,
   )
   const { plain, context } = useFieldsOf(() =>

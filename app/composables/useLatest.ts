@@ -1,10 +1,16 @@
+interface Versioned {
+  id: string
+  version: number
+}
+
 /** A record that a dialog was given, read again after each write, so that a stale edit can be caught up. */
-export function useLatest<T extends { id: string }>(
-  collection: string,
-  record: T | undefined,
-): ComputedRef<T | undefined> {
-  const resource = useResource<T>(record && `${collection}/${record.id}`)
-  return computed(() => resource.data ?? record)
+export function useLatest<Collection extends string>(
+  collection: KnownPath<'GET', Collection>,
+  record: NoInfer<Answer<'GET', `${Collection}/${string}`> & Versioned> | undefined,
+): ComputedRef<Answer<'GET', `${Collection}/${string}`> | undefined> {
+  const read = useUncheckedQuery<typeof record>(record && `${collection}/${record.id}`, {})
+  // What was read on an earlier visit may be older than what the dialog was given.
+  return computed(() => (read.data && record && read.data.version >= record.version ? read.data : record))
 }
 
 /** The text inputs of a form, from a record whose texts may be null or that may not exist yet. */

@@ -6,7 +6,7 @@ export function useOnlySite(isNeeded: boolean): {
   readonly id: string | undefined
   readonly hasNone: boolean
 } {
-  const sites = useResource<Page<Site>>(isNeeded ? 'sites' : undefined, { itemsPerPage: 1 })
+  const sites = useApiQuery(isNeeded ? 'sites' : undefined, { itemsPerPage: 1 })
   return reactive({
     id: computed(() => (sites.data?.totalItems === 1 ? sites.data.items[0]?.id : undefined)),
     hasNone: computed(() => sites.data?.totalItems === 0),

@@ -17,7 +17,7 @@ export function useSession(): SessionState {
     user,
     can: (role) => user.value !== undefined && roleAllows(user.value.role, role),
     async load() {
-      session.value = await api.get<Session>('auth/session')
+      session.value = await api.get('auth/session')
     },
   }
 }

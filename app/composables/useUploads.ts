@@ -1,8 +1,10 @@
+import type { DocumentOwner } from '#shared/schemas/documents'
+
 export interface Upload {
   key: string
   file: File
   /** The route, and the text parts that say whose file it is. */
-  target: { path: string; parts: Record<string, string | undefined> }
+  target: { path: 'documents' | `documents/${string}/revisions`; parts: DocumentOwner }
   progress: number
   state: 'waiting' | 'sending' | 'failed'
   error?: string
@@ -32,7 +34,7 @@ async function send(upload: Upload): Promise<void> {
       onProgress: (fraction: number) => (upload.progress = fraction),
     }
     await sendForm(upload.target.path, { ...upload.target.parts, file: upload.file }, transfer)
-    await reloadResources()
+    await reloadQueries()
     dismiss(upload)
   } catch (error) {
     Object.assign(upload, { state: 'failed', error: messageOf(error) })

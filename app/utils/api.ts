@@ -2,8 +2,6 @@ import { ofetch, type FetchOptions } from 'ofetch'
 import { joinURL } from 'ufo'
 import type { ErrorBody } from '#shared/schemas/common'
 
-export type Query = Record<string, string | number | boolean | string[] | null | undefined>
-
 /** A refusal by the server, or a request that never reached it. Its message is in the user's language. */
 export class ApiError extends Error {
   readonly body: ErrorBody
@@ -35,7 +33,6 @@ async function request<T>(path: string, options: FetchOptions<'json'>): Promise<
   const response = await ofetch
     .raw<T>(apiUrl(path), {
       ...options,
-
       retry: false,
       ignoreResponseError: true,
     })
@@ -53,15 +50,33 @@ export function withoutBlanks(query: Query): Query {
   return Object.fromEntries(Object.entries(query).filter(([, value]) => (value ?? '') !== ''))
 }
 
+/** For the code that passes on a path which its own caller had checked. */
+export function readUnchecked<T>(path: string, query: Query = {}, signal?: AbortSignal): Promise<T> {
+  return request(path, { query: withoutBlanks(query), signal, headers: apiHeaders() })
+}
+
+/** The path, the query and the body of each call are checked against the route, which also gives the answer's type. */
 export const api = {
-  get: <T>(path: string, query: Query = {}, signal?: AbortSignal): Promise<T> =>
-    request(path, { query: withoutBlanks(query), signal, headers: apiHeaders() }),
-  post: <T>(path: string, body: object = {}): Promise<T> => write('POST', path, body),
-  patch: <T>(path: string, body: object): Promise<T> => write('PATCH', path, body),
-  delete: (path: string): Promise<void> => write('DELETE', path),
+  get: <Path extends string, Given extends Query>(
+    path: KnownPath<'GET', Path>,
+    query?: KnownQuery<Path, Given>,
+  ): Promise<Answer<'GET', Path>> => readUnchecked(path, query),
+  post: <Path extends string, Given extends object>(
+    path: KnownPath<'POST', Path>,
+    body?: KnownBody<'POST', Path, Given>,
+  ): Promise<Answer<'POST', Path>> => write('POST', path, body ?? {}),
+  patch: <Path extends string, Given extends object>(
+    path: KnownPath<'PATCH', Path>,
+    body: KnownBody<'PATCH', Path, Given>,
+  ): Promise<Answer<'PATCH', Path>> => write('PATCH', path, body),
+  delete: <Path extends string>(path: KnownPath<'DELETE', Path>): Promise<void> => write('DELETE', path),
   /** Changes a record, or creates one where there is none yet. */
-  save: <T>(collection: string, record: { id: string } | undefined, body: object): Promise<T> =>
-    record ? api.patch(`${collection}/${record.id}`, body) : api.post(collection, body),
+  save: <Collection extends string, Given extends object>(
+    collection: KnownPath<'POST', Collection>,
+    record: { id: string } | undefined,
+    body: KnownBody<'PATCH', `${Collection}/${string}`, Given>,
+  ): Promise<Answer<'PATCH', `${Collection}/${string}`>> =>
+    record ? write('PATCH', `${collection}/${record.id}`, body) : write('POST', collection, body),
 }
 
 export function messageOf(error: unknown): string {

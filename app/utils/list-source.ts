@@ -5,6 +5,9 @@ export interface ListSource<T> {
   row?: T
 }
 
-export function listOf<T>(path: string, query?: Query): ListSource<T> {
+export function listOf<Path extends string, Given extends Query>(
+  path: KnownPath<'GET', Path>,
+  query?: KnownQuery<Path, Given>,
+): ListSource<RowOf<Path>> {
   return { path, query }
 }

@@ -5,19 +5,19 @@ export interface Transfer {
 }
 
 /** Posts text and files in one multipart request. `fetch` cannot tell how much of it has been sent. */
-export function sendForm<T>(
-  path: string,
-  parts: Record<string, string | File | File[] | undefined>,
+export function sendForm<Path extends string>(
+  path: KnownPath<'POST', Path>,
+  parts: NoInfer<Partial<Record<keyof BodyOf<'POST', Path>, string>>> & { file?: File; files?: File[] },
   { onProgress, signal }: Transfer,
-): Promise<T> {
+): Promise<Answer<'POST', Path>> {
   const form = new FormData()
-  for (const [name, values] of Object.entries(parts)) {
+  for (const [name, values] of Object.entries<string | File | File[] | undefined>(parts)) {
     for (const value of [values ?? []].flat()) form.append(name, value)
   }
   return sendOnce(
     [path, parts],
     (headers) =>
-      new Promise<T>((resolve, reject) => {
+      new Promise<Answer<'POST', Path>>((resolve, reject) => {
         const request = new XMLHttpRequest()
         request.open('POST', apiUrl(path))
         request.responseType = 'json'

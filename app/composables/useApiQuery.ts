@@ -1,0 +1,75 @@
+import { keepPreviousData, useQuery } from '@tanstack/vue-query'
+
+// A path or a query that may change is given as a function. The path is only inferred if the two forms are overloads.
+type PathSource = MaybeRefOrGetter<string | undefined>
+type QuerySource = Query | (() => Query)
+type KnownQuerySource<Path, Given> = Given &
+  NoInfer<Given extends () => infer Read ? () => KnownQuery<Path, Read> : KnownQuery<Path, Given>>
+
+export interface ApiQuery<T> {
+  readonly data: T | undefined
+  readonly error: ApiError | undefined
+  readonly loading: boolean
+  reload: () => Promise<unknown>
+}
+
+/**
+ * Reads from the API, and again when the path or the query changes, the window gets the focus or the network returns.
+ * Equal reads share one request. What was read before shows meanwhile. With no path, it reads nothing.
+ */
+export function useApiQuery<Path extends string, Given extends QuerySource>(
+  path: () => KnownPath<'GET', Path> | undefined,
+  query?: KnownQuerySource<Path, Given>,
+): ApiQuery<Answer<'GET', Path>>
+export function useApiQuery<Path extends string, Given extends QuerySource>(
+  path: KnownPath<'GET', Path> | undefined,
+  query?: KnownQuerySource<Path, Given>,
+): ApiQuery<Answer<'GET', Path>>
+export function useApiQuery(path: PathSource, query?: QuerySource): ApiQuery<unknown> {
+  return useUncheckedQuery(path, query)
+}
+
+/** For a path that the component's parent had checked, or an answer whose route gives it no type. */
+export function useUncheckedQuery<T>(
+  path: PathSource,
+  query?: MaybeRefOrGetter<Query | undefined>,
+): ApiQuery<T> {
+  const { locale } = useI18n()
+  const { data, error, isFetching, refetch } = useQuery<T, ApiError>(() => {
+    const [target = '', params] = [toValue(path), withoutBlanks(toValue(query) ?? {})]
+    return {
+      queryKey: [target, params, locale.value],
+      queryFn: ({ signal }) => readUnchecked<T>(target, params, signal),
+      enabled: target !== '',
+      placeholderData: target === '' ? undefined : keepPreviousData,
+      shallow: true,
+    }
+  })
+  return {
+    // While the network is away, what was read before stays, and with it any form that rests on it.
+    get data() {
+      return error.value?.body.statusCode === 404 ? undefined : data.value
+    },
+    get error() {
+      return error.value ?? undefined
+    },
+    get loading() {
+      return isFetching.value
+    },
+    reload: () => refetch(),
+  }
+}
+
+/** How many records a list has. */
+export function useCount<Path extends string, Given extends QuerySource>(
+  path: () => KnownPath<'GET', Path> | undefined,
+  query?: KnownQuerySource<Path, Given>,
+): ComputedRef<number | undefined>
+export function useCount<Path extends string, Given extends QuerySource>(
+  path: KnownPath<'GET', Path> | undefined,
+  query?: KnownQuerySource<Path, Given>,
+): ComputedRef<number | undefined>
+export function useCount(path: PathSource, query?: QuerySource): ComputedRef<number | undefined> {
+  const list = useUncheckedQuery<{ totalItems: number }>(path, () => ({ ...toValue(query), itemsPerPage: 1 }))
+  return computed(() => list.data?.totalItems)
+}
