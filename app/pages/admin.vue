@@ -7,7 +7,7 @@ definePageMeta({ role: 'admin' })
 
 const { t } = useI18n()
 const format = useFormat()
-const resource = useResource<Administration>('administration')
+const resource = useApiQuery('administration')
 
 useIntervalFn(
   () =>
@@ -32,7 +32,7 @@ const columns = computed((): Column<StoredBackup>[] => [
 <template>
   <AppPage :title="$t('admin.title')">
     <ResourceState v-slot="{ data }" :resource>
-      <ChoreSection
+      <ScheduledJobSection
         :title="$t('admin.backups')"
         :action="$t('admin.backUpNow')"
         path="backups"
@@ -63,8 +63,8 @@ const columns = computed((): Column<StoredBackup>[] => [
             />
           </template>
         </DataTable>
-      </ChoreSection>
-      <ChoreSection
+      </ScheduledJobSection>
+      <ScheduledJobSection
         :title="$t('admin.integrity')"
         :action="$t('admin.checkNow')"
         path="checks"
@@ -72,7 +72,7 @@ const columns = computed((): Column<StoredBackup>[] => [
         :success="$t('admin.allWell')"
       >
         <p class="text-muted text-sm">{{ $t('admin.checkHelp') }}</p>
-      </ChoreSection>
+      </ScheduledJobSection>
     </ResourceState>
   </AppPage>
 </template>

@@ -41,7 +41,7 @@ const onSite = useUrlParam('onSite')
     </div>
     <PagedList
       v-slot="{ items }"
-      :source="listOf<StoredDocument>('documents', { q, type, entityType, onSite, sort: '-createdAt' })"
+      :source="listOf('documents', { q, type, entityType, onSite, sort: '-createdAt' })"
       icon="i-lucide-files"
       :empty="$t('documents.noneInPlant')"
     >

@@ -21,7 +21,7 @@ const sheet = computed(() => SHEETS[sheetName.value || '3x8'])
 const used = ref(0)
 const query = computed(() => queryOf(route.query))
 
-const total = useCount('labels', query)
+const total = useCount('labels', () => query.value)
 
 useHead({ title: () => t('labels.title') })
 
@@ -74,7 +74,7 @@ const isLocal = ({ url }: Label): boolean => /^https?:\/\/(localhost|127\.|\[::1
     />
     <PagedList
       v-slot="{ items }"
-      :source="listOf<Label>('labels', query)"
+      :source="listOf('labels', query)"
       :per-page="BATCH"
       :empty="$t('common.nothingHere')"
     >

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-const resource = useResource<ApiDescription>('openapi.json')
+const resource = useUncheckedQuery<ApiDescription>('openapi.json')
 const q = useUrlParam('q')
 
 const groups = computed(() => {

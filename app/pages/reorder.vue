@@ -85,7 +85,7 @@ function bySupplier(lines: ReorderLine[]): { name: string; lines: ReorderLine[] 
     </div>
     <PagedList
       v-slot="{ items }"
-      :source="listOf<ReorderLine>('stock/reorder', { siteId, supplierId })"
+      :source="listOf('stock/reorder', { siteId, supplierId })"
       icon="i-lucide-shopping-cart"
       :empty="$t('stock.nothingToReorder')"
     >

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { LIMITS } from '#shared/limits'
+import { kindOfType } from '#shared/records/kinds'
 import type { TrashEntry } from '#shared/schemas/history'
 import type { Column } from '~/components/lists/DataTable.vue'
 
@@ -12,14 +13,13 @@ const { can } = useSession()
 const { perform } = useActions()
 const q = useUrlParam('q')
 
-const tableOf = (type: string): string => (type === 'category' ? 'categories' : `${type}s`)
-
 const columns = computed((): Column<TrashEntry>[] => [
   { key: 'name', label: t('common.name'), text: ({ name }) => name },
   {
     key: 'type',
     label: t('items.kind'),
-    text: ({ type }) => (type in KIND_ICONS ? t(`kinds.${type}.one`) : t(`history.types.${tableOf(type)}`)),
+    text: ({ type }) =>
+      type in KIND_ICONS ? t(`kinds.${type}.one`) : t(`history.types.${kindOfType(type)?.table}`),
     wide: true,
   },
   {
@@ -53,7 +53,7 @@ async function purge({ id, name }: TrashEntry): Promise<void> {
     <SearchInput v-model="q" :label="$t('common.search')" />
     <PagedList
       v-slot="{ items }"
-      :source="listOf<TrashEntry>('trash', { q })"
+      :source="listOf('trash', { q })"
       icon="i-lucide-trash-2"
       :empty="$t('trash.empty')"
     >

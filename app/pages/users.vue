@@ -29,7 +29,7 @@ const columns = computed((): Column<User>[] => [
       <PageButton :label="$t('users.new')" icon="i-lucide-plus" @click="open(LazyUserDialog)" />
     </template>
     <SearchInput v-model="q" :label="$t('common.search')" />
-    <PagedList v-slot="{ items }" :source="listOf<User>('users', { q, sort })">
+    <PagedList v-slot="{ items }" :source="listOf('users', { q, sort })">
       <DataTable v-model:sort="sort" :rows="items" :columns :label="$t('users.title')">
         <template #name="{ row }">
           {{ row.name }}

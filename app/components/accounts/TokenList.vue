@@ -31,7 +31,7 @@ async function revoke({ id, name }: Token): Promise<void> {
 </script>
 
 <template>
-  <PagedList v-slot="{ items }" :source="listOf<Token>('tokens', { userId })" local>
+  <PagedList v-slot="{ items }" :source="listOf('tokens', { userId })" local>
     <DataTable :rows="items" :columns :label="$t('tokens.title')">
       <template #actions="{ row }">
         <UButton :label="$t('tokens.revoke')" color="error" variant="ghost" size="sm" @click="revoke(row)" />

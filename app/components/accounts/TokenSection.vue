@@ -12,12 +12,7 @@ const created = ref<NewToken>()
       {{ $t('tokens.help') }}
       <NuxtLink to="/reference" class="link underline">{{ $t('reference.title') }}</NuxtLink>
     </p>
-    <AppForm
-      :draft
-      :submit="() => api.post<NewToken>('tokens', draft.body)"
-      :success="false"
-      @saved="created = $event"
-    >
+    <AppForm :draft :submit="() => api.post('tokens', draft.body)" :success="false" @saved="created = $event">
       <TextField v-model="draft.state.name" name="name" :label="$t('tokens.name')" />
       <template #actions="{ busy }">
         <UButton type="submit" :label="$t('tokens.create')" :loading="busy" class="self-start" />

@@ -18,7 +18,7 @@ const draft = useDraft(
   }),
   () => latest.value,
 )
-const tokens = useResource<Page<Token>>(user && 'tokens', () => ({ userId: user?.id }))
+const tokens = useApiQuery(user && 'tokens', () => ({ userId: user?.id }))
 const tokenCount = computed(() => tokens.data?.totalItems ?? 0)
 const endsTokens = ref(true)
 

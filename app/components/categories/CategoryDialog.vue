@@ -20,7 +20,7 @@ function showCreated({ id }: Category): void {
   <FormDialog
     :title="category?.name ?? $t('categories.new')"
     :draft
-    :submit="() => api.save<Category>('categories', category, draft.body)"
+    :submit="() => api.save('categories', category, draft.body)"
     @saved="category || showCreated($event)"
   >
     <TextField v-model="draft.state.name" name="name" :label="$t('common.name')" required autofocus />

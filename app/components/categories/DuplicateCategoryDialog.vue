@@ -12,7 +12,7 @@ const draft = useDraft(() => ({ name: t('common.copyOf', { name: category.name }
     :description="$t('categories.duplicateHelp')"
     :action="$t('common.duplicate')"
     :draft
-    :submit="() => api.post<Category>(`categories/${category.id}/duplicate`, draft.body)"
+    :submit="() => api.post(`categories/${category.id}/duplicate`, draft.body)"
     @saved="navigateTo(`/categories/${$event.id}`)"
   >
     <TextField v-model="draft.state.name" name="name" :label="$t('common.name')" required autofocus />

@@ -18,7 +18,7 @@ const excerpt = computed(() =>
 )
 
 async function makeTask(): Promise<void> {
-  await perform(async () => show((await api.post<Task>(`comments/${comment.id}/task`)).id))
+  await perform(async () => show((await api.post(`comments/${comment.id}/task`)).id))
 }
 
 async function toggle(): Promise<void> {

@@ -1,13 +1,19 @@
 <script setup lang="ts">
 import type { RecordComment } from '#shared/schemas/comments'
 
-defineProps<{ query: Query; showSubject?: boolean; empty?: string; perPage?: number; local?: boolean }>()
+defineProps<{
+  query: QueryOf<'comments'>
+  showSubject?: boolean
+  empty?: string
+  perPage?: number
+  local?: boolean
+}>()
 </script>
 
 <template>
   <PagedList
     v-slot="{ items }"
-    :source="listOf<RecordComment>('comments', query)"
+    :source="listOf('comments', query)"
     icon="i-lucide-message-square"
     :empty
     :per-page

@@ -14,7 +14,7 @@ const { add } = useUploads()
   <UploadZone v-if="openToAll || can('manager')" @files="add($event, { path: 'documents', parts: owner })" />
   <PagedList
     v-slot="{ items }"
-    :source="listOf<StoredDocument>('documents', owner)"
+    :source="listOf('documents', owner)"
     :empty="openToAll || can('manager') ? undefined : $t('documents.empty')"
     icon="i-lucide-files"
     local

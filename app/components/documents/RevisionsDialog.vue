@@ -8,7 +8,7 @@ const format = useFormat()
 <template>
   <UModal :title="$t('documents.olderRevisions')" :description="document.name">
     <template #body>
-      <PagedList v-slot="{ items }" :source="listOf<Revision>(`documents/${document.id}/revisions`)" local>
+      <PagedList v-slot="{ items }" :source="listOf(`documents/${document.id}/revisions`)" local>
         <ul class="boxed-list text-sm">
           <li
             v-for="{ revision, filename, downloadUrl, size, uploadedAt, uploadedBy } in items"

@@ -32,7 +32,7 @@ function share(): Promise<ShareLink> {
           ><UButton type="submit" :label="$t('shares.create')" :loading="busy"
         /></template>
       </AppForm>
-      <PagedList v-slot="{ items }" :source="listOf<ShareLink>(`documents/${document.id}/shares`)" local>
+      <PagedList v-slot="{ items }" :source="listOf(`documents/${document.id}/shares`)" local>
         <div v-for="{ id, url, expiresAt } in items" :key="id" class="flex items-end gap-2">
           <CopyField
             :label="$t('shares.until', { date: format.instant(expiresAt) })"

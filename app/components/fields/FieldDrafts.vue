@@ -43,7 +43,7 @@ async function save(): Promise<unknown> {
   const { batch, keys } = planBatch(base.value, drafts.value, { kind, machineId })
   try {
     assertCategoriesChosen()
-    const previews = await api.post<BatchPreview>('custom-fields/batch/preview', batch)
+    const previews = await api.post('custom-fields/batch/preview', batch)
     const keepingDefault = previews.length > 0 ? await open(LazyChangePreviewDialog, { previews }) : []
     if (!Array.isArray(keepingDefault)) return false
     // Values are set aside only for the fields where the user has just seen that some would be.

@@ -10,7 +10,7 @@ const { kind, categoryId, machineId } = defineProps<{
   categoryId?: string
   machineId?: string
 }>()
-const list = useResource<Page<CustomField>>('custom-fields', () => ({
+const list = useApiQuery('custom-fields', () => ({
   kind,
   categoryId,
   machineId,

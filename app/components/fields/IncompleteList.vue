@@ -2,7 +2,7 @@
 import type { IncompleteRecord } from '#shared/schemas/values'
 import type { Column } from '../lists/DataTable.vue'
 
-defineProps<{ query: Query }>()
+defineProps<{ query: QueryOf<'incomplete'> }>()
 const { t } = useI18n()
 
 const columns = computed((): Column<IncompleteRecord>[] => [
@@ -12,11 +12,7 @@ const columns = computed((): Column<IncompleteRecord>[] => [
 </script>
 
 <template>
-  <PagedList
-    v-slot="{ items }"
-    :source="listOf<IncompleteRecord>('incomplete', query)"
-    :empty="$t('incomplete.empty')"
-  >
+  <PagedList v-slot="{ items }" :source="listOf('incomplete', query)" :empty="$t('incomplete.empty')">
     <DataTable :rows="items" :columns :label="$t('incomplete.title')">
       <template #name="{ row }"><HolderLink :holder="row" /></template>
     </DataTable>

@@ -7,7 +7,7 @@ defineProps<{ fieldId: string }>()
 <template>
   <PagedList
     v-slot="{ items, total }"
-    :source="listOf<HeldValue>(`custom-fields/${fieldId}/set-aside`)"
+    :source="listOf(`custom-fields/${fieldId}/set-aside`)"
     :per-page="10"
     local
   >

@@ -33,7 +33,7 @@ async function send(): Promise<void> {
   try {
     const result = await submit()
     if (result === false) return
-    await reloadResources()
+    await reloadQueries()
     await nextTick()
     draft?.reset()
     if (success !== false)
@@ -49,7 +49,7 @@ async function send(): Promise<void> {
 }
 
 async function takeInOtherChanges(): Promise<void> {
-  await reloadResources()
+  await reloadQueries()
   await nextTick()
   overtaken.value = draft?.behind
   draft?.rebase?.()

@@ -7,7 +7,7 @@ type Option = Named & { reference?: string | null; path?: string[]; siteName?: s
 
 const { path, query, knownName, creatable } = defineProps<{
   /** The list to search, a page at a time, on the server. */
-  path: string
+  path: NamedCollection
   query?: Query
   /** The name of the record chosen at first, where the caller has it. It saves a request. */
   knownName?: string | null
@@ -22,7 +22,7 @@ const chosen = defineModel<T>({ required: true })
 const open = ref(false)
 const typed = ref('')
 const search = refDebounced(typed, 150)
-const list = useResource<Page<Option>>(
+const list = useUncheckedQuery<Page<Option>>(
   () => (open.value ? path : undefined),
   () => ({ ...query, q: search.value }),
 )
@@ -40,7 +40,7 @@ watchEffect(() => list.data?.items.forEach((option) => names.set(option.id, labe
 watch(ids, () => ids.value.filter((id) => !names.has(id)).forEach(lookUp), { immediate: true })
 
 async function lookUp(id: string): Promise<void> {
-  const record = await api.get<Option>(`${path}/${id}`).catch(() => undefined)
+  const record = await readUnchecked<Option>(`${path}/${id}`).catch(() => undefined)
   if (record) names.set(id, labelOf(record))
 }
 

@@ -7,7 +7,7 @@ defineProps<{ entityId?: string; q?: string; perPage?: number; local?: boolean }
 <template>
   <PagedList
     v-slot="{ items }"
-    :source="listOf<HistoryChange>('history', { entityId, q })"
+    :source="listOf('history', { entityId, q })"
     :per-page="perPage ?? 20"
     :local
     icon="i-lucide-history"

@@ -5,7 +5,7 @@ import type { HistoryChange } from '#shared/schemas/history'
 const MOST_SHOWN = 5
 
 const { entityId, count } = defineProps<{ entityId?: string; count: number }>()
-const list = useResource<Page<HistoryChange>>('history', () => ({
+const list = useApiQuery('history', () => ({
   entityId,
   itemsPerPage: Math.min(count, MOST_SHOWN),
 }))

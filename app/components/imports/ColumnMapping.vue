@@ -6,7 +6,7 @@ import type { Import, UpdateImport } from '#shared/schemas/imports'
 
 const { report } = defineProps<{ report: Import }>()
 defineEmits<{ change: [update: UpdateImport] }>()
-const list = useResource<Page<CustomField>>('custom-fields', () => ({
+const list = useApiQuery('custom-fields', () => ({
   kind: report.kind === 'structure' || report.kind === 'location' ? undefined : report.kind,
   sort: 'name',
   itemsPerPage: LIMITS.itemsPerPage,

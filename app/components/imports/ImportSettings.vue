@@ -19,7 +19,7 @@ const { user } = useSession()
 const { perform } = useActions()
 
 async function addSite(name: string): Promise<void> {
-  await perform(async () => emit('change', { siteId: (await api.post<Site>('sites', { name })).id }))
+  await perform(async () => emit('change', { siteId: (await api.post('sites', { name })).id }))
 }
 </script>
 

@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { LazyMovementDialog } from '#components'
-import { itemPath } from '#shared/kinds'
+import { itemApiPath, type CatalogKind } from '#shared/kinds'
 import { Decimal } from '#shared/numbers/decimal'
 import type { Page } from '#shared/schemas/common'
 import type { Item } from '#shared/schemas/items'
 import type { StockLevel } from '#shared/schemas/stock'
 
-const { item } = defineProps<{ item: Item }>()
+const { item } = defineProps<{ item: Item & { kind: CatalogKind } }>()
 const { can } = useSession()
 const open = useDialog()
-const usageCount = useCount(() => `${itemPath(item)}/usages`)
-const shelves = useResource<Page<StockLevel>>('stock', () => ({ itemId: item.id }))
+const usageCount = useCount(() => `${itemApiPath(item)}/usages`)
+const shelves = useApiQuery('stock', () => ({ itemId: item.id }))
 const inStock = computed(() =>
   Decimal.sum(0, ...(shelves.data?.items.map(({ quantity }) => quantity) ?? [])).toNumber(),
 )

@@ -15,7 +15,7 @@ const label = computed(() =>
 
 const filter = FILTERS[field.type]
 const chosen = useUrlList(key)
-const facets = useResource<Facet[]>(
+const facets = useApiQuery(
   filter === 'choices' ? `${KINDS[field.kind].collection}/facets` : undefined,
   () => ({ ...query, fieldId: field.id }),
 )

@@ -44,7 +44,7 @@ const format = useFormat()
 
 async function addLocation(name: string): Promise<void> {
   await perform(async () => {
-    draft.state.locationId = (await api.post<Location>('locations', { name, siteId: draft.state.siteId })).id
+    draft.state.locationId = (await api.post('locations', { name, siteId: draft.state.siteId })).id
   })
 }
 

@@ -105,7 +105,7 @@ function select(ids: string[], isSelected: boolean): void {
   <PagedList
     v-slot="{ items }"
     :source="
-      listOf<ListedItem>(KINDS[kind].collection, {
+      listOf(KINDS[kind].collection, {
         ...query,
         sort,
         withFields: fields.length > 0 || undefined,

@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { itemPath } from '#shared/kinds'
+import { itemApiPath, type CatalogKind } from '#shared/kinds'
 import { linkPath } from '#shared/paths'
 import type { Item } from '#shared/schemas/items'
 import type { Usage } from '#shared/schemas/machines'
 
-defineProps<{ item: Item }>()
+defineProps<{ item: Item & { kind: CatalogKind } }>()
 const format = useFormat()
 const factOf = useFieldFact()
 </script>
@@ -12,7 +12,7 @@ const factOf = useFieldFact()
 <template>
   <PagedList
     v-slot="{ items }"
-    :source="listOf<Usage>(`${itemPath(item)}/usages`)"
+    :source="listOf(`${itemApiPath(item)}/usages`)"
     icon="i-lucide-factory"
     :empty="$t('usages.empty')"
   >

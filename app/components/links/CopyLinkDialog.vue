@@ -13,7 +13,7 @@ const target = reactive({ machineId, parentLinkId: '' })
     :description="$t('links.copyHelp')"
     :action="$t('common.copy')"
     :success="$t('links.duplicated')"
-    :submit="() => api.post<Link>(`links/${node.id}/duplicate`, target)"
+    :submit="() => api.post(`links/${node.id}/duplicate`, target)"
     @saved="navigateTo(linkPath($event.machineId, $event.id))"
   >
     <UFormField name="machineId" :label="$t('kinds.machine.one')">

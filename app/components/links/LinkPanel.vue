@@ -12,7 +12,7 @@ const { can } = useSession()
 const format = useFormat()
 const factOf = useFieldFact()
 
-const link = useResource<Link>(() => `links/${node.id}`)
+const link = useApiQuery(() => `links/${node.id}`)
 const item = computed(() => link.data?.[node.kind])
 
 const identity = computed((): Fact[] =>
@@ -55,7 +55,7 @@ const identity = computed((): Fact[] =>
 
       <PagedList
         v-slot="{ items }"
-        :source="listOf<StoredDocument>('documents', { [`${item.kind}Id`]: item.id })"
+        :source="listOf('documents', { [`${item.kind}Id`]: item.id })"
         :per-page="10"
         local
       >

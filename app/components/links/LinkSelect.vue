@@ -9,7 +9,7 @@ const { machineId, blank, offered } = defineProps<{
   offered?: (nodes: OutlineNode[]) => OutlineNode[]
 }>()
 const linkId = defineModel<string>({ required: true })
-const outline = useResource<OutlineNode[]>(() => (machineId ? `machines/${machineId}/outline` : undefined))
+const outline = useApiQuery(() => (machineId ? `machines/${machineId}/outline` : undefined))
 
 const items = computed(() => {
   const nodes = outline.data ?? []

@@ -7,12 +7,7 @@ const factOf = useFieldFact()
 </script>
 
 <template>
-  <PagedList
-    v-slot="{ items }"
-    :source="listOf<Replacement>(`links/${linkId}/replacements`)"
-    :per-page="5"
-    local
-  >
+  <PagedList v-slot="{ items }" :source="listOf(`links/${linkId}/replacements`)" :per-page="5" local>
     <h3 class="section-title -mb-2">{{ $t('links.fittedBefore') }}</h3>
     <ul class="boxed-list">
       <li v-for="entry in items" :key="entry.id" class="flex flex-col gap-2 p-3 text-sm">

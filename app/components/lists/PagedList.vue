@@ -20,7 +20,7 @@ const {
 defineSlots<{ default: (props: { items: T[]; total: number }) => unknown; empty?: () => unknown }>()
 
 const page = local ? ref('1') : useUrlParam('page', '1', 'push')
-const list = useResource<Page<T>>(
+const list = useUncheckedQuery<Page<T>>(
   () => source.path,
   () => ({ ...source.query, page: page.value, itemsPerPage: perPage }),
 )

@@ -17,7 +17,7 @@ const draft = useDraft(
   <FormDialog
     :title="location?.name ?? $t('locations.new')"
     :draft
-    :submit="() => api.save<Location>('locations', location, { ...draft.body, siteId })"
+    :submit="() => api.save('locations', location, { ...draft.body, siteId })"
   >
     <TextField v-model="draft.state.name" name="name" :label="$t('common.name')" required autofocus />
     <UFormField name="parentId" :label="$t('locations.inside')">

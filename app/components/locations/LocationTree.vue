@@ -54,7 +54,7 @@ function entriesFor(location: Location): MenuEntry[] {
     </div>
     <PagedList
       v-slot="{ items }"
-      :source="listOf<Location>('locations', { siteId })"
+      :source="listOf('locations', { siteId })"
       :per-page="200"
       icon="i-lucide-map-pinned"
       :empty="$t('locations.empty')"

@@ -18,7 +18,7 @@ const draft = useDraft(() => ({
     :description="$t('machines.cloneHelp')"
     :action="$t('machines.clone')"
     :draft
-    :submit="() => api.post<MachineStructure>(`machines/${machine.id}/clone`, draft.body)"
+    :submit="() => api.post(`machines/${machine.id}/clone`, draft.body)"
     @saved="navigateTo(itemPath($event.machine))"
   >
     <TextField v-model="draft.state.name" name="name" :label="$t('common.name')" required autofocus />

@@ -7,7 +7,7 @@ defineProps<{ machineId: string; offerArchive: boolean }>()
 <template>
   <PagedList
     v-slot="{ items }"
-    :source="listOf<StoredDocument>('documents', { installedIn: machineId, sort: 'entityName' })"
+    :source="listOf('documents', { installedIn: machineId, sort: 'entityName' })"
     local
   >
     <h2 class="section-title -mb-1">{{ $t('documents.ofInstalled') }}</h2>

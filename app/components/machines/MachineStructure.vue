@@ -6,14 +6,14 @@ import { stepMove, type Move, type Step } from '#shared/tree/moves'
 const { machineId, outline } = defineProps<{
   machineId: string
   siteId: string | null
-  outline: Resource<OutlineNode[]>
+  outline: ApiQuery<OutlineNode[]>
 }>()
 const { can } = useSession()
 const { perform } = useActions()
 const open = useDialog()
 const isWide = useIsWide()
 
-const hasTurn = useTurnBelow('doc', 'task')
+const isUncovered = useIsUncovered('doc', 'task')
 
 const nodes = computed(() => outline.data ?? [])
 const tree = useTemplateRef('tree')
@@ -94,7 +94,7 @@ function takeStep({ id }: OutlineNode, step: Step): void {
       </template>
       <LazyUSlideover
         v-else-if="selected"
-        :open="hasTurn"
+        :open="isUncovered"
         side="bottom"
         :title="selected.name"
         :ui="{

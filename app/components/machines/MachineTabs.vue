@@ -2,7 +2,7 @@
 import type { Item } from '#shared/schemas/items'
 import type { OutlineNode } from '#shared/schemas/machines'
 
-const { machine } = defineProps<{ machine: Item; outline: Resource<OutlineNode[]> }>()
+const { machine } = defineProps<{ machine: Item; outline: ApiQuery<OutlineNode[]> }>()
 const { t } = useI18n()
 const { can } = useSession()
 const incompleteCount = useCount('incomplete', () => ({ machineId: machine.id }))

@@ -9,7 +9,7 @@ const NAMES_PER_NOTE = 10
 const { machineId } = defineProps<{ machineId: string }>()
 const { t } = useI18n()
 const format = useFormat()
-const list = useResource<PartsList>(() => `machines/${machineId}/parts-list`)
+const list = useApiQuery(() => `machines/${machineId}/parts-list`)
 const page = ref(1)
 
 const columns = computed((): Column<PartsList['lines'][number]>[] => [

@@ -20,7 +20,7 @@ const { t } = useI18n()
 const { baseURL } = useRuntimeConfig().app
 const typed = ref('')
 const q = refDebounced(typed, 120)
-const list = useResource<Page<SearchResult>>(
+const list = useApiQuery(
   () => (q.value.trim() ? 'search' : undefined),
   () => ({ q: q.value.slice(0, 200), itemsPerPage: 30 }),
 )

@@ -21,7 +21,7 @@ const {
 const { t } = useI18n()
 const ownCount = useCount('documents', () => owner)
 const installedCount = useCount(
-  () => owner.machineId && 'documents',
+  () => (owner.machineId ? 'documents' : undefined),
   () => ({ installedIn: owner.machineId }),
 )
 const documentCount = computed(() => (ownCount.value ?? 0) + (installedCount.value ?? 0))

@@ -6,7 +6,7 @@ const {
   collection,
   record,
   more = [],
-} = defineProps<{ collection: string; record: Named; more?: MenuEntry[] }>()
+} = defineProps<{ collection: DeletableCollection; record: Named; more?: MenuEntry[] }>()
 defineEmits<{ edit: [] }>()
 const { remove } = useActions()
 

@@ -1,5 +1,5 @@
 <script setup lang="ts" generic="T">
-defineProps<{ resource: Resource<T> }>()
+defineProps<{ resource: ApiQuery<T> }>()
 defineSlots<{ default: (props: { data: T }) => unknown }>()
 </script>
 
@@ -15,7 +15,7 @@ defineSlots<{ default: (props: { data: T }) => unknown }>()
     :actions="
       resource.error.body.statusCode === 404
         ? []
-        : [{ label: $t('common.retry'), color: 'error', variant: 'outline', onClick: reloadResources }]
+        : [{ label: $t('common.retry'), color: 'error', variant: 'outline', onClick: reloadQueries }]
     "
   />
   <slot v-if="resource.data !== undefined" :data="resource.data" />

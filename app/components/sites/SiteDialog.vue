@@ -28,7 +28,7 @@ function showCreated({ id }: Site): void {
   <FormDialog
     :title="site?.name ?? $t('sites.new')"
     :draft
-    :submit="() => api.save<Site>('sites', site, draft.body)"
+    :submit="() => api.save('sites', site, draft.body)"
     @saved="site || showCreated($event)"
   >
     <TextField v-model="draft.state.name" name="name" :label="$t('common.name')" required autofocus />

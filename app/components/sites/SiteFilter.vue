@@ -5,7 +5,7 @@ import type { Site } from '#shared/schemas/sites'
 
 /** None ticked means all. */
 const siteIds = defineModel<string[]>({ required: true })
-const sites = useResource<Page<Site>>('sites', { itemsPerPage: LIMITS.itemsPerPage })
+const sites = useApiQuery('sites', { itemsPerPage: LIMITS.itemsPerPage })
 </script>
 
 <template>

@@ -5,7 +5,7 @@ import type { Column } from '../lists/DataTable.vue'
 const { categoryId } = defineProps<{ categoryId: string }>()
 const { t, n } = useI18n()
 const { perform } = useActions()
-const preview = useResource<SkeletonUpdate>(() => `categories/${categoryId}/skeleton/preview`)
+const preview = useApiQuery(() => `categories/${categoryId}/skeleton/preview`)
 
 const columns = computed((): Column<SkeletonUpdate['machines'][number]>[] => [
   { key: 'name', label: t('kinds.machine.one'), text: ({ name }) => name, to: ({ id }) => `/machines/${id}` },

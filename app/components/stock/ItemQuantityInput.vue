@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { itemPath, type CatalogKind } from '#shared/kinds'
+import { itemApiPath, type CatalogKind } from '#shared/kinds'
 import type { ItemSummary } from '#shared/schemas/items'
 
 const { kind, itemId } = defineProps<{ kind: CatalogKind; itemId: string }>()
 const quantity = defineModel<string>({ required: true })
-const item = useResource<ItemSummary>(() => (itemId ? itemPath({ kind, id: itemId }) : undefined))
+const item = useApiQuery(() => (itemId ? itemApiPath({ kind, id: itemId }) : undefined))
 </script>
 
 <!-- A quantity of a chosen item, beside the unit that its stock is counted in. -->

@@ -2,12 +2,12 @@
 import { itemPath } from '#shared/kinds'
 import type { Movement } from '#shared/schemas/stock'
 
-defineProps<{ query: Query; title: string; showItem?: boolean }>()
+defineProps<{ query: QueryOf<'stock/movements'>; title: string; showItem?: boolean }>()
 const format = useFormat()
 </script>
 
 <template>
-  <PagedList v-slot="{ items }" :source="listOf<Movement>('stock/movements', query)" :per-page="15" local>
+  <PagedList v-slot="{ items }" :source="listOf('stock/movements', query)" :per-page="15" local>
     <h2 class="section-title -mb-1">{{ title }}</h2>
     <ul class="boxed-list text-sm" :aria-label="title">
       <li v-for="movement in items" :key="movement.id" class="flex items-start gap-3 px-3 py-2">

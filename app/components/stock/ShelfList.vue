@@ -34,7 +34,7 @@ function hereFirst(shelves: StockLevel[]): StockLevel[] {
 </script>
 
 <template>
-  <PagedList :source="listOf<StockLevel>('stock', { itemId })" even-empty local>
+  <PagedList :source="listOf('stock', { itemId })" even-empty local>
     <template #default="{ items }">
       <p v-if="items.length === 0" class="text-muted flex flex-wrap items-center gap-x-2 text-sm">
         {{ $t('stock.notStocked') }}

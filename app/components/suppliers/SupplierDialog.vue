@@ -13,7 +13,7 @@ const draft = useDraft(
   <FormDialog
     :title="supplier?.name ?? $t('suppliers.new')"
     :draft
-    :submit="() => api.save<Supplier>('suppliers', supplier, draft.body)"
+    :submit="() => api.save('suppliers', supplier, draft.body)"
     @saved="navigateTo(`/suppliers/${$event.id}`)"
   >
     <TextField v-model="draft.state.name" name="name" :label="$t('common.name')" required autofocus />

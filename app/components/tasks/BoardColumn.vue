@@ -33,9 +33,7 @@ function drop(): void {
     <h2 class="section-title px-1">{{ $t(`taskStatuses.${status}`) }}</h2>
     <PagedList
       v-slot="{ items }"
-      :source="
-        listOf<Task>('tasks', { ...query, status, sort: status === 'done' ? '-completedAt' : undefined })
-      "
+      :source="listOf('tasks', { ...query, status, sort: status === 'done' ? '-completedAt' : undefined })"
       :per-page="20"
       local
     >

@@ -12,7 +12,7 @@ interface UsedPart {
 }
 
 const { task } = defineProps<{ task: Task }>()
-const link = useResource<Link>(task.linkId && task.linkName ? `links/${task.linkId}` : undefined)
+const link = useApiQuery(task.linkId && task.linkName ? `links/${task.linkId}` : undefined)
 const parts: UsedPart[] = []
 const draft = useDraft(() => ({
   parts,
@@ -34,9 +34,10 @@ function addPart(): void {
 }
 
 function finish(): Promise<Task> {
-  const { replaced, replacementItemId, ...rest } = draft.state
+  const { replaced, replacementItemId, note, parts } = draft.state
   return api.post(`tasks/${task.id}/finish`, {
-    ...rest,
+    note,
+    parts: parts.map(({ itemId, siteId, quantity }) => ({ itemId, siteId, quantity })),
     replacementItemId: replaced ? replacementItemId : null,
   })
 }

@@ -2,7 +2,7 @@
 import type { Task } from '#shared/schemas/tasks'
 
 defineProps<{
-  query: Query
+  query: QueryOf<'tasks'>
   title?: string
   label?: string
   empty?: string
@@ -15,7 +15,7 @@ defineProps<{
 <template>
   <PagedList
     v-slot="{ items }"
-    :source="listOf<Task>('tasks', query)"
+    :source="listOf('tasks', query)"
     icon="i-lucide-clipboard-check"
     :empty
     :per-page

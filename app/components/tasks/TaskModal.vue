@@ -12,8 +12,8 @@ const { can, user } = useSession()
 const { remove } = useActions()
 const { show, setStatus } = useTaskActions()
 const { close } = useQueryOverlay(['task'])
-const hasTurn = useTurnBelow('doc')
-const resource = useResource<Task>(() => `tasks/${id}`)
+const isUncovered = useIsUncovered('doc')
+const resource = useApiQuery(() => `tasks/${id}`)
 
 function factsOf(task: Task): Fact[] {
   const { machineId, linkId, recurrence, completedAt } = task
@@ -47,7 +47,7 @@ function factsOf(task: Task): Fact[] {
 
 <template>
   <UModal
-    :open="hasTurn"
+    :open="isUncovered"
     :title="resource.data?.title ?? $t('tasks.one')"
     :ui="{ content: 'max-w-3xl', body: 'flex flex-col gap-4 *:shrink-0', wrapper: 'pe-8 wrap-anywhere' }"
     @update:open="close"

@@ -8,7 +8,7 @@ const ZOOMS = [0.5, 0.75, 1, 1.5, 2, 3, 4]
 const { id, page } = defineProps<{ id: string; page: number }>()
 const { siblings, show, close } = useViewer()
 const index = computed(() => siblings.value.findIndex((sibling) => sibling.id === id))
-const fetched = useResource<StoredDocument>(() => (index.value < 0 ? `documents/${id}` : undefined))
+const fetched = useApiQuery(() => (index.value < 0 ? `documents/${id}` : undefined))
 const current = computed(() => siblings.value[index.value] ?? fetched.data)
 const view = computed(() => current.value && viewOf(current.value.mimeType))
 const zoom = ref(1)

@@ -7,10 +7,10 @@ import type { MenuEntry } from '~/components/shell/ActionMenu.vue'
 
 const kind = useRouteKind()
 const { collection } = KINDS[kind]
-const path = `${collection}/${useRouteId()}`
-const item = useResource<Item>(path)
+const path = `${collection}/${useRouteId()}` as const
+const item = useApiQuery(path)
 // Asked for with the machine, not after it.
-const outline = useResource<OutlineNode[]>(kind === 'machine' ? `${path}/outline` : undefined)
+const outline = useApiQuery(kind === 'machine' ? `machines/${useRouteId()}/outline` : undefined)
 const { t } = useI18n()
 const { can } = useSession()
 const open = useDialog()
@@ -93,8 +93,8 @@ function entriesFor(record: Item): MenuEntry[] {
         class="shrink-0"
       />
       <ItemSummary :item="data" />
-      <MachineTabs v-if="kind === 'machine'" :machine="data" :outline />
-      <LazyCatalogItemTabs v-else :item="data" />
+      <MachineTabs v-if="data.kind === 'machine'" :machine="data" :outline />
+      <LazyCatalogItemTabs v-else :item="{ ...data, kind: data.kind }" />
     </ResourceState>
   </AppPage>
 </template>

@@ -4,7 +4,7 @@ import { KINDS, kindsHeldBy } from '#shared/kinds'
 import type { Category } from '#shared/schemas/categories'
 
 const id = useRouteId()
-const category = useResource<Category>(`categories/${id}`)
+const category = useApiQuery(`categories/${id}`)
 const incompleteCount = useCount('incomplete', { categoryId: id })
 const { can } = useSession()
 const open = useDialog()

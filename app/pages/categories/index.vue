@@ -59,7 +59,7 @@ const columns = computed((): Column<CategorySummary>[] => [
     </div>
     <PagedList
       v-slot="{ items }"
-      :source="listOf<CategorySummary>('categories', { q, kind, sort })"
+      :source="listOf('categories', { q, kind, sort })"
       icon="i-lucide-shapes"
       :empty="$t('categories.empty')"
     >

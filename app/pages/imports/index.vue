@@ -20,7 +20,7 @@ async function upload([file]: File[]): Promise<void> {
   progress.value = 0
   try {
     assertSendable(file)
-    const { id } = await sendForm<Import>(
+    const { id } = await sendForm(
       'imports',
       {
         ...(kind.value && { kind: kind.value }),
@@ -86,7 +86,7 @@ const columns = computed((): Column<ImportSummary>[] => [
         icon="i-lucide-circle-alert"
         :title="failure"
       />
-      <PagedList v-slot="{ items }" :source="listOf<ImportSummary>('imports')" :per-page="10">
+      <PagedList v-slot="{ items }" :source="listOf('imports')" :per-page="10">
         <h2 class="section-title">{{ $t('imports.recent') }}</h2>
         <DataTable :rows="items" :columns :label="$t('imports.recent')" />
       </PagedList>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-const target = useResource<{ path: string }>(`labels/${encodeURIComponent(String(useRoute().params.code))}`)
+const target = useApiQuery(`labels/${encodeURIComponent(String(useRoute().params.code))}`)
 
 watch(
   () => target.data,

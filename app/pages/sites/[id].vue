@@ -4,7 +4,7 @@ import type { Site } from '#shared/schemas/sites'
 import { localTimeZone } from '#shared/time-zones'
 
 const id = useRouteId()
-const site = useResource<Site>(`sites/${id}`)
+const site = useApiQuery(`sites/${id}`)
 const locationCount = useCount('locations', { siteId: id })
 const { can } = useSession()
 const open = useDialog()

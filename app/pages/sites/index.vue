@@ -28,7 +28,7 @@ const columns = computed((): Column<Site>[] => [
     <SearchInput v-model="q" :label="$t('common.search')" />
     <PagedList
       v-slot="{ items }"
-      :source="listOf<Site>('sites', { q })"
+      :source="listOf('sites', { q })"
       icon="i-lucide-map-pin"
       :empty="$t('sites.empty')"
     >

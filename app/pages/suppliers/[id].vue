@@ -4,7 +4,7 @@ import { ITEM_KINDS, KINDS } from '#shared/kinds'
 import type { Supplier } from '#shared/schemas/suppliers'
 
 const id = useRouteId()
-const supplier = useResource<Supplier>(`suppliers/${id}`)
+const supplier = useApiQuery(`suppliers/${id}`)
 const { t } = useI18n()
 const { can } = useSession()
 const open = useDialog()

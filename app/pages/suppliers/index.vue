@@ -23,7 +23,7 @@ const columns = computed((): Column<Supplier>[] => [
     <SearchInput v-model="q" :label="$t('common.search')" />
     <PagedList
       v-slot="{ items }"
-      :source="listOf<Supplier>('suppliers', { q })"
+      :source="listOf('suppliers', { q })"
       icon="i-lucide-truck"
       :empty="$t('suppliers.empty')"
     >
