@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { expect } from 'vitest'
-import { commit, dryRun } from '../support/sheets'
+import { commit, dryRun, undo } from '../support/sheets'
 import { createPlainTables } from './generate'
-import { getter, interleave, reportFigure, reportLatency, reportRatio, statsOf } from './measure'
+import { interleave, reportFigure, reportRatio } from './measure'
+import { prepareDailyWork } from './daily-work'
 
 const BATCH = 1000
 
@@ -55,27 +55,19 @@ export async function compareImports(api, sql, plant) {
 
 /** On a plant that has only its fields, as when one moves in. */
 export async function timeLargeImport(api, plant) {
-  async function secondsFor(count) {
-    const { planned } = await prepare(api, plant, count)
+  async function secondsFor(work) {
     const started = performance.now()
-    await commit(api, planned)
+    await work()
     return (performance.now() - started) / 1000
   }
-  const small = await secondsFor(10_000)
+  const first = await prepare(api, plant, 10_000)
+  const small = await secondsFor(() => commit(api, first.planned))
   reportFigure('commit of 10,000 rows', small, 's', 3)
 
-  let isImporting = true
-  const waits = []
-  const reading = (async () => {
-    for (; isImporting; await sleep(200)) {
-      const started = performance.now()
-      await getter(api)('sites')
-      waits.push(performance.now() - started)
-    }
-  })()
-  const large = await secondsFor(100_000).finally(() => (isImporting = false))
-  await reading
+  const timeWorkDuring = await prepareDailyWork(api)
+  const { planned } = await prepare(api, plant, 100_000)
+  const large = await timeWorkDuring('the import', () => secondsFor(() => commit(api, planned)))
   reportFigure('commit of 100,000 rows', large, 's')
   reportFigure('the same, against 10,000', large / small, 'times', 12)
-  reportLatency('a read meanwhile', statsOf(waits))
+  reportFigure('its undo', await timeWorkDuring('its undo', () => secondsFor(() => undo(api, planned))), 's')
 }

@@ -27,7 +27,7 @@ export const getter = (api) => (path, options) =>
 export function statsOf(times) {
   const sorted = times.toSorted((a, b) => a - b)
   const at = (fraction) => sorted[Math.ceil(fraction * sorted.length) - 1]
-  return { median: at(0.5), p95: at(0.95) }
+  return { median: at(0.5), p95: at(0.95), worst: at(1) }
 }
 
 /** Times each piece of work in turn, so that a slow moment of the machine falls on all of them alike. */
@@ -57,6 +57,16 @@ export function reportRatio(work, [app, baseline], target) {
   const ratio = app.median / baseline.median
   const medians = [`${figure(app.median)} ms`, `baseline ${figure(baseline.median)} ms`]
   print(work, ...medians, `ratio ${ratio.toFixed(2)}`, `target ${target}`, verdict(ratio, target))
+}
+
+export function reportSlowdown(work, busy, idle, target) {
+  const ratio = busy.p95 / idle.p95
+  const times = [
+    `p95 ${figure(busy.p95)} ms`,
+    `worst ${figure(busy.worst)} ms`,
+    `idle p95 ${figure(idle.p95)} ms`,
+  ]
+  print(work, ...times, `ratio ${ratio.toFixed(1)}`, `target ${target}`, verdict(ratio, target))
 }
 
 export function reportLatency(work, { median, p95 }, target = 100) {
