@@ -13,10 +13,13 @@ export default defineConfig({
     // Generous, because no test is about speed: these limits only end a test that hangs.
     testTimeout: 180_000,
     hookTimeout: 180_000,
-    maxWorkers: 2,
+    // One more than the cores of a small machine, since a test often waits for its server.
+    maxWorkers: 3,
+    // What the command sets, for the tests that import the server's code.
+    env: { MILLWRIGHT_COMMAND_DIR: fileURLToPath(new URL('.output/cli', import.meta.url)) },
     projects: [
       { extends: true, test: { name: 'unit', dir: 'tests/unit', setupFiles: 'tests/support/seed.ts' } },
-      { extends: true, test: { name: 'api', dir: 'tests/api' } },
+      { extends: true, test: { name: 'api', dir: 'tests/api', globalSetup: 'tests/support/template.ts' } },
       // These take long, and run only when asked for by name.
       { extends: true, test: { name: 'package', include: ['tests/package/*.check.ts'] } },
       { extends: true, test: { name: 'record', include: ['tests/releases/*.record.ts'] } },

@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process'
 import AxeBuilder from '@axe-core/playwright'
 import { test as base, expect } from '@playwright/test'
 import { Client } from '../support/client'
-import { newFolder, startServer } from '../support/server'
+import { startServer } from '../support/server'
+import { SharedServer } from '../support/shared-server'
 
 export { expect }
 
@@ -15,22 +15,20 @@ const EXPECTED_LOG =
 export const test = base.extend({
   settings: [{}, { option: true }],
 
-  /** The data folder of a server that has started once. A copy of it starts four times faster than a new one. */
-  template: [
+  /** One server for the tests of a worker that need no settings of their own. It is emptied before each. */
+  shared: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
     async ({}, use) => {
-      const server = await startServer({ MILLWRIGHT_ADMIN_EMAIL: '', MILLWRIGHT_ADMIN_PASSWORD: '' })
-      await server.stop()
-      await use(server.dataDir)
-      await server.remove()
+      const shared = new SharedServer()
+      await use(shared)
+      await shared.remove()
     },
     { scope: 'worker' },
   ],
 
-  async server({ settings, template }, use) {
-    const MILLWRIGHT_DATA_DIR = newFolder()
-    execFileSync('cp', ['-a', `${template}/.`, MILLWRIGHT_DATA_DIR])
-    const server = await startServer({ ...settings, MILLWRIGHT_DATA_DIR })
+  async server({ settings, shared }, use) {
+    if (Object.keys(settings).length === 0) return use(await shared.emptied())
+    const server = await startServer(settings)
     await use(server)
     await server.remove()
   },

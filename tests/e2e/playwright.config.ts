@@ -2,6 +2,7 @@ import { defineConfig } from '@playwright/test'
 
 export default defineConfig({
   outputDir: '../../test-results',
+  globalSetup: '../support/template.ts',
   reporter: 'list',
   workers: 2,
   fullyParallel: true,

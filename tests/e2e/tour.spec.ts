@@ -7,7 +7,7 @@ import { button, expect, expectSound, PHONE, test } from './fixtures'
 
 test.use({ settings: { NUXT_APP_BASE_URL: '/tools/plant/' } })
 
-const groups = Object.keys(JSON.parse(readFileSync(join(ROOT, 'app/locales/en.json'), 'utf8')))
+const groups = Object.keys(JSON.parse(readFileSync(join(ROOT, 'locales/en.json'), 'utf8')))
 /** A translation key, an id, or a value that never came. */
 const RAW_TEXT = new RegExp(
   `(?<![\\w.@/])(${groups.join('|')})\\.[a-z]\\w+|[\\da-f]{8}-[\\da-f]{4}-|\\b(undefined|NaN)\\b|\\[object`,
@@ -36,6 +36,25 @@ async function pathsOf(api) {
   ]
 }
 
+/** Gives a function that returns once no request is under way, and drawing what came has started no other. */
+function watchRequests(page) {
+  const pending = new Set()
+  let started = 0
+  page.on('request', (request) =>
+    request.isNavigationRequest() ? pending.clear() : pending.add(request) && started++,
+  )
+  for (const event of ['requestfinished', 'requestfailed'])
+    page.on(event, (request) => pending.delete(request))
+  return async () => {
+    for (let before; before !== started || pending.size > 0;) {
+      before = pending.size > 0 ? undefined : started
+      await page.evaluate(
+        () => new Promise((resolve) => requestAnimationFrame(() => requestIdleCallback(resolve))),
+      )
+    }
+  }
+}
+
 for (const [name, options] of Object.entries({
   'in English, light, on a desktop': {},
   'in French, dark, on a phone': { ...PHONE, locale: 'fr-FR', colorScheme: 'dark' },
@@ -48,10 +67,12 @@ for (const [name, options] of Object.entries({
     page.on('response', (response) => {
       if (response.status() >= 400 || !response.url().startsWith(server.url)) faults.push(response.url())
     })
+    const settled = watchRequests(page)
     for (const path of await pathsOf(api)) {
       await test.step(path, async () => {
-        await page.goto(path, { waitUntil: 'networkidle' })
+        await page.goto(path)
         await expect(page.locator('h1').first()).toBeAttached()
+        await settled()
         await expectSound(page)
         expect(await page.locator('body').innerText()).not.toMatch(RAW_TEXT)
       })

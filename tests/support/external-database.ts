@@ -18,7 +18,15 @@ export async function startExternalDatabase({ tls = false } = {}) {
   const run = (tool, ...args) =>
     execFileSync(join(tools, tool), ['-D', 'data', ...args], { ...user, cwd: folder, stdio: 'ignore' })
   const start = () =>
-    run('pg_ctl', 'start', '-w', '-l', 'log', '-o', `-p ${port} -h 127.0.0.1 -c unix_socket_directories=`)
+    run(
+      'pg_ctl',
+      'start',
+      '-w',
+      '-l',
+      'log',
+      '-o',
+      `-p ${port} -h 127.0.0.1 -c unix_socket_directories= -c fsync=off`,
+    )
   const stop = () => run('pg_ctl', 'stop', '-w', '-m', 'immediate')
 
   run('initdb', '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--locale=C', '--no-sync')

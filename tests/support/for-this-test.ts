@@ -11,7 +11,7 @@ export function folder() {
 }
 
 export async function start(settings) {
-  const server = await startServer({ MILLWRIGHT_DATA_DIR: folder(), ...settings })
-  onTestFinished(() => server.stop())
+  const server = await startServer(settings)
+  onTestFinished(() => (settings?.MILLWRIGHT_DATA_DIR ? server.stop() : server.remove()))
   return { server, api: await Client.signIn(server.url) }
 }

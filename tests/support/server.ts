@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -18,6 +18,7 @@ export const removeFolder = (folder) => rmSync(folder, { recursive: true, force:
 function environment(settings) {
   return {
     PATH: process.env.PATH,
+    NODE_COMPILE_CACHE: process.env.TEST_COMPILE_CACHE,
     PORT: '0',
     MILLWRIGHT_ADMIN_EMAIL: ADMIN.email,
     MILLWRIGHT_ADMIN_PASSWORD: ADMIN.password,
@@ -39,9 +40,16 @@ export async function runCommand(args, settings, root = ROOT) {
   return { status, output: stdout + stderr }
 }
 
+/** A data folder whose database is ready, where the run has a template of one, and else an empty folder. */
+export function newDataFolder() {
+  const folder = newFolder()
+  if (process.env.TEST_TEMPLATE) execFileSync('cp', ['-a', `${process.env.TEST_TEMPLATE}/.`, folder])
+  return folder
+}
+
 /** Starts the built server, on its embedded database in a new data folder unless the settings say otherwise. */
 export async function startServer(settings = {}, { command = commandIn(ROOT), ...spawnOptions } = {}) {
-  const dataDir = settings.MILLWRIGHT_DATA_DIR ?? newFolder()
+  const dataDir = settings.MILLWRIGHT_DATA_DIR ?? (settings.DATABASE_URL ? newFolder() : newDataFolder())
   const child = spawn(command[0], [...command.slice(1), 'serve'], {
     env: environment({ ...settings, MILLWRIGHT_DATA_DIR: dataDir }),
     // The channel closes if the test run dies, and the server then stops by itself.
