@@ -1,6 +1,8 @@
 import { keepPreviousData, useQuery } from '@tanstack/vue-query'
 
-// A path or a query that may change is given as a function. The path is only inferred if the two forms are overloads.
+/* eslint-disable @typescript-eslint/unified-signatures -- from a union of the two forms, the path is not inferred */
+
+// A path or a query that may change is given as a function.
 type PathSource = MaybeRefOrGetter<string | undefined>
 type QuerySource = Query | (() => Query)
 type KnownQuerySource<Path, Given> = Given &

@@ -1,6 +1,5 @@
 import type { ItemKind } from '#shared/kinds'
 import { LIMITS } from '#shared/limits'
-import type { Page } from '#shared/schemas/common'
 import type { CustomField, FieldDefinition, MergedField } from '#shared/schemas/fields'
 
 /** A field in a form: of the merge, or a bare definition where the record does not exist yet. */

@@ -1,4 +1,4 @@
-import type { Health, Warning } from '#shared/schemas/administration'
+import type { Warning } from '#shared/schemas/administration'
 
 const MAX_AGE_MS = 60_000
 

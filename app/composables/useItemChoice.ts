@@ -1,6 +1,5 @@
 import { KINDS, type CatalogKind } from '#shared/kinds'
 import type { CustomField } from '#shared/schemas/fields'
-import type { ItemSummary } from '#shared/schemas/items'
 
 /** The state of `ItemChooser`: an item of the catalog, or one to create in the same action. */
 export interface ItemChoiceState {

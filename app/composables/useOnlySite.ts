@@ -1,6 +1,3 @@
-import type { Page } from '#shared/schemas/common'
-import type { Site } from '#shared/schemas/sites'
-
 /** Where the user has one site, a form need not ask which. */
 export function useOnlySite(isNeeded: boolean): {
   readonly id: string | undefined

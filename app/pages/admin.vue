@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useIntervalFn } from '@vueuse/core'
-import type { Administration, StoredBackup } from '#shared/schemas/administration'
+import type { StoredBackup } from '#shared/schemas/administration'
 import type { Column } from '~/components/lists/DataTable.vue'
 
 definePageMeta({ role: 'admin' })

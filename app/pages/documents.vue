@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { ITEM_KINDS } from '#shared/kinds'
 import { DOCUMENT_TYPES } from '#shared/choices'
-import type { StoredDocument } from '#shared/schemas/documents'
 
 const { can } = useSession()
 const q = useUrlParam('q')

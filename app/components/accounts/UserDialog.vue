@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { LIMITS } from '#shared/limits'
 import { ROLES } from '#shared/roles'
-import type { Token, User } from '#shared/schemas/accounts'
-import type { Page } from '#shared/schemas/common'
+import type { User } from '#shared/schemas/accounts'
 
 const { user } = defineProps<{ user?: User }>()
 const { load } = useSession()

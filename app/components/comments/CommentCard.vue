@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { entityPath } from '#shared/paths'
 import type { RecordComment } from '#shared/schemas/comments'
-import type { Task } from '#shared/schemas/tasks'
 
 const { comment } = defineProps<{ comment: RecordComment; showSubject?: boolean }>()
 const { t } = useI18n()

@@ -1,6 +1,4 @@
 <script setup lang="ts">
-import type { RecordComment } from '#shared/schemas/comments'
-
 defineProps<{
   query: QueryOf<'comments'>
   showSubject?: boolean

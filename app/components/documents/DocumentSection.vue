@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { DocumentOwner, StoredDocument } from '#shared/schemas/documents'
+import type { DocumentOwner } from '#shared/schemas/documents'
 
 const { owner, openToAll } = defineProps<{
   owner: DocumentOwner

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Revision, StoredDocument } from '#shared/schemas/documents'
+import type { StoredDocument } from '#shared/schemas/documents'
 
 defineProps<{ document: StoredDocument }>()
 const format = useFormat()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { LazyChangePreviewDialog } from '#components'
 import type { ItemKind } from '#shared/kinds'
-import type { BatchPreview, CustomField } from '#shared/schemas/fields'
+import type { CustomField } from '#shared/schemas/fields'
 
 const { fields, kind, categoryId, machineId } = defineProps<{
   fields: CustomField[]

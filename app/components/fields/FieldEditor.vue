@@ -1,8 +1,6 @@
 <script setup lang="ts">
 import type { ItemKind } from '#shared/kinds'
 import { LIMITS } from '#shared/limits'
-import type { Page } from '#shared/schemas/common'
-import type { CustomField } from '#shared/schemas/fields'
 
 /** Edits the fields of a category, of one machine or, given neither, of a whole kind. */
 const { kind, categoryId, machineId } = defineProps<{

@@ -1,6 +1,4 @@
 <script setup lang="ts">
-import type { HeldValue } from '#shared/schemas/fields'
-
 defineProps<{ fieldId: string }>()
 </script>
 

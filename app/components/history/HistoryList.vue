@@ -1,6 +1,4 @@
 <script setup lang="ts">
-import type { HistoryChange } from '#shared/schemas/history'
-
 defineProps<{ entityId?: string; q?: string; perPage?: number; local?: boolean }>()
 </script>
 

@@ -1,7 +1,4 @@
 <script setup lang="ts">
-import type { Page } from '#shared/schemas/common'
-import type { HistoryChange } from '#shared/schemas/history'
-
 const MOST_SHOWN = 5
 
 const { entityId, count } = defineProps<{ entityId?: string; count: number }>()

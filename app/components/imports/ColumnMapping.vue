@@ -1,7 +1,5 @@
 <script setup lang="ts">
 import { LIMITS } from '#shared/limits'
-import type { Page } from '#shared/schemas/common'
-import type { CustomField } from '#shared/schemas/fields'
 import type { Import, UpdateImport } from '#shared/schemas/imports'
 
 const { report } = defineProps<{ report: Import }>()

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { ENCODINGS, IMPORT_KINDS, SEPARATORS } from '#shared/choices'
 import type { Encoding, Import, Separator, UpdateImport } from '#shared/schemas/imports'
-import type { Site } from '#shared/schemas/sites'
 
 const ENCODING_NAMES: Partial<Record<Encoding, string>> = {
   'utf-16le': 'UTF-16 LE',

@@ -2,9 +2,7 @@
 import { LazyMovementDialog } from '#components'
 import { itemApiPath, type CatalogKind } from '#shared/kinds'
 import { Decimal } from '#shared/numbers/decimal'
-import type { Page } from '#shared/schemas/common'
 import type { Item } from '#shared/schemas/items'
-import type { StockLevel } from '#shared/schemas/stock'
 
 const { item } = defineProps<{ item: Item & { kind: CatalogKind } }>()
 const { can } = useSession()

@@ -2,7 +2,6 @@
 import { watchDebounced } from '@vueuse/core'
 import { KINDS } from '#shared/kinds'
 import type { CustomField } from '#shared/schemas/fields'
-import type { Facet } from '#shared/schemas/items'
 import { FILTERS } from '../fields/FieldInput.vue'
 
 const { field, query } = defineProps<{ field: CustomField; query: Query }>()

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { itemPath, KINDS, type ItemKind } from '#shared/kinds'
 import type { Item } from '#shared/schemas/items'
-import type { Location } from '#shared/schemas/locations'
 
 const { kind, item, preset } = defineProps<{
   kind: ItemKind

@@ -2,7 +2,6 @@
 import { itemApiPath, type CatalogKind } from '#shared/kinds'
 import { linkPath } from '#shared/paths'
 import type { Item } from '#shared/schemas/items'
-import type { Usage } from '#shared/schemas/machines'
 
 defineProps<{ item: Item & { kind: CatalogKind } }>()
 const format = useFormat()

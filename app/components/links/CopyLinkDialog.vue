@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { canHold } from '#shared/kinds'
 import { linkPath } from '#shared/paths'
-import type { Link, OutlineNode } from '#shared/schemas/machines'
+import type { OutlineNode } from '#shared/schemas/machines'
 
 const { node, machineId } = defineProps<{ node: OutlineNode; machineId: string }>()
 const target = reactive({ machineId, parentLinkId: '' })

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { itemPath } from '#shared/kinds'
-import type { StoredDocument } from '#shared/schemas/documents'
-import type { Link, OutlineNode } from '#shared/schemas/machines'
+import type { OutlineNode } from '#shared/schemas/machines'
 import type { Step } from '#shared/tree/moves'
 import type { Fact } from '../shell/FactList.vue'
 

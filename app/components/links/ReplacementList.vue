@@ -1,6 +1,4 @@
 <script setup lang="ts">
-import type { Replacement } from '#shared/schemas/machines'
-
 defineProps<{ linkId: string }>()
 const format = useFormat()
 const factOf = useFieldFact()

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { itemPath } from '#shared/kinds'
 import type { Item } from '#shared/schemas/items'
-import type { MachineStructure } from '#shared/schemas/machines'
 
 const { machine } = defineProps<{ machine: Item }>()
 const { t } = useI18n()

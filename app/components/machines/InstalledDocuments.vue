@@ -1,6 +1,4 @@
 <script setup lang="ts">
-import type { StoredDocument } from '#shared/schemas/documents'
-
 defineProps<{ machineId: string; offerArchive: boolean }>()
 </script>
 

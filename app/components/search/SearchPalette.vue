@@ -2,7 +2,6 @@
 import type { CommandPaletteGroup, CommandPaletteItem } from '@nuxt/ui'
 import { refDebounced } from '@vueuse/core'
 import { withoutBase } from 'ufo'
-import type { Page } from '#shared/schemas/common'
 import type { SearchResult } from '#shared/schemas/search'
 
 const ICONS: Record<SearchResult['type'], string> = {

@@ -1,7 +1,5 @@
 <script setup lang="ts">
 import { LIMITS } from '#shared/limits'
-import type { Page } from '#shared/schemas/common'
-import type { Site } from '#shared/schemas/sites'
 
 /** None ticked means all. */
 const siteIds = defineModel<string[]>({ required: true })

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { itemApiPath, type CatalogKind } from '#shared/kinds'
-import type { ItemSummary } from '#shared/schemas/items'
 
 const { kind, itemId } = defineProps<{ kind: CatalogKind; itemId: string }>()
 const quantity = defineModel<string>({ required: true })

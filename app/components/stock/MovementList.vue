@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { itemPath } from '#shared/kinds'
-import type { Movement } from '#shared/schemas/stock'
 
 defineProps<{ query: QueryOf<'stock/movements'>; title: string; showItem?: boolean }>()
 const format = useFormat()

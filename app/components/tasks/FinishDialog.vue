@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { CATALOG_KINDS, KINDS, type CatalogKind } from '#shared/kinds'
-import type { Link } from '#shared/schemas/machines'
 import type { Task } from '#shared/schemas/tasks'
 
 interface UsedPart {

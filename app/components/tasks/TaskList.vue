@@ -1,6 +1,4 @@
 <script setup lang="ts">
-import type { Task } from '#shared/schemas/tasks'
-
 defineProps<{
   query: QueryOf<'tasks'>
   title?: string

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core'
 import { viewOf } from '#shared/documents/media-types'
-import type { StoredDocument } from '#shared/schemas/documents'
 
 const ZOOMS = [0.5, 0.75, 1, 1.5, 2, 3, 4]
 

@@ -2,7 +2,6 @@
 import { LazyCloneDialog, LazyItemDialog } from '#components'
 import { itemPath, KINDS } from '#shared/kinds'
 import type { Item } from '#shared/schemas/items'
-import type { OutlineNode } from '#shared/schemas/machines'
 import type { MenuEntry } from '~/components/shell/ActionMenu.vue'
 
 const kind = useRouteKind()

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { KINDS } from '#shared/kinds'
-import type { Location } from '#shared/schemas/locations'
 
 const DEFAULT_COLUMNS = 3
 

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { LazyCategoryDialog, LazyDuplicateCategoryDialog } from '#components'
 import { KINDS, kindsHeldBy } from '#shared/kinds'
-import type { Category } from '#shared/schemas/categories'
 
 const id = useRouteId()
 const category = useApiQuery(`categories/${id}`)

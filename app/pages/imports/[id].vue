@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useIntervalFn } from '@vueuse/core'
 import { TARGETS } from '#shared/choices'
-import type { Import, Question, UpdateImport } from '#shared/schemas/imports'
+import type { Question, UpdateImport } from '#shared/schemas/imports'
 
 definePageMeta({ role: 'manager' })
 

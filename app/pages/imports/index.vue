@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { IMPORT_KINDS } from '#shared/choices'
-import type { Import, ImportSummary } from '#shared/schemas/imports'
+import type { ImportSummary } from '#shared/schemas/imports'
 import type { Column } from '~/components/lists/DataTable.vue'
 
 definePageMeta({ role: 'manager' })

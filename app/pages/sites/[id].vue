@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { LazyItemDialog, LazySiteDialog } from '#components'
-import type { Site } from '#shared/schemas/sites'
 import { localTimeZone } from '#shared/time-zones'
 
 const id = useRouteId()

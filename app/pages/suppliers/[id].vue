@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { LazySupplierDialog } from '#components'
 import { ITEM_KINDS, KINDS } from '#shared/kinds'
-import type { Supplier } from '#shared/schemas/suppliers'
 
 const id = useRouteId()
 const supplier = useApiQuery(`suppliers/${id}`)
