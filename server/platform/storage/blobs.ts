@@ -98,7 +98,7 @@ export async function sweepBlobs(isNamed: SQL): Promise<void> {
       not(isNamed),
     )
     await db().execute(sql`
-      with unnamed as (delete from ${blobs} where ${isUnnamed} returning storage_key)
+      with unnamed as (delete from ${blobs} where ${isUnnamed} returning ${blobs.storageKey})
       insert into ${looseKeys} (storage_key, created_at) select storage_key, 'epoch' from unnamed`)
   })
   // No request lasts a day, so no upload under way is that old.

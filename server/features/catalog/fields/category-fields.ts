@@ -1,13 +1,13 @@
 import { and, eq, isNull, sql } from 'drizzle-orm'
 import { db } from '#server/platform/database/client'
-import { fields, NOW } from '#server/platform/database/tables'
+import { categories, fieldCategories, fields, NOW, trash } from '#server/platform/database/tables'
 import { listsCategory } from './read-fields'
 
 /** A field never widens by accident: when its last category goes to the trash, it is archived. */
 export async function archiveFieldsLeftWithout(categoryId: string): Promise<void> {
   const hasNoCategory = sql`not exists (
-    select from field_categories join categories on categories.id = category_id
-    where field_id = ${fields.id} and categories.trash_id is null
+    select from ${fieldCategories} join ${categories} on ${categories.id} = ${fieldCategories.categoryId}
+    where ${fieldCategories.fieldId} = ${fields.id} and ${categories.trashId} is null
   )`
   await db()
     .update(fields)
@@ -17,7 +17,7 @@ export async function archiveFieldsLeftWithout(categoryId: string): Promise<void
 
 /** Brings back the fields that were archived by a category's deletion, known by the instant they share. */
 export async function unarchiveFieldsOf(categoryId: string): Promise<void> {
-  const deletedAt = sql`(select deleted_at from trash where id = ${categoryId})`
+  const deletedAt = sql`(select ${trash.deletedAt} from ${trash} where ${trash.id} = ${categoryId})`
   await db()
     .update(fields)
     .set({ archivedAt: null })

@@ -18,8 +18,8 @@ import { cellOf, EMPTY_CELLS, joinsHolder, VALUE_COLUMNS, wireValue } from './va
 
 /** Tells distinct values apart. An option goes by its id, which outlives a change of label. */
 export const sourceKey = sql<string>`case
-  when field_values.set_aside is not null then 'aside:' || field_values.set_aside
-  else 'value:' || coalesce(field_values.option_id::text, ${wireValue})
+  when ${fieldValues.setAside} is not null then 'aside:' || ${fieldValues.setAside}
+  else 'value:' || coalesce(${fieldValues.optionId}::text, ${wireValue})
 end`
 
 interface DistinctValue {
@@ -93,5 +93,5 @@ export async function applyConversions(
   await db().execute(sql`
     update ${fieldValues} set (${VALUE_COLUMNS}) = (${converted})
     from ${recordset('given', types, rows)}
-    where field_id = ${current.id} and ${sourceKey} = given.key and (${VALUE_COLUMNS}) is distinct from (${converted})`)
+    where ${fieldValues.fieldId} = ${current.id} and ${sourceKey} = given.key and (${VALUE_COLUMNS}) is distinct from (${converted})`)
 }

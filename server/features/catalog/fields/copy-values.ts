@@ -1,9 +1,13 @@
 import { sql } from 'drizzle-orm'
+import { alias } from 'drizzle-orm/pg-core'
 import type { ValueHolder } from '#shared/fields/merge-values'
 import { recordset } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { fieldValues } from '#server/platform/database/tables'
+import { fieldOptions, fieldValues } from '#server/platform/database/tables'
 import { VALUE_COLUMNS } from './value-columns'
+
+const copiedOption = alias(fieldOptions, 'copied_option')
+const originalOption = alias(fieldOptions, 'original_option')
 
 /** The id of each copy, by the id of its original. */
 export type Copies = Map<string, string>
@@ -24,12 +28,13 @@ export async function copyValues(
 
   await db().execute(sql`
     insert into ${fieldValues} (${column}, field_id, ${VALUE_COLUMNS})
-    select holder.copy, coalesce(field.copy, field_values.field_id),
-      text_value, number_value, coalesce(copied_option.id, option_id), boolean_value, date_value, set_aside
+    select holder.copy, coalesce(field.copy, ${fieldValues.fieldId}),
+      ${fieldValues.textValue}, ${fieldValues.numberValue}, coalesce(${copiedOption.id}, ${fieldValues.optionId}),
+      ${fieldValues.booleanValue}, ${fieldValues.dateValue}, ${fieldValues.setAside}
     from ${pairs('holder', holders)}
-    join field_values on field_values.${column} = holder.original
-    left join ${pairs('field', fields)} on field.original = field_values.field_id
-    left join field_options original_option on original_option.id = option_id
-    left join field_options copied_option
-      on copied_option.field_id = field.copy and copied_option.label = original_option.label`)
+    join ${fieldValues} on ${fieldValues[`${on}Id`]} = holder.original
+    left join ${pairs('field', fields)} on field.original = ${fieldValues.fieldId}
+    left join ${fieldOptions} ${originalOption} on ${originalOption.id} = ${fieldValues.optionId}
+    left join ${fieldOptions} ${copiedOption}
+      on ${copiedOption.fieldId} = field.copy and ${copiedOption.label} = ${originalOption.label}`)
 }

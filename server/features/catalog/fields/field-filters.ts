@@ -1,4 +1,5 @@
 import { and, eq, or, sql, type SQL } from 'drizzle-orm'
+import { alias } from 'drizzle-orm/pg-core'
 import { readValue } from '#shared/fields/convert-value'
 import { FIELD_TYPES, type ValueColumn } from '#shared/fields/field-types'
 import type { ItemKind } from '#shared/kinds'
@@ -10,10 +11,20 @@ import type { Actor } from '#server/features/records/access/actor'
 import { visibleLinks } from '#server/features/records/access/find-records'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { fields, items, TEXT_SORT_KEY } from '#server/platform/database/tables'
+import {
+  fieldOptions,
+  fields,
+  fieldValues,
+  items,
+  links,
+  TEXT_SORT_KEY,
+} from '#server/platform/database/tables'
+import { subquery } from '#server/platform/database/subquery'
 import { invalid, invalidInputs } from '#server/platform/errors'
 import { loadFields, visibleFields } from './read-fields'
 import { covers, wireValue } from './value-columns'
+
+const host = alias(items, 'host')
 
 const FIELD_KEY = /^-?field\.([^.]*)(?:\.(min|max))?$/
 const OPERATORS = { min: sql`>=`, max: sql`<=` }
@@ -30,15 +41,17 @@ interface Comparable {
 /** How the values of each column compare. */
 const COMPARABLE: Record<ValueColumn, Comparable> = {
   textValue: {
-    stored: sql`fold(text_value) collate natural_order`,
+    stored: sql`fold(${fieldValues.textValue}) collate natural_order`,
     given: (value) => sql`fold(${value})`,
     sortKey: TEXT_SORT_KEY,
   },
-  numberValue: { stored: sql`number_value`, given: (value) => sql`${value}::numeric` },
-  booleanValue: { stored: sql`boolean_value`, given: (value) => sql`${value}::text::boolean` },
-  dateValue: { stored: sql`date_value`, given: (value) => sql`${value}::date` },
+  numberValue: { stored: sql`${fieldValues.numberValue}`, given: (value) => sql`${value}::numeric` },
+  booleanValue: { stored: sql`${fieldValues.booleanValue}`, given: (value) => sql`${value}::text::boolean` },
+  dateValue: { stored: sql`${fieldValues.dateValue}`, given: (value) => sql`${value}::date` },
   optionId: {
-    stored: sql`(select position from field_options where field_options.id = option_id)`,
+    stored: subquery(
+      sql`(select ${fieldOptions.position} from ${fieldOptions} where ${fieldOptions.id} = ${fieldValues.optionId})`,
+    ),
     given: (value, field) => sql`${field.options.indexOf(value)}::int`,
   },
 }
@@ -92,27 +105,27 @@ export async function readFieldCriteria(
   const isStoredAlone = filters.every(({ field }) => !field.machineContextOnly && field.defaultValue === null)
   const passing = filters.map(
     ({ field, test }) =>
-      sql`select item_id from field_values where field_id = ${field.id} and item_id is not null and ${test(comparable(field).stored)}`,
+      sql`select ${fieldValues.itemId} from ${fieldValues} where ${fieldValues.fieldId} = ${field.id} and ${fieldValues.itemId} is not null and ${test(comparable(field).stored)}`,
   )
   const conditionsOn = (context: boolean): (SQL | undefined)[] =>
     filters.filter(({ field }) => field.machineContextOnly === context).map(({ condition }) => condition)
   // The context filters all hold of one and the same installation.
   const passingLinks =
     conditionsOn(true).length > 0
-      ? sql`links.item_id = items.id and ${and(visibleLinks(actor), ...conditionsOn(true))}`
+      ? sql`${links.itemId} = ${items.id} and ${and(visibleLinks(actor), ...conditionsOn(true))}`
       : undefined
 
   return {
     condition: and(
       ...conditionsOn(false),
-      passingLinks && sql`exists (select from links where ${passingLinks})`,
+      passingLinks && sql`exists (select from ${links} where ${passingLinks})`,
     ),
     passingIds: isStoredAlone && passing.length > 0 ? sql.join(passing, sql` intersect `) : undefined,
     installations:
       passingLinks &&
       sql`to_json(array(
-      select json_build_object('linkId', links.id, 'machineId', machine_id, 'machineName', host.name)
-      from links join items host on host.id = machine_id where ${passingLinks} order by host.name limit ${INSTALLATIONS_SHOWN}
+      select json_build_object('linkId', ${links.id}, 'machineId', ${links.machineId}, 'machineName', ${host.name})
+      from ${links} join ${items} ${host} on ${host.id} = ${links.machineId} where ${passingLinks} order by ${host.name} limit ${INSTALLATIONS_SHOWN}
     ))`,
     ...(sortKey && sorting(sortKey, fieldOf(sortKey, 'sort'), query.sort !== sortKey)),
   }
@@ -137,24 +150,24 @@ function passes(value: SQL, key: string, field: CustomField, typed: string[]): S
 /** True of the item, or for a context field of the link, whose shown value passes a test. */
 function showsValue(field: CustomField, test: (value: SQL) => SQL | undefined): SQL | undefined {
   const { stored, given } = comparable(field)
-  const storedPasses = sql`exists (select from field_values where ${isOwnValue(field)} and ${test(stored)})`
+  const storedPasses = sql`exists (select from ${fieldValues} where ${isOwnValue(field)} and ${test(stored)})`
   if (field.defaultValue === null) return storedPasses
   const showsDefault = and(
     covers(field, items),
-    sql`not exists (select from field_values where ${isOwnValue(field)} and set_aside is null)`,
+    sql`not exists (select from ${fieldValues} where ${isOwnValue(field)} and ${fieldValues.setAside} is null)`,
   )
   return or(storedPasses, and(showsDefault, test(given(field.defaultValue, field))))
 }
 
 function isOwnValue({ id, machineContextOnly }: CustomField): SQL {
-  return sql`${sql.raw(machineContextOnly ? 'field_values.link_id = links.id' : 'field_values.item_id = items.id')} and field_id = ${id}`
+  return sql`${machineContextOnly ? eq(fieldValues.linkId, links.id) : eq(fieldValues.itemId, items.id)} and ${fieldValues.fieldId} = ${id}`
 }
 
 function sorting(key: string, field: CustomField, descending: boolean): FieldCriteria {
   // An item has as many context values as it has installations.
   if (field.machineContextOnly) throw invalid('sort', 'contextValueOnItem')
   const { stored, given, sortKey = stored } = comparable(field)
-  const own = sql`(select ${sortKey} from field_values where ${isOwnValue(field)})`
+  const own = sql`(select ${sortKey} from ${fieldValues} where ${isOwnValue(field)})`
   if (field.defaultValue !== null) {
     return {
       sortChoices: {
@@ -166,8 +179,8 @@ function sorting(key: string, field: CustomField, descending: boolean): FieldCri
   return {
     sortChoices: { [key]: own },
     valuedIds: (condition) => sql`
-      select items.id from items join field_values on ${isOwnValue(field)} where ${condition} and ${sortKey} is not null
-      order by ${sortKey} ${direction}, item_id ${direction}`,
+      select ${items.id} from ${items} join ${fieldValues} on ${isOwnValue(field)} where ${condition} and ${sortKey} is not null
+      order by ${sortKey} ${direction}, ${fieldValues.itemId} ${direction}`,
   }
 }
 
@@ -182,9 +195,9 @@ export async function countByValue(
   if (!field) throw invalid('fieldId', 'unknownReference')
   const rows = await db().execute<Facet>(sql`
     select value, count(distinct id)::int as count from (
-      select items.id, coalesce(${wireValue}, case when ${covers(field, items)} then ${field.defaultValue}::text end) as value
-      from items ${field.machineContextOnly ? sql`join links on links.item_id = items.id and ${visibleLinks(actor)}` : sql``}
-      left join field_values on ${isOwnValue(field)}
+      select ${items.id}, coalesce(${wireValue}, case when ${covers(field, items)} then ${field.defaultValue}::text end) as value
+      from ${items} ${field.machineContextOnly ? sql`join ${links} on ${links.itemId} = ${items.id} and ${visibleLinks(actor)}` : sql``}
+      left join ${fieldValues} on ${isOwnValue(field)}
       where ${condition}
     ) shown where value is not null group by value order by count desc, value limit ${LIMITS.optionsPerField}`)
   return [...rows]

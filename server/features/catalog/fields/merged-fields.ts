@@ -39,7 +39,7 @@ export function loadValues(holders: Pick<ValueHolder, 'id' | 'on'>[]): Promise<H
       some.map(({ id }) => id),
     ),
   )
-  return readRows(valueList, sql`from field_values where ${or(...sides) ?? sql`false`}`)
+  return readRows(valueList, sql`from ${fieldValues} where ${or(...sides) ?? sql`false`}`)
 }
 
 /** The fields that may apply to the holders, and those named in `alsoIds`. */

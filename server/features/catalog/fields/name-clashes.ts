@@ -2,7 +2,7 @@ import { and, isNull, sql, type SQL } from 'drizzle-orm'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { takeLock } from '#server/platform/database/locks'
-import { fields } from '#server/platform/database/tables'
+import { categories, fieldCategories, fields, items } from '#server/platform/database/tables'
 import { conflict } from '#server/platform/errors'
 
 /**
@@ -15,14 +15,14 @@ export async function assertNoNameClash(
 ): Promise<void> {
   const [clash] = await db().execute<{ id: string; name: string }>(sql`
     with active as (
-      select id, kind, name, scope, machine_id, created_at, case scope
-        when 'machine' then array(select category_id from items where items.id = machine_id)
+      select ${fields.id}, ${fields.kind}, ${fields.name}, ${fields.scope}, ${fields.machineId}, ${fields.createdAt}, case ${fields.scope}
+        when 'machine' then array(select ${items.categoryId} from ${items} where ${items.id} = ${fields.machineId})
         else array(
-          select category_id from field_categories join categories on categories.id = category_id
-          where field_id = fields.id and categories.trash_id is null
+          select ${fieldCategories.categoryId} from ${fieldCategories} join ${categories} on ${categories.id} = ${fieldCategories.categoryId}
+          where ${fieldCategories.fieldId} = ${fields.id} and ${categories.trashId} is null
         )
       end as category_ids
-      from fields where trash_id is null and archived_at is null
+      from ${fields} where ${fields.trashId} is null and ${fields.archivedAt} is null
     )
     select one.id, one.name from active one
     join active other on other.id <> one.id and other.kind = one.kind and fold(other.name) = fold(one.name)

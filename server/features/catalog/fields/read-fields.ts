@@ -7,21 +7,30 @@ import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
 import { columnList, readRows } from '#server/platform/database/read-rows'
-import { fieldOptions, fields, publicColumns } from '#server/platform/database/tables'
+import {
+  categories,
+  fieldCategories,
+  fieldOptions,
+  fields,
+  publicColumns,
+} from '#server/platform/database/tables'
+import { subquery } from '#server/platform/database/subquery'
 import { found } from '#server/platform/errors'
 
 const { archivedAt: _, ...storedColumns } = publicColumns(fields)
 
 const fieldColumns = {
   ...storedColumns,
-  archived: sql<boolean>`fields.archived_at is not null`,
-  options: sql<
-    string[]
-  >`to_json(array(select label from field_options where field_id = fields.id order by position))`,
-  categoryIds: sql<string[]>`to_json(array(
-    select category_id from field_categories join categories on categories.id = category_id
-    where field_id = fields.id and categories.trash_id is null order by categories.name
-  ))`,
+  archived: sql<boolean>`${fields.archivedAt} is not null`,
+  options: subquery(
+    sql<
+      string[]
+    >`to_json(array(select ${fieldOptions.label} from ${fieldOptions} where ${fieldOptions.fieldId} = ${fields.id} order by ${fieldOptions.position}))`,
+  ),
+  categoryIds: subquery(sql<string[]>`to_json(array(
+    select ${fieldCategories.categoryId} from ${fieldCategories} join ${categories} on ${categories.id} = ${fieldCategories.categoryId}
+    where ${fieldCategories.fieldId} = ${fields.id} and ${categories.trashId} is null order by ${categories.name}
+  ))`),
 }
 const fieldList = columnList(fieldColumns)
 
@@ -29,12 +38,12 @@ const fieldList = columnList(fieldColumns)
 export function loadFields(condition: SQL | undefined): Promise<CustomField[]> {
   return readRows(
     fieldList,
-    sql`from fields where ${and(isNull(fields.trashId), condition)} order by order_index, created_at, id`,
+    sql`from ${fields} where ${and(isNull(fields.trashId), condition)} order by ${fields.orderIndex}, ${fields.createdAt}, ${fields.id}`,
   )
 }
 
 export function listsCategory(categoryIds: string[]): SQL {
-  return sql`${fields.id} in (select field_id from field_categories where ${anyOf(sql`category_id`, categoryIds)})`
+  return sql`${fields.id} in (select ${fieldCategories.fieldId} from ${fieldCategories} where ${anyOf(fieldCategories.categoryId, categoryIds)})`
 }
 
 export function visibleFields(actor: Actor): SQL | undefined {
@@ -76,7 +85,7 @@ export function listFields(actor: Actor, query: FieldQuery): Promise<Page<Custom
 function givenToCategory(id: string): SQL | undefined {
   const isCommon = and(
     eq(fields.scope, 'all'),
-    sql`${fields.kind} = (select kind from categories where id = ${id})`,
+    sql`${fields.kind} = (select ${categories.kind} from ${categories} where ${categories.id} = ${id})`,
   )
   return or(isCommon, listsCategory([id]))
 }

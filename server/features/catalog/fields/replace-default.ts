@@ -34,7 +34,7 @@ function showsDefault(field: Definition): SQL | undefined {
   return and(
     covers(field, valueHolders),
     isOnOwnSide(field),
-    sql`not exists (select from ${fieldValues} where ${holder} = ${valueHolders.id} and field_id = ${field.id})`,
+    sql`not exists (select from ${fieldValues} where ${holder} = ${valueHolders.id} and ${fieldValues.fieldId} = ${field.id})`,
   )
 }
 

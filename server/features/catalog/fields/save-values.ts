@@ -105,7 +105,7 @@ export async function writeValues(
   if (cleared.length > 0) {
     await db().execute(sql`
       delete from ${fieldValues} using ${recordset('given', keyTypes, cleared)}
-      where ${column} = given."holderId" and field_id = given."fieldId"`)
+      where ${column} = given."holderId" and ${fieldValues.fieldId} = given."fieldId"`)
   }
   if (rows.length === 0) return
   const replacing = sql`on conflict (${column}, field_id) where ${column} is not null

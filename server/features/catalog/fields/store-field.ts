@@ -5,7 +5,7 @@ import type { Actor } from '#server/features/records/access/actor'
 import { assertCategories, visibleItems } from '#server/features/records/access/find-records'
 import { anyOf, insertMany, updateMany } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { fieldCategories, fieldOptions, fields, items } from '#server/platform/database/tables'
+import { categories, fieldCategories, fieldOptions, fields, items } from '#server/platform/database/tables'
 import { invalid } from '#server/platform/errors'
 import type { Definition } from './define-field'
 import type { OptionRow } from './read-fields'
@@ -24,21 +24,20 @@ export async function storeDefinition({
   archived,
   ...columns
 }: Definition): Promise<void> {
-  const archivedAt = (since: string): ReturnType<typeof sql> | null => (archived ? sql.raw(since) : null)
   await db()
     .insert(fields)
-    .values({ ...columns, archivedAt: archivedAt('now()') })
+    .values({ ...columns, archivedAt: archived ? sql`now()` : null })
     .onConflictDoUpdate({
       target: fields.id,
       set: {
         ...columns,
-        archivedAt: archivedAt('coalesce(fields.archived_at, now())'),
-        version: sql`fields.version + 1`,
+        archivedAt: archived ? sql`coalesce(${fields.archivedAt}, now())` : null,
+        version: sql`${fields.version} + 1`,
       },
     })
 
   // A category in the trash is kept, so that restoring it gives it its fields back.
-  const isLive = sql`category_id in (select id from categories where trash_id is null)`
+  const isLive = sql`${fieldCategories.categoryId} in (select ${categories.id} from ${categories} where ${categories.trashId} is null)`
   const isDropped =
     columns.scope === 'categories'
       ? and(isLive, not(anyOf(fieldCategories.categoryId, categoryIds)))

@@ -1,8 +1,13 @@
 import { sql, type SQL } from 'drizzle-orm'
+import { alias } from 'drizzle-orm/pg-core'
 import type { Problem } from '#shared/messages/problem'
 import { db } from '#server/platform/database/client'
-import { valueHolders } from '#server/platform/database/tables'
+import { fieldValues, links, valueHolders } from '#server/platform/database/tables'
 import { VALUE_COLUMNS } from './value-columns'
+
+const own = alias(fieldValues, 'own')
+const copy = alias(fieldValues, 'copy')
+const candidate = alias(fieldValues, 'candidate')
 
 // A value that cannot cross over stays where it is. It is listed with the field's set-aside values,
 // and counts again if the field is switched back.
@@ -14,25 +19,24 @@ interface Switch {
   apply: (fieldId: string) => Promise<void>
 }
 
-const content = (table: string): SQL =>
-  sql.raw(`jsonb_build_array(${table}.text_value, ${table}.number_value, ${table}.option_id,
-    ${table}.boolean_value, ${table}.date_value, ${table}.set_aside)`)
+const content = (row: typeof own | typeof copy | typeof candidate): SQL =>
+  sql`jsonb_build_array(${row.textValue}, ${row.numberValue}, ${row.optionId}, ${row.booleanValue}, ${row.dateValue}, ${row.setAside})`
 
 const toContext: Switch = {
   stranded: () => sql`(${valueHolders.linkId} is null and ${valueHolders.itemId} not in (
-    select item_id from links where trash_id is null and item_id is not null
+    select ${links.itemId} from ${links} where ${links.trashId} is null and ${links.itemId} is not null
   ))`,
   problem: { key: 'notInstalled' },
   async apply(fieldId) {
     await db().execute(sql`
-      insert into field_values (field_id, link_id, ${VALUE_COLUMNS})
-      select field_id, links.id, ${VALUE_COLUMNS}
-      from field_values join links using (item_id) where field_id = ${fieldId}
+      insert into ${fieldValues} (field_id, link_id, ${VALUE_COLUMNS})
+      select ${fieldValues.fieldId}, ${links.id}, ${VALUE_COLUMNS}
+      from ${fieldValues} join ${links} using (item_id) where ${fieldValues.fieldId} = ${fieldId}
       on conflict do nothing`)
     await db().execute(sql`
-      delete from field_values own where field_id = ${fieldId} and exists (
-        select from links join field_values copy on copy.link_id = links.id and copy.field_id = ${fieldId}
-        where links.item_id = own.item_id and links.trash_id is null and ${content('copy')} = ${content('own')}
+      delete from ${fieldValues} ${own} where ${own.fieldId} = ${fieldId} and exists (
+        select from ${links} join ${fieldValues} ${copy} on ${copy.linkId} = ${links.id} and ${copy.fieldId} = ${fieldId}
+        where ${links.itemId} = ${own.itemId} and ${links.trashId} is null and ${content(copy)} = ${content(own)}
       )`)
   },
 }
@@ -40,10 +44,10 @@ const toContext: Switch = {
 /** The items whose links, and whose own waiting value, do not all agree. */
 function disagreeingItems(fieldId: string): SQL {
   return sql`
-    select coalesce(links.item_id, candidate.item_id) as id
-    from field_values candidate left join links on links.id = candidate.link_id
-    where field_id = ${fieldId} and links.trash_id is null
-    group by 1 having count(distinct ${content('candidate')}) > 1`
+    select coalesce(${links.itemId}, ${candidate.itemId}) as id
+    from ${fieldValues} ${candidate} left join ${links} on ${links.id} = ${candidate.linkId}
+    where ${candidate.fieldId} = ${fieldId} and ${links.trashId} is null
+    group by 1 having count(distinct ${content(candidate)}) > 1`
 }
 
 const toPlain: Switch = {
@@ -52,16 +56,16 @@ const toPlain: Switch = {
   problem: { key: 'conflictingValues' },
   async apply(fieldId) {
     await db().execute(sql`
-      insert into field_values (field_id, item_id, ${VALUE_COLUMNS})
-      select distinct on (links.item_id) field_id, links.item_id, ${VALUE_COLUMNS}
-      from field_values join links on links.id = link_id
-      where field_id = ${fieldId} and links.trash_id is null
-        and not exists (select from (${disagreeingItems(fieldId)}) disagreeing where disagreeing.id = links.item_id)
+      insert into ${fieldValues} (field_id, item_id, ${VALUE_COLUMNS})
+      select distinct on (${links.itemId}) ${fieldValues.fieldId}, ${links.itemId}, ${VALUE_COLUMNS}
+      from ${fieldValues} join ${links} on ${links.id} = ${fieldValues.linkId}
+      where ${fieldValues.fieldId} = ${fieldId} and ${links.trashId} is null
+        and not exists (select from (${disagreeingItems(fieldId)}) disagreeing where disagreeing.id = ${links.itemId})
       on conflict do nothing`)
     await db().execute(sql`
-      delete from field_values copy using links, field_values own
-      where copy.field_id = ${fieldId} and links.id = copy.link_id
-        and own.field_id = ${fieldId} and own.item_id = links.item_id and ${content('copy')} = ${content('own')}`)
+      delete from ${fieldValues} ${copy} using ${links}, ${fieldValues} ${own}
+      where ${copy.fieldId} = ${fieldId} and ${links.id} = ${copy.linkId}
+        and ${own.fieldId} = ${fieldId} and ${own.itemId} = ${links.itemId} and ${content(copy)} = ${content(own)}`)
   },
 }
 

@@ -3,7 +3,8 @@ import { FIELD_TYPES, type ValueColumn } from '#shared/fields/field-types'
 import type { FieldScope } from '#shared/fields/merge-values'
 import type { CustomField } from '#shared/schemas/fields'
 import { anyOf } from '#server/platform/database/bulk'
-import { fieldValues, valueHolders } from '#server/platform/database/tables'
+import { fieldOptions, fieldValues, valueHolders } from '#server/platform/database/tables'
+import { subquery } from '#server/platform/database/subquery'
 import type { OptionRow } from './read-fields'
 
 /** The content of a value row. Exactly one column is set; PostgreSQL casts each from its string. */
@@ -33,15 +34,15 @@ export function cellOf(
 }
 
 /** A stored value as it travels on the wire; null when it is set aside. */
-export const wireValue = sql<string | null>`coalesce(
-  field_values.text_value,
-  field_values.number_value::text,
-  field_values.boolean_value::text,
-  field_values.date_value::text,
-  (select label from field_options where field_options.id = field_values.option_id)
-)`
+export const wireValue = subquery(sql<string | null>`coalesce(
+  ${fieldValues.textValue},
+  ${fieldValues.numberValue}::text,
+  ${fieldValues.booleanValue}::text,
+  ${fieldValues.dateValue}::text,
+  (select ${fieldOptions.label} from ${fieldOptions} where ${fieldOptions.id} = ${fieldValues.optionId})
+)`)
 
-export const holderId = sql<string>`coalesce(field_values.item_id, field_values.link_id)`
+export const holderId = sql<string>`coalesce(${fieldValues.itemId}, ${fieldValues.linkId})`
 
 export const joinsHolder: SQL = eq(valueHolders.id, holderId)
 
@@ -80,7 +81,7 @@ export function lacksValue(
     isOnOwnSide(field),
     sql`not exists (
       select from ${fieldValues}
-      where ${holder} = ${valueHolders.id} and field_id = ${field.id} and set_aside is null
+      where ${holder} = ${valueHolders.id} and ${fieldValues.fieldId} = ${field.id} and ${fieldValues.setAside} is null
     )`,
   )
 }

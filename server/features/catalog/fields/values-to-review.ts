@@ -63,7 +63,7 @@ export async function listIncomplete(actor: Actor, query: IncompleteQuery): Prom
     // The machine itself, its links, and the catalog items that they hold.
     machineId
       ? sql`${valueHolders.id} = any(array(
-          select unnest(array[id, item_id]) from ${links} where ${and(eq(links.machineId, machineId), visibleLinks(actor))}
+          select unnest(array[${links.id}, ${links.itemId}]) from ${links} where ${and(eq(links.machineId, machineId), visibleLinks(actor))}
         ) || ${machineId}::uuid)`
       : undefined,
   )

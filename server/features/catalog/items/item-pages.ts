@@ -1,4 +1,5 @@
 import { sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { items } from '#server/platform/database/tables'
 
 // Ways to find one page of items. Each is all of a query but its columns, and gives `items` with their `total`.
 // The page is chosen first, from indexes where they suffice, so only its own rows are ever read in full.
@@ -22,7 +23,7 @@ const windowOf = ({ limit, offset }: PageRequest): SQL => sql.raw(`limit ${limit
 function itemsOf(page: SQL, key: 'id' | 'ctid'): SQL {
   return sql`
     from (${page}) page cross join unnest(keys) with ordinality listed (key, rank)
-    join items on items.${sql.raw(key)} = listed.key order by rank`
+    join ${items} on items.${sql.raw(key)} = listed.key order by rank`
 }
 
 /** From a query of all the ids, in order. */
@@ -38,7 +39,7 @@ export function uncounted(request: PageRequest, ids: SQL): SQL {
 export function sortedMatches(request: PageRequest): SQL {
   const direction = directionOf(request)
   const page = sql`
-    with hits as materialized (select ctid as address, id, ${request.key} as key from items where ${request.condition})
+    with hits as materialized (select ctid as address, ${items.id}, ${request.key} as key from ${items} where ${request.condition})
     select array(select address from hits order by key ${direction} nulls last, id ${direction} ${windowOf(request)}) as keys,
       (select count(*)::int from hits) as total`
   return itemsOf(page, 'ctid')
@@ -57,12 +58,12 @@ export function passingByName(request: PageRequest, passingIds: SQL): SQL {
     with passing (id) as materialized (${passingIds})
     select total, case when total = 0 then '{}'
       when ${walked} / total < total * ${sql.raw(String(LOOKUP_COST))}
-      then array(select id from items where ${request.condition} and (id in (select id from passing)) is true ${order})
+      then array(select ${items.id} from ${items} where ${request.condition} and (${items.id} in (select id from passing)) is true ${order})
       else array(
-        select id from (select id, name from items where ${request.condition} and id = any(array(select id from passing)) offset 0) hits ${order}
+        select id from (select ${items.id}, ${items.name} from ${items} where ${request.condition} and ${items.id} = any(array(select id from passing)) offset 0) hits ${order}
       ) end as keys
     from (
-      select count(*)::int as total from passing where id not in (select id from items where trash_id is not null)
+      select count(*)::int as total from passing where id not in (select ${items.id} from ${items} where ${items.trashId} is not null)
     ) counted`
   return itemsOf(page, 'id')
 }

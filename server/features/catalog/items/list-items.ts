@@ -80,7 +80,9 @@ export async function listItems(actor: Actor, kind: ItemKind, query: ItemQuery):
     const valued = criteria.valuedIds ? await read(uncounted(request, criteria.valuedIds(condition))) : []
     if (valued.length === itemsPerPage) return valued
     const order = sql.join(ordering(sort, choices, items.id), sql`, `)
-    return read(uncounted(request, sql`select id from ${items} where ${condition} order by ${order}`))
+    return read(
+      uncounted(request, sql`select ${items.id} from ${items} where ${condition} order by ${order}`),
+    )
   }
 
   const [rows, totalItems] =

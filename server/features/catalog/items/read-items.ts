@@ -1,4 +1,4 @@
-import { sql, type SQL } from 'drizzle-orm'
+import { sql, type SQL, type SQLWrapper } from 'drizzle-orm'
 import type { ItemKind } from '#shared/kinds'
 import type { Item } from '#shared/schemas/items'
 import type { Actor } from '#server/features/records/access/actor'
@@ -6,8 +6,16 @@ import { visibleItems } from '#server/features/records/access/find-records'
 import { coverOf } from '#server/features/documents/files/read-documents'
 import { itemHolder, mergedFieldsOf } from '#server/features/catalog/fields/merged-fields'
 import { columnList, readRows } from '#server/platform/database/read-rows'
-import { items, itemSuppliers, publicColumns, suppliers } from '#server/platform/database/tables'
+import {
+  categories,
+  items,
+  itemSuppliers,
+  publicColumns,
+  sites,
+  suppliers,
+} from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
+import { nameIn } from '#server/platform/database/subquery'
 
 const {
   searchExtra: _extra,
@@ -17,18 +25,18 @@ const {
 } = publicColumns(items)
 
 // Subqueries, not joins: they run for the rows of the page alone.
-const nameIn = (table: string, column: string): SQL<string | null> =>
-  sql`${sql.raw(`case when items.${column} is not null then (select name from ${table} where id = items.${column}) end`)}`
+const nameIfSet = (table: typeof categories | typeof sites, id: SQLWrapper): SQL<string | null> =>
+  sql`case when ${id} is not null then ${nameIn(table, id)} end`
 
 export const itemColumns = {
   ...storedColumns,
-  categoryName: nameIn('categories', 'category_id'),
-  siteName: nameIn('sites', 'site_id'),
-  locationPath: sql<string[] | null>`location_path(items.location_id)`,
-  retired: sql<boolean>`items.retired_at is not null`,
+  categoryName: nameIfSet(categories, items.categoryId),
+  siteName: nameIfSet(sites, items.siteId),
+  locationPath: sql<string[] | null>`location_path(${items.locationId})`,
+  retired: sql<boolean>`${items.retiredAt} is not null`,
   state: sql<
     Item['state']
-  >`case when items.retired_at is not null then 'retired' when items.kind = 'machine' then 'running' end`,
+  >`case when ${items.retiredAt} is not null then 'retired' when ${items.kind} = 'machine' then 'running' end`,
 }
 export const itemList = columnList(itemColumns)
 
@@ -40,7 +48,10 @@ const supplierList = columnList({
 
 export async function readItem(actor: Actor, kind: ItemKind, id: string): Promise<Item> {
   const item = found(
-    await readRows(itemList, sql`from items where id = ${id} and kind = ${kind} and ${visibleItems(actor)}`),
+    await readRows(
+      itemList,
+      sql`from ${items} where ${items.id} = ${id} and ${items.kind} = ${kind} and ${visibleItems(actor)}`,
+    ),
   )
   const [customFields, itsSuppliers, cover] = await Promise.all([
     mergedFieldsOf(itemHolder(item)),
@@ -53,6 +64,6 @@ export async function readItem(actor: Actor, kind: ItemKind, id: string): Promis
 export function suppliersOf(itemId: string): Promise<Item['suppliers']> {
   return readRows(
     supplierList,
-    sql`from item_suppliers join suppliers on suppliers.id = supplier_id where item_id = ${itemId} order by position`,
+    sql`from ${itemSuppliers} join ${suppliers} on ${suppliers.id} = ${itemSuppliers.supplierId} where ${itemSuppliers.itemId} = ${itemId} order by ${itemSuppliers.position}`,
   )
 }

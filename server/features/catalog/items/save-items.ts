@@ -105,5 +105,8 @@ export async function followNewCategories(
     ]),
   )
   await refreshSearchExtra(anyOf(items.id, ids))
-  await assertOwnFieldsFit(sql`(select id from ${items} where ${anyOf(items.id, ids)})`, 'categoryId')
+  await assertOwnFieldsFit(
+    sql`(select ${items.id} from ${items} where ${anyOf(items.id, ids)})`,
+    'categoryId',
+  )
 }

@@ -1,4 +1,5 @@
 import { and, eq, sql } from 'drizzle-orm'
+import { alias } from 'drizzle-orm/pg-core'
 import type { ItemKind } from '#shared/kinds'
 import type { ListQuery, Page } from '#shared/schemas/common'
 import type { Usage } from '#shared/schemas/machines'
@@ -8,17 +9,22 @@ import { linkHolder, mergeFor } from '#server/features/catalog/fields/merged-fie
 import { db } from '#server/platform/database/client'
 import { matchesItem, ordering, paginate } from '#server/platform/database/lists'
 import { items, links, sites } from '#server/platform/database/tables'
+import { subquery } from '#server/platform/database/subquery'
 
-const namesAbove = sql<string[]>`to_json(array(
+const step = alias(links, 'step')
+const ancestor = alias(links, 'ancestor')
+const held = alias(items, 'held')
+
+const namesAbove = subquery(sql<string[]>`to_json(array(
   with recursive above as (
-    select links.parent_link_id as id, 0 as height
+    select ${links.parentLinkId} as id, 0 as height
     union all
-    select step.parent_link_id, height + 1 from above join links step on step.id = above.id
+    select ${step.parentLinkId}, height + 1 from above join ${links} ${step} on ${step.id} = above.id
   )
-  select coalesce(ancestor.name_override, held.name, ancestor.label)
-  from above join links ancestor on ancestor.id = above.id left join items held on held.id = ancestor.item_id
+  select coalesce(${ancestor.nameOverride}, ${held.name}, ${ancestor.label})
+  from above join ${links} ${ancestor} on ${ancestor.id} = above.id left join ${items} ${held} on ${held.id} = ${ancestor.itemId}
   order by height desc
-))`
+))`)
 
 /** Where a catalog item is installed. */
 export async function listUsages(

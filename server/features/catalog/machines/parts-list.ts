@@ -6,6 +6,7 @@ import type { PartsList } from '#shared/schemas/machines'
 import type { Actor } from '#server/features/records/access/actor'
 import { findItem } from '#server/features/records/access/find-records'
 import { db } from '#server/platform/database/client'
+import { items, links } from '#server/platform/database/tables'
 
 type Line = PartsList['lines'][number]
 type Row = Omit<Line, 'priceUnit' | 'cost' | 'note'> & { itemUnit: string | null; hasOwnPrice: boolean }
@@ -19,20 +20,20 @@ export async function readPartsList(actor: Actor, machineId: string): Promise<Pa
   await findItem(actor, 'machine', machineId)
   const rows = await db().execute<Row>(sql`
     with recursive installed as (
-      select *, quantity as total from links
-      where machine_id = ${machineId} and parent_link_id is null and trash_id is null
+      select *, ${links.quantity} as total from ${links}
+      where ${links.machineId} = ${machineId} and ${links.parentLinkId} is null and ${links.trashId} is null
       union all
-      select links.*, links.quantity * installed.total from installed
-      join links on links.parent_link_id = installed.id and links.machine_id = ${machineId} and links.trash_id is null
+      select links.*, ${links.quantity} * installed.total from installed
+      join ${links} on ${links.parentLinkId} = installed.id and ${links.machineId} = ${machineId} and ${links.trashId} is null
     )
-    select items.id as "itemId", items.kind, items.name, installed.unit,
-      coalesce(reference_override, items.reference) as reference,
-      coalesce(price_override, items.price) as price,
+    select ${items.id} as "itemId", ${items.kind}, ${items.name}, installed.unit,
+      coalesce(reference_override, ${items.reference}) as reference,
+      coalesce(price_override, ${items.price}) as price,
       trim_scale(sum(total)) as quantity,
-      items.unit as "itemUnit", bool_and(price_override is not null) as "hasOwnPrice"
-    from installed join items on items.id = installed.item_id
-    group by items.id, 4, 5, 6
-    order by items.kind, items.name, items.id, 4, 5, 6`)
+      ${items.unit} as "itemUnit", bool_and(price_override is not null) as "hasOwnPrice"
+    from installed join ${items} on ${items.id} = installed.item_id
+    group by ${items.id}, 4, 5, 6
+    order by ${items.kind}, ${items.name}, ${items.id}, 4, 5, 6`)
 
   const rowsOf = Map.groupBy(rows, ({ itemId }) => itemId)
   const lines = rows.map((row): Line => {

@@ -1,4 +1,5 @@
 import { getTableColumns, sql } from 'drizzle-orm'
+import { alias } from 'drizzle-orm/pg-core'
 import { memoize } from 'es-toolkit'
 import type { CatalogKind } from '#shared/kinds'
 import { isCountingUnit } from '#shared/numbers/units'
@@ -13,13 +14,19 @@ import { itemList, readItem } from '#server/features/catalog/items/read-items'
 import { itemHolder, linkHolder, loadValues, mergeFor } from '#server/features/catalog/fields/merged-fields'
 import { anyOf } from '#server/platform/database/bulk'
 import { columnList, readRows } from '#server/platform/database/read-rows'
-import { items, links } from '#server/platform/database/tables'
+import { items, links, stockLevels } from '#server/platform/database/tables'
+import { subquery } from '#server/platform/database/subquery'
 import { found } from '#server/platform/errors'
+
+const shelf = alias(stockLevels, 'shelf')
 
 const linkList = columnList(getTableColumns(links))
 
 export function loadLinks(machineId: string): Promise<LinkRow[]> {
-  return readRows(linkList, sql`from links where machine_id = ${machineId} and trash_id is null`)
+  return readRows(
+    linkList,
+    sql`from ${links} where ${links.machineId} = ${machineId} and ${links.trashId} is null`,
+  )
 }
 
 export async function readStructure(actor: Actor, machineId: string): Promise<MachineStructure> {
@@ -51,13 +58,13 @@ export async function readOutline(actor: Actor, machineId: string): Promise<Outl
       name: sql<string>`coalesce(${links.nameOverride}, ${items.name}, ${label})`,
       itemUnit: items.unit,
       reference: sql<string | null>`coalesce(${links.referenceOverride}, ${items.reference})`,
-      stock: sql<OutlineNode['stock']>`(
-        select case when bool_or(shelf.quantity > 0 and shelf.site_id = ${siteId}) then 'here'
-          when bool_or(shelf.quantity > 0) then 'elsewhere' when count(*) > 0 then 'none' end
-        from stock_levels shelf where shelf.item_id = links.item_id and ${onVisibleSite(actor, sql`shelf.site_id`)}
-      )`,
+      stock: subquery(sql<OutlineNode['stock']>`(
+        select case when bool_or(${shelf.quantity} > 0 and ${shelf.siteId} = ${siteId}) then 'here'
+          when bool_or(${shelf.quantity} > 0) then 'elsewhere' when count(*) > 0 then 'none' end
+        from ${stockLevels} ${shelf} where ${shelf.itemId} = ${links.itemId} and ${onVisibleSite(actor, shelf.siteId)}
+      )`),
     }),
-    sql`from links left join items on items.id = item_id where machine_id = ${machineId} and links.trash_id is null`,
+    sql`from ${links} left join ${items} on ${items.id} = ${links.itemId} where ${links.machineId} = ${machineId} and ${links.trashId} is null`,
   )
   const isMeasure = memoize((label: string) => !isCountingUnit(label))
   return inTreeOrder(nodes).map(({ node }) => ({
@@ -70,7 +77,7 @@ export async function readOutline(actor: Actor, machineId: string): Promise<Outl
 async function presentLinks(rows: LinkRow[]): Promise<Link[]> {
   const itemIds = [...new Set(rows.flatMap(({ itemId }) => itemId ?? []))]
   const [summaries, values] = await Promise.all([
-    readRows(itemList, sql`from items where ${anyOf(items.id, itemIds)}`),
+    readRows(itemList, sql`from ${items} where ${anyOf(items.id, itemIds)}`),
     loadValues([
       ...itemIds.map((id) => ({ id, on: 'item' as const })),
       ...rows.map(({ id }) => ({ id, on: 'link' as const })),

@@ -1,4 +1,5 @@
 import { and, sql } from 'drizzle-orm'
+import { alias } from 'drizzle-orm/pg-core'
 import { pathText } from '#shared/locations'
 import { entityPath, linkPath } from '#shared/paths'
 import type { EntityType } from '#shared/schemas/entities'
@@ -11,7 +12,21 @@ import { listDocuments } from '#server/features/documents/files/read-documents'
 import { visibleLocations } from '#server/features/plant/locations/read-locations'
 import { db } from '#server/platform/database/client'
 import { matchesWords } from '#server/platform/database/lists'
+import {
+  comments,
+  fieldValues,
+  fields,
+  items,
+  links,
+  locations,
+  sites,
+  tasks,
+} from '#server/platform/database/tables'
+import { nameIn } from '#server/platform/database/subquery'
 import type { Found } from './found'
+
+const item = alias(items, 'item')
+const host = alias(items, 'host')
 
 // The expressions that these look in are those of their trigram indexes.
 
@@ -34,9 +49,9 @@ export async function searchDocuments(actor: Actor, q: string, limit: number): P
 
 export async function searchTasks(actor: Actor, q: string, limit: number): Promise<Found> {
   const rows = await db().execute<{ id: string; name: string; context: string[]; total: number }>(sql`
-    select id, title as name, to_json(array(select name from items where items.id = machine_id)) as context, count(*) over ()::int as total
-    from tasks where ${and(visibleTasks(actor), matchesWords(sql`searchable(title || ' ' || coalesce(description, ''), null)`, q))}
-    order by status = 'done', created_at desc, id limit ${limit}`)
+    select ${tasks.id}, ${tasks.title} as name, to_json(array(select ${items.name} from ${items} where ${items.id} = ${tasks.machineId})) as context, count(*) over ()::int as total
+    from ${tasks} where ${and(visibleTasks(actor), matchesWords(sql`searchable(${tasks.title} || ' ' || coalesce(${tasks.description}, ''), null)`, q))}
+    order by ${tasks.status} = 'done', ${tasks.createdAt} desc, ${tasks.id} limit ${limit}`)
   return found(rows, ({ id, name, context }) => ({
     type: 'task',
     id,
@@ -54,9 +69,9 @@ export async function searchLocations(actor: Actor, q: string, limit: number): P
     above: string[] | null
     total: number
   }>(sql`
-    select id, name, (select name from sites where sites.id = site_id) as site, location_path(parent_id) as above, count(*) over ()::int as total
-    from locations where ${and(visibleLocations(actor), matchesWords(sql`searchable(name, null)`, q))}
-    order by name, id limit ${limit}`)
+    select ${locations.id}, ${locations.name}, ${nameIn(sites, locations.siteId)} as site, location_path(${locations.parentId}) as above, count(*) over ()::int as total
+    from ${locations} where ${and(visibleLocations(actor), matchesWords(sql`searchable(${locations.name}, null)`, q))}
+    order by ${locations.name}, ${locations.id} limit ${limit}`)
   return found(rows, ({ id, name, site, above }) => ({
     type: 'location',
     id,
@@ -76,9 +91,9 @@ export async function searchComments(actor: Actor, q: string, limit: number): Pr
     name: string
     total: number
   }>(sql`
-    select id, left(content, ${SNIPPET_LENGTH}::int) as content, ${entityType} as type, ${entityId} as owner, ${entityName} as name, count(*) over ()::int as total
-    from comments where ${and(visibleComments(actor), matchesWords(sql`searchable(content, null)`, q))}
-    order by created_at desc, id limit ${limit}`)
+    select ${comments.id}, left(${comments.content}, ${SNIPPET_LENGTH}::int) as content, ${entityType} as type, ${entityId} as owner, ${entityName} as name, count(*) over ()::int as total
+    from ${comments} where ${and(visibleComments(actor), matchesWords(sql`searchable(${comments.content}, null)`, q))}
+    order by ${comments.createdAt} desc, ${comments.id} limit ${limit}`)
   return found(rows, ({ id, content, type, owner, name }) => ({
     type: 'comment',
     id,
@@ -101,18 +116,18 @@ export async function searchLinks(actor: Actor, q: string, limit: number): Promi
     total: number
   }>(sql`
     with hits as (
-      select id, null as snippet from links
-      where (name_override is not null or reference_override is not null) and ${matchesWords(sql`searchable(name_override, reference_override)`, q)}
+      select ${links.id}, null as snippet from ${links}
+      where (${links.nameOverride} is not null or ${links.referenceOverride} is not null) and ${matchesWords(sql`searchable(${links.nameOverride}, ${links.referenceOverride})`, q)}
       union all
-      select link_id, text_value from field_values
-      where link_id is not null and text_value is not null and ${matchesWords(sql`searchable(text_value, null)`, q)}
-        and field_id in (select id from fields where trash_id is null)
+      select ${fieldValues.linkId}, ${fieldValues.textValue} from ${fieldValues}
+      where ${fieldValues.linkId} is not null and ${fieldValues.textValue} is not null and ${matchesWords(sql`searchable(${fieldValues.textValue}, null)`, q)}
+        and ${fieldValues.fieldId} in (select ${fields.id} from ${fields} where ${fields.trashId} is null)
     )
-    select links.id, coalesce(name_override, item.name, label) as name, coalesce(reference_override, item.reference) as reference,
-      machine_id as "machineId", host.name as machine, snippet, count(*) over ()::int as total
-    from (select id, min(snippet) as snippet from hits group by id) hit join links using (id)
-    join items host on host.id = machine_id left join items item on item.id = item_id
-    where ${visibleLinks(actor)} order by host.name, links.id limit ${limit}`)
+    select ${links.id}, coalesce(${links.nameOverride}, ${item.name}, ${links.label}) as name, coalesce(${links.referenceOverride}, ${item.reference}) as reference,
+      ${links.machineId} as "machineId", ${host.name} as machine, snippet, count(*) over ()::int as total
+    from (select id, min(snippet) as snippet from hits group by id) hit join ${links} using (id)
+    join ${items} ${host} on ${host.id} = ${links.machineId} left join ${items} ${item} on ${item.id} = ${links.itemId}
+    where ${visibleLinks(actor)} order by ${host.name}, ${links.id} limit ${limit}`)
   return found(rows, ({ id, name, reference, machineId, machine, snippet }) => ({
     type: 'link',
     id,

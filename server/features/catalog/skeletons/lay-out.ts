@@ -1,4 +1,5 @@
 import { and, eq, or, sql } from 'drizzle-orm'
+import { alias } from 'drizzle-orm/pg-core'
 import { LIMITS } from '#shared/limits'
 import type { SkeletonUpdate } from '#shared/schemas/skeletons'
 import { renumber, sizeProblem } from '#shared/tree/tree'
@@ -11,6 +12,8 @@ import { items, links, slots } from '#server/platform/database/tables'
 import { AppError, found } from '#server/platform/errors'
 import { LayoutPlan, Skeletons, tiesOf, type Place } from './layout-plan'
 import { loadSlots } from './read-skeleton'
+
+const installed = alias(items, 'installed')
 
 interface Host {
   machineId: string
@@ -71,8 +74,8 @@ interface PlannedMachine {
 async function planInstallations(actor: Actor, categoryId: string): Promise<PlannedMachine[]> {
   found(await liveCategories([categoryId]))
   const holdsOne = sql`${items.id} in (
-    select machine_id from links join items installed on installed.id = item_id
-    where installed.category_id = ${categoryId} and links.trash_id is null
+    select ${links.machineId} from ${links} join ${items} ${installed} on ${installed.id} = ${links.itemId}
+    where ${installed.categoryId} = ${categoryId} and ${links.trashId} is null
   )`
   const machines = await db()
     .select({ id: items.id, name: items.name, categoryId: items.categoryId })

@@ -7,7 +7,7 @@ import { sameText } from '#shared/text/fold-text'
 import { liveCategories, type CategoryRow, type ItemRow } from '#server/features/records/access/find-records'
 import { anyOf, insertMany, updateMany } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { categories, items, slots } from '#server/platform/database/tables'
+import { categories, items, links, slots } from '#server/platform/database/tables'
 import { invalid } from '#server/platform/errors'
 import type { SlotRow } from './read-skeleton'
 
@@ -139,7 +139,7 @@ export async function assertNotRecursive(categoryId: string): Promise<void> {
 /** An empty place has nothing of its own to lose, so it follows its slot at once. */
 async function refreshEmptyPlaces(categoryId: string): Promise<void> {
   await db().execute(sql`
-    update links set label = slots.label, expected_category_id = slots.expected_category_id, quantity = slots.quantity
-    from slots
-    where slots.id = links.slot_id and slots.category_id = ${categoryId} and not slots.removed and links.item_id is null`)
+    update ${links} set label = ${slots.label}, expected_category_id = ${slots.expectedCategoryId}, quantity = ${slots.quantity}
+    from ${slots}
+    where ${slots.id} = ${links.slotId} and ${slots.categoryId} = ${categoryId} and not ${slots.removed} and ${links.itemId} is null`)
 }
