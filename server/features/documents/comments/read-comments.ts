@@ -7,7 +7,8 @@ import { ownerIsVisible } from '#server/features/records/access/site-limits'
 import { filesOfComments } from '#server/features/documents/files/read-documents'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
-import { comments } from '#server/platform/database/tables'
+import { comments, tasks, users } from '#server/platform/database/tables'
+import { nameIn, subquery } from '#server/platform/database/subquery'
 import { found } from '#server/platform/errors'
 
 const commentColumns = {
@@ -18,14 +19,18 @@ const commentColumns = {
   content: comments.content,
   ...ownerColumns('comments'),
   authorId: comments.authorId,
-  authorName: sql<string | null>`(select name from users where id = comments.author_id)`,
-  status: sql<RecordComment['status']>`case when resolved_at is null then 'open' else 'resolved' end`,
+  authorName: nameIn(users, comments.authorId),
+  status: sql<
+    RecordComment['status']
+  >`case when ${comments.resolvedAt} is null then 'open' else 'resolved' end`,
   resolvedById: comments.resolvedBy,
-  resolvedByName: sql<string | null>`(select name from users where id = comments.resolved_by)`,
+  resolvedByName: nameIn(users, comments.resolvedBy),
   resolvedAt: comments.resolvedAt,
-  taskId: sql<
-    string | null
-  >`(select id from tasks where id = comments.converted_task_id and tasks.trash_id is null)`,
+  taskId: subquery(
+    sql<
+      string | null
+    >`(select ${tasks.id} from ${tasks} where ${tasks.id} = ${comments.convertedTaskId} and ${tasks.trashId} is null)`,
+  ),
 }
 
 export function visibleComments(actor: Actor): SQL | undefined {

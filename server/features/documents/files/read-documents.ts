@@ -10,7 +10,7 @@ import { ownerIsVisible } from '#server/features/records/access/site-limits'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { matchesWords, ordering, paginate } from '#server/platform/database/lists'
-import { blobs, documents, links, renditions, users } from '#server/platform/database/tables'
+import { blobs, documents, items, links, renditions, users } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 import { settings } from '#server/platform/settings'
 import { ownersNamed } from './document-owner'
@@ -26,9 +26,9 @@ export function visibleDocuments(actor: Actor): SQL | undefined {
 function documentUrl(route: 'file' | 'download' | 'thumbnail' | 'preview'): SQL<string> {
   const isPicture = route === 'thumbnail' || route === 'preview'
   const suffix = isPicture
-    ? sql`case when documents.revision > 1 then '?revision=' || documents.revision end`
+    ? sql`case when ${documents.revision} > 1 then '?revision=' || ${documents.revision} end`
     : sql`null`
-  return sql`concat(${settings().basePath}::text, 'api/documents/', documents.id, ${`/${route}`}::text, ${suffix})`
+  return sql`concat(${settings().basePath}::text, 'api/documents/', ${documents.id}, ${`/${route}`}::text, ${suffix})`
 }
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- only Drizzle can spell it
@@ -104,16 +104,16 @@ export function listDocuments(actor: Actor, query: DocumentQuery): Promise<Page<
 
 export function ofItemsInstalled(actor: Actor, whichLinks: SQL): SQL {
   return sql`(${documents.commentId} is null
-    and ${documents.ownerId} in (select item_id from ${links} where ${and(whichLinks, visibleLinks(actor))}))`
+    and ${documents.ownerId} in (select ${links.itemId} from ${links} where ${and(whichLinks, visibleLinks(actor))}))`
 }
 
 /** The documents of a site, of its machines, and of what is installed in them. */
 function onSite(actor: Actor, siteId: string): SQL | undefined {
-  const machines = sql`(select id from items where site_id = ${siteId})`
+  const machines = sql`(select ${items.id} from ${items} where ${items.siteId} = ${siteId})`
   return or(
     eq(documents.ownerId, siteId),
     sql`${documents.ownerId} in ${machines}`,
-    ofItemsInstalled(actor, sql`machine_id in ${machines}`),
+    ofItemsInstalled(actor, sql`${links.machineId} in ${machines}`),
   )
 }
 

@@ -11,7 +11,15 @@ import { moveToTrash } from '#server/features/records/history/move-to-trash'
 import { assertFresh, recordChange } from '#server/features/records/history/record-change'
 import { anyOf, updateMany } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { documents, items, NOW } from '#server/platform/database/tables'
+import {
+  blobs,
+  documentRevisions,
+  documents,
+  imports,
+  items,
+  NOW,
+  renditions,
+} from '#server/platform/database/tables'
 import { found, invalid } from '#server/platform/errors'
 import { keepBytes, sweepBlobs } from '#server/platform/storage/blobs'
 import { findPlace, type DocumentPlace } from './document-owner'
@@ -42,7 +50,7 @@ export async function attachFile(
 ): Promise<string> {
   const stored = await keepFile(actor, file)
   const ownerId = place.itemId ?? place.siteId ?? place.categoryId ?? place.taskId
-  const position = sql`(select coalesce(max(position), -1) + 1 from documents where owner_id = ${ownerId})`
+  const position = sql`(select coalesce(max(${documents.position}), -1) + 1 from ${documents} where ${documents.ownerId} = ${ownerId})`
   const { id } = found(
     await db()
       .insert(documents)
@@ -132,11 +140,11 @@ export function deleteDocument(actor: Actor, id: string): Promise<void> {
 
 /** Removes the bytes that no document, revision or import names, in the trash or out of it. */
 export async function sweepFiles(): Promise<void> {
-  const isNamed = sql`(exists (select from documents where sha256 = blobs.sha256)
-    or exists (select from document_revisions where sha256 = blobs.sha256)
-    or exists (select from imports where sha256 = blobs.sha256)
-    or exists (select from renditions where thumbnail_sha256 = blobs.sha256)
-    or exists (select from renditions where preview_sha256 = blobs.sha256))`
+  const isNamed = sql`(exists (select from ${documents} where ${documents.sha256} = ${blobs.sha256})
+    or exists (select from ${documentRevisions} where ${documentRevisions.sha256} = ${blobs.sha256})
+    or exists (select from ${imports} where ${imports.sha256} = ${blobs.sha256})
+    or exists (select from ${renditions} where ${renditions.thumbnailSha256} = ${blobs.sha256})
+    or exists (select from ${renditions} where ${renditions.previewSha256} = ${blobs.sha256}))`
   await sweepBlobs(isNamed)
   // The pictures of what just went are named by nothing now.
   await sweepBlobs(isNamed)

@@ -1,14 +1,14 @@
 import { sql, type SQL } from 'drizzle-orm'
 import type { PageMatch } from '#shared/schemas/documents'
 import { matchesWords } from '#server/platform/database/lists'
-import { documentPages } from '#server/platform/database/tables'
+import { documentPages, documents } from '#server/platform/database/tables'
 
 const SNIPPET_LENGTH = 180
 const LEAD_IN = 50
 
 /** True of the documents with a page that holds every word. */
 export function hasPageWith(q: string): SQL {
-  return sql`documents.sha256 in (select sha256 from ${documentPages} where ${matchesWords(sql`search_text`, q)})`
+  return sql`${documents.sha256} in (select ${documentPages.sha256} from ${documentPages} where ${matchesWords(documentPages.searchText, q)})`
 }
 
 /** A document's first page that holds the words side by side, or else at all, with the text around them. */
@@ -22,9 +22,9 @@ export function bestPage(q: string): SQL<PageMatch | null> {
       case when length(content) >= start + ${SNIPPET_LENGTH}::int then '…' end
     ))
     from (
-      select page, content, search_text from ${documentPages}
-      where document_pages.sha256 = documents.sha256 and ${matchesWords(sql`search_text`, q)}
-      order by search_text like containing(${q}) desc, page limit 1
+      select ${documentPages.page}, ${documentPages.content}, ${documentPages.searchText} from ${documentPages}
+      where ${documentPages.sha256} = ${documents.sha256} and ${matchesWords(documentPages.searchText, q)}
+      order by ${documentPages.searchText} like containing(${q}) desc, ${documentPages.page} limit 1
     ) best,
     -- A reference typed without its punctuation is found in the second half of the search text.
     lateral (

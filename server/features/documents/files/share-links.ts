@@ -7,7 +7,8 @@ import { recordChange } from '#server/features/records/history/record-change'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
 import { secretNamed } from '#server/platform/database/secrets'
-import { documents, NOW, shareLinks } from '#server/platform/database/tables'
+import { documents, NOW, shareLinks, users } from '#server/platform/database/tables'
+import { nameIn } from '#server/platform/database/subquery'
 import { found, refusal } from '#server/platform/errors'
 import { openDocument, type ServedFile } from './open-files'
 import { readDocument } from './read-documents'
@@ -17,7 +18,7 @@ const shareColumns = {
   id: shareLinks.id,
   expiresAt: shareLinks.expiresAt,
   createdAt: shareLinks.createdAt,
-  createdByName: sql<string | null>`(select name from users where users.id = share_links.created_by)`,
+  createdByName: nameIn(users, shareLinks.createdBy),
 }
 
 const signingKey = (): Promise<string> => secretNamed('share-links')

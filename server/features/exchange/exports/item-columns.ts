@@ -10,6 +10,7 @@ import { loadFieldsFor } from '#server/features/catalog/fields/merged-fields'
 import { isPlaceholder, looksMangled, type Cell } from '#server/features/exchange/spreadsheets/cells'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
+import { itemSuppliers, suppliers } from '#server/platform/database/tables'
 import { wording } from '#server/platform/translate'
 
 export interface ExportColumn<Row> {
@@ -60,11 +61,11 @@ async function supplierColumns(
   language: Language,
 ): Promise<ExportColumn<ExportedItem>[]> {
   const rows = await db().execute<{ itemId: string; name: string; reference: string | null }>(sql`
-    select item_id as "itemId", name, reference from item_suppliers join suppliers on suppliers.id = supplier_id
+    select ${itemSuppliers.itemId} as "itemId", ${suppliers.name}, ${itemSuppliers.reference} from ${itemSuppliers} join ${suppliers} on ${suppliers.id} = ${itemSuppliers.supplierId}
     where ${anyOf(
-      sql`item_id`,
+      itemSuppliers.itemId,
       items.map(({ id }) => id),
-    )} order by position`)
+    )} order by ${itemSuppliers.position}`)
   const byItem = Map.groupBy(rows, ({ itemId }) => itemId)
   const most = byItem.values().reduce((count, { length }) => Math.max(count, length), 1)
 

@@ -113,5 +113,5 @@ export async function exportProblemRows(
 export async function forgetOldImports(): Promise<void> {
   await db()
     .delete(imports)
-    .where(sql`beat_at < now() - make_interval(days => ${LIMITS.trashDays})`)
+    .where(sql`${imports.heartbeatAt} < now() - make_interval(days => ${LIMITS.trashDays})`)
 }

@@ -4,7 +4,8 @@ import type { Import, ImportSummary } from '#shared/schemas/imports'
 import type { Actor } from '#server/features/records/access/actor'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
-import { blobs, imports } from '#server/platform/database/tables'
+import { blobs, imports, users } from '#server/platform/database/tables'
+import { nameIn } from '#server/platform/database/subquery'
 import { found } from '#server/platform/errors'
 import type { ChunkedFile } from '#server/platform/storage/chunks'
 import { describeProblem } from '#server/platform/translate'
@@ -16,12 +17,12 @@ const summaryColumns = {
   id: imports.id,
   status: sql<
     Import['status']
-  >`case when not ${isInterrupted} then status when status = 'undoing' then 'committed' else 'failed' end`,
+  >`case when not ${isInterrupted} then ${imports.status} when ${imports.status} = 'undoing' then 'committed' else 'failed' end`,
   filename: imports.filename,
-  kind: sql<Import['kind']>`coalesce(report ->> 'kind', options ->> 'kind')`,
+  kind: sql<Import['kind']>`coalesce(${imports.report} ->> 'kind', ${imports.options} ->> 'kind')`,
   createdAt: imports.createdAt,
-  createdByName: sql<string | null>`(select name from users where users.id = imports.created_by)`,
-  summary: sql<Import['summary']>`report -> 'summary'`,
+  createdByName: nameIn(users, imports.createdBy),
+  summary: sql<Import['summary']>`${imports.report} -> 'summary'`,
 }
 
 /** A report that version 1 stored lacks these. */

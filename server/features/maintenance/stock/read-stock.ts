@@ -1,4 +1,5 @@
-import { and, eq, isNull, sql, type SQL } from 'drizzle-orm'
+import { and, eq, isNull, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { alias } from 'drizzle-orm/pg-core'
 import type { Page } from '#shared/schemas/common'
 import type {
   Movement,
@@ -13,7 +14,20 @@ import { visibleSites } from '#server/features/records/access/find-records'
 import { onVisibleSite, ownerIsVisible } from '#server/features/records/access/site-limits'
 import { db } from '#server/platform/database/client'
 import { matchesItem, ordering, paginate } from '#server/platform/database/lists'
-import { items, sites, stockLevels, stockMovements } from '#server/platform/database/tables'
+import {
+  items,
+  itemSuppliers,
+  sites,
+  stockLevels,
+  stockMovements,
+  suppliers,
+  tasks,
+  users,
+} from '#server/platform/database/tables'
+import { nameIn, subquery } from '#server/platform/database/subquery'
+
+const supplied = alias(itemSuppliers, 'supplied')
+const other = alias(sites, 'other')
 
 const { id, version, itemId, siteId, quantity, bin, minimum } = stockLevels
 const isLow = sql<boolean>`coalesce(${quantity} < ${minimum}, false)`
@@ -39,8 +53,8 @@ function onShelves(
   query: StockQuery,
 ): SQL | undefined {
   return and(
-    sql`${table.itemId} in (select id from items where ${isNull(items.trashId)})`,
-    sql`${table.siteId} in (select id from sites where ${visibleSites(actor)})`,
+    sql`${table.itemId} in (select ${items.id} from ${items} where ${isNull(items.trashId)})`,
+    sql`${table.siteId} in (select ${sites.id} from ${sites} where ${visibleSites(actor)})`,
     matchesItem(table.itemId, query.q),
     query.itemId ? eq(table.itemId, query.itemId) : undefined,
     query.siteId ? eq(table.siteId, query.siteId) : undefined,
@@ -64,13 +78,14 @@ export function listStock(actor: Actor, query: StockQuery): Promise<Page<StockLe
 
 /** What is below its minimum, under the first supplier of each item, or the one asked for. */
 export function listToReorder(actor: Actor, query: ReorderQuery): Promise<Page<ReorderLine>> {
-  const ofSupplier = <T>(column: string): SQL<T> => sql`(
-    select ${sql.raw(column)} from item_suppliers supplied join suppliers on suppliers.id = supplier_id
-    where supplied.item_id = stock_levels.item_id and ${query.supplierId ? sql`supplier_id = ${query.supplierId}` : sql`true`}
-    order by position limit 1
-  )`
-  const supplierId = ofSupplier<string | null>('supplier_id')
-  const supplierName = ofSupplier<string | null>('suppliers.name')
+  const ofSupplier = (column: SQLWrapper): SQL<string | null> =>
+    subquery(sql`(
+    select ${column} from ${itemSuppliers} ${supplied} join ${suppliers} on ${suppliers.id} = ${supplied.supplierId}
+    where ${supplied.itemId} = ${stockLevels.itemId} and ${query.supplierId ? eq(supplied.supplierId, query.supplierId) : sql`true`}
+    order by ${supplied.position} limit 1
+  )`)
+  const supplierId = ofSupplier(suppliers.id)
+  const supplierName = ofSupplier(suppliers.name)
   const condition = and(
     onShelves(actor, stockLevels, query),
     isLow,
@@ -83,7 +98,7 @@ export function listToReorder(actor: Actor, query: ReorderQuery): Promise<Page<R
         ...levelColumns,
         supplierId,
         supplierName,
-        supplierReference: ofSupplier<string | null>('supplied.reference'),
+        supplierReference: ofSupplier(supplied.reference),
         price: items.price,
         shortfall: sql<string>`trim_scale(${minimum} - ${quantity})`,
       })
@@ -108,7 +123,7 @@ export function listMovements(actor: Actor, query: MovementQuery): Promise<Page<
   const { id: movementId, type, delta, balance, taskId, note, createdAt } = stockMovements
   // The note of a part used on a task is that task's title, and shows only to those who may see the task.
   const showsTask = sql`(${taskId} is null or ${ownerIsVisible(actor, taskId)})`
-  const title = sql`(select title from tasks where tasks.id = stock_movements.task_id)`
+  const title = sql`(select ${tasks.title} from ${tasks} where ${tasks.id} = ${stockMovements.taskId})`
   const condition = and(
     onShelves(actor, stockMovements, query),
     query.taskId ? and(eq(taskId, query.taskId), showsTask) : undefined,
@@ -129,12 +144,12 @@ export function listMovements(actor: Actor, query: MovementQuery): Promise<Page<
           siteId: sites.id,
         },
         ...shelfColumns,
-        otherSiteName: sql<
-          string | null
-        >`(select name from sites other where other.id = other_site_id and ${onVisibleSite(actor, sql`other.id`)})`,
-        createdByName: sql<
-          string | null
-        >`(select name from users where users.id = stock_movements.created_by)`,
+        otherSiteName: subquery(
+          sql<
+            string | null
+          >`(select ${other.name} from ${sites} ${other} where ${other.id} = ${stockMovements.otherSiteId} and ${onVisibleSite(actor, other.id)})`,
+        ),
+        createdByName: nameIn(users, stockMovements.createdBy),
       })
       .from(stockMovements)
       .innerJoin(items, eq(items.id, stockMovements.itemId))

@@ -1,4 +1,5 @@
 import { and, eq, getTableColumns, inArray, sql, type SQL } from 'drizzle-orm'
+import { alias } from 'drizzle-orm/pg-core'
 import { pick } from 'es-toolkit'
 import type { Page } from '#shared/schemas/common'
 import { PRIORITIES } from '#shared/choices'
@@ -8,17 +9,18 @@ import { visibleTasks } from '#server/features/records/access/find-records'
 import { readToday, type Today } from '#server/features/plant/sites/site-days'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
-import { tasks } from '#server/platform/database/tables'
+import { items, links, sites, tasks, users } from '#server/platform/database/tables'
+import { nameIn, subquery } from '#server/platform/database/subquery'
 import { found } from '#server/platform/errors'
 import { siteOfTask } from './task-place'
 
-const userName = (column: string): SQL<string | null> =>
-  sql`(select name from users where users.id = tasks.${sql.raw(column)})`
-const machineName = sql<string | null>`(select name from items where items.id = tasks.machine_id)`
-const urgency = sql`array_position(${`{${PRIORITIES.join()}}`}::text[], priority)`
+const nextTask = alias(tasks, 'next')
+
+const machineName = nameIn(items, tasks.machineId)
+const urgency = sql`array_position(${`{${PRIORITIES.join()}}`}::text[], ${tasks.priority})`
 
 function isOverdue(today: Today): SQL<boolean> {
-  return sql`coalesce(status <> 'done' and due_date < ${today.onRow(siteOfTask)}, false)`
+  return sql`coalesce(${tasks.status} <> 'done' and ${tasks.dueDate} < ${today.onRow(siteOfTask)}, false)`
 }
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- only Drizzle can spell it
@@ -42,19 +44,21 @@ function selectTasks(today: Today, condition: SQL | undefined) {
       ]),
       machineName,
       overdue: isOverdue(today),
-      recurrence: sql<Recurrence | null>`case when recur_every is not null then json_build_object('every', recur_every, 'unit', recur_unit, 'from', recur_from) end`,
-      assigneeName: userName('assignee_id'),
-      completedByName: userName('completed_by'),
+      recurrence: sql<Recurrence | null>`case when ${tasks.recurEvery} is not null then json_build_object('every', ${tasks.recurEvery}, 'unit', ${tasks.recurUnit}, 'from', ${tasks.recurFrom}) end`,
+      assigneeName: nameIn(users, tasks.assigneeId),
+      completedByName: nameIn(users, tasks.completedBy),
       createdById: tasks.createdBy,
       siteId: siteOfTask,
-      siteName: sql<string | null>`(select name from sites where sites.id = ${siteOfTask})`,
-      linkName: sql<string | null>`(
-        select coalesce(name_override, items.name, label) from links left join items on items.id = item_id
-        where links.id = tasks.link_id and links.trash_id is null
-      )`,
-      nextTaskId: sql<
-        string | null
-      >`(select id from tasks next where next.previous_task_id = tasks.id and next.trash_id is null)`,
+      siteName: nameIn(sites, siteOfTask),
+      linkName: subquery(sql<string | null>`(
+        select coalesce(${links.nameOverride}, ${items.name}, ${links.label}) from ${links} left join ${items} on ${items.id} = ${links.itemId}
+        where ${links.id} = ${tasks.linkId} and ${links.trashId} is null
+      )`),
+      nextTaskId: subquery(
+        sql<
+          string | null
+        >`(select ${nextTask.id} from ${tasks} ${nextTask} where ${nextTask.previousTaskId} = ${tasks.id} and ${nextTask.trashId} is null)`,
+      ),
     })
     .from(tasks)
     .where(condition)
@@ -71,12 +75,12 @@ export async function listTasks(actor: Actor, query: TaskQuery): Promise<Page<Ta
       query[key] ? eq(tasks[key], query[key]) : undefined,
     ),
     query.siteId
-      ? sql`(site_id = ${query.siteId} or machine_id in (select id from items where site_id = ${query.siteId}))`
+      ? sql`(${tasks.siteId} = ${query.siteId} or ${tasks.machineId} in (select ${items.id} from ${items} where ${items.siteId} = ${query.siteId}))`
       : undefined,
     query.overdue === undefined ? undefined : sql`${isOverdue(today)} = ${query.overdue}`,
   )
   // By default, what is to be done first comes first.
-  const next = sql`(status = 'done', ${dueDate}, -${urgency}, ${createdAt})`
+  const next = sql`(${tasks.status} = 'done', ${dueDate}, -${urgency}, ${createdAt})`
   const order = ordering(
     query.sort ?? 'next',
     { next, title, name: title, dueDate, priority: urgency, createdAt, completedAt },

@@ -4,7 +4,7 @@ import type { Actor } from '#server/features/records/access/actor'
 import { readComment, visibleComments } from '#server/features/documents/comments/read-comments'
 import { recordChange } from '#server/features/records/history/record-change'
 import { db } from '#server/platform/database/client'
-import { comments } from '#server/platform/database/tables'
+import { comments, documents } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
 import { readTask } from './read-tasks'
 import { createTask } from './save-tasks'
@@ -46,9 +46,9 @@ export function taskFromComment(actor: Actor, id: string): Promise<Task> {
     await db().update(comments).set({ convertedTaskId: task.id }).where(eq(comments.id, id))
     // The comment keeps its files too. The bytes are stored once.
     await db().execute(sql`
-      insert into documents (task_id, name, filename, mime_type, sha256, type, position, uploaded_by, uploaded_at)
-      select ${task.id}, name, filename, mime_type, sha256, type, position, uploaded_by, uploaded_at
-      from documents where comment_id = ${id} and trash_id is null`)
+      insert into ${documents} (task_id, name, filename, mime_type, sha256, type, position, uploaded_by, uploaded_at)
+      select ${task.id}, ${documents.name}, ${documents.filename}, ${documents.mimeType}, ${documents.sha256}, ${documents.type}, ${documents.position}, ${documents.uploadedBy}, ${documents.uploadedAt}
+      from ${documents} where ${documents.commentId} = ${id} and ${documents.trashId} is null`)
     return task
   })
 }

@@ -10,15 +10,18 @@ import {
 } from '#server/features/records/access/find-records'
 import { findActiveUser } from '#server/features/plant/accounts/read-users'
 import { db } from '#server/platform/database/client'
-import { items, links, users } from '#server/platform/database/tables'
+import { items, links, tasks, users } from '#server/platform/database/tables'
+import { subquery } from '#server/platform/database/subquery'
 import { invalid } from '#server/platform/errors'
 
 export type TaskPlace = Pick<TaskRow, 'machineId' | 'linkId' | 'siteId'>
 
 /** The site of a row of `tasks`: its machine's, or else its own. */
-export const siteOfTask = sql<
-  string | null
->`coalesce(tasks.site_id, (select site_id from items where items.id = tasks.machine_id))`
+export const siteOfTask = subquery(
+  sql<
+    string | null
+  >`coalesce(${tasks.siteId}, (select ${items.siteId} from ${items} where ${items.id} = ${tasks.machineId}))`,
+)
 
 export async function siteOf({ machineId, siteId }: TaskPlace): Promise<string | null> {
   if (!machineId) return siteId

@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto'
 import { gt, sql } from 'drizzle-orm'
 import { db, withConnection } from '#server/platform/database/client'
 import { LOCKS } from '#server/platform/database/locks'
-import { blobs } from '#server/platform/database/tables'
+import { blobs, documentRevisions, documents, looseKeys } from '#server/platform/database/tables'
+import { subquery } from '#server/platform/database/subquery'
 import {
   DamagedFile,
   hasChunks,
@@ -30,11 +31,11 @@ export function checkFiles(): Promise<FileFaults> {
 
 async function* everyFile(): AsyncGenerator<ChunkedFile & { sha256: string; label: string }> {
   const { sha256, storageKey, size, chunkSize } = blobs
-  const label = sql<string>`coalesce(
-    (select min(filename) from documents where documents.sha256 = blobs.sha256),
-    (select min(filename) from document_revisions where document_revisions.sha256 = blobs.sha256),
+  const label = subquery(sql<string>`coalesce(
+    (select min(${documents.filename}) from ${documents} where ${documents.sha256} = ${blobs.sha256}),
+    (select min(${documentRevisions.filename}) from ${documentRevisions} where ${documentRevisions.sha256} = ${blobs.sha256}),
     'thumbnail or import'
-  ) || ' (' || storage_key || ')'`
+  ) || ' (' || ${blobs.storageKey} || ')'`)
   for (let after: string | undefined = ''; after !== undefined;) {
     const batch: (ChunkedFile & { sha256: string; label: string })[] = await db()
       .select({ sha256, storageKey, size, chunkSize, label })
@@ -66,8 +67,8 @@ async function orphanedKeys(): Promise<string[]> {
   const stored = await listStorageKeys()
   const unknown = await db().execute<{ key: string }>(sql`
     select json_array_elements_text(${JSON.stringify(stored)}::json) as key
-    except select storage_key::text from blobs
-    except select storage_key::text from (select * from loose_keys for share) loose where created_at > now() - interval '2 days'`)
+    except select ${blobs.storageKey}::text from ${blobs}
+    except select storage_key::text from (select * from ${looseKeys} for share) loose where created_at > now() - interval '2 days'`)
   if (unknown.length === 0) return []
   // What was removed since it was listed is no orphan.
   const stillStored = new Set(await listStorageKeys())

@@ -4,7 +4,8 @@ import type { ListQuery, Named, Page } from '#shared/schemas/common'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
 import { columnList, readRows } from '#server/platform/database/read-rows'
-import { users } from '#server/platform/database/tables'
+import { users, userSites } from '#server/platform/database/tables'
+import { subquery } from '#server/platform/database/subquery'
 import { found } from '#server/platform/errors'
 
 const userColumns = {
@@ -13,8 +14,12 @@ const userColumns = {
   email: users.email,
   role: users.role,
   active: users.active,
-  usesOpenId: sql<boolean>`open_id_subject is not null`,
-  siteIds: sql<string[]>`array(select site_id::text from user_sites where user_id = users.id order by 1)`,
+  usesOpenId: sql<boolean>`${users.openIdSubject} is not null`,
+  siteIds: subquery(
+    sql<
+      string[]
+    >`array(select ${userSites.siteId}::text from ${userSites} where ${userSites.userId} = ${users.id} order by 1)`,
+  ),
   version: users.version,
   createdAt: users.createdAt,
   updatedAt: users.updatedAt,
@@ -59,6 +64,6 @@ export async function readUser(id: string): Promise<User> {
 }
 
 export async function findActiveUser(condition: SQL): Promise<User | undefined> {
-  const [user] = await readRows(userList, sql`from users where active and ${condition}`)
+  const [user] = await readRows(userList, sql`from ${users} where ${users.active} and ${condition}`)
   return user
 }

@@ -61,7 +61,11 @@ export async function updateUser(actor: Actor, id: string, input: UpdateUser): P
 
     const admins = await db().$count(
       users,
-      and(eq(users.role, 'admin'), eq(users.active, true), sql`id not in (select user_id from user_sites)`),
+      and(
+        eq(users.role, 'admin'),
+        eq(users.active, true),
+        sql`${users.id} not in (select ${userSites.userId} from ${userSites})`,
+      ),
     )
     if (admins === 0)
       throw conflict(

@@ -45,6 +45,6 @@ export async function signOut(secret: string): Promise<void> {
 
 export function userOfSession(secret: string): Promise<User | undefined> {
   return findActiveUser(
-    sql`${users.id} = (select user_id from sessions where secret_hash = ${hashSecret(secret)} and expires_at > now())`,
+    sql`${users.id} = (select ${sessions.userId} from ${sessions} where ${sessions.secretHash} = ${hashSecret(secret)} and ${sessions.expiresAt} > now())`,
   )
 }

@@ -22,9 +22,9 @@ export function withinSignInLimit(
 ): Promise<boolean> {
   return inTurn(async () => {
     const [recent] = await db().execute<{ here: number; anywhere: number; wait: number }>(sql`
-      select count(*) filter (where address = ${address})::int as here, count(*)::int as anywhere,
-        ceil(extract(epoch from min(created_at) + ${WINDOW} - now()))::int as wait
-      from ${failedSignIns} where email = ${email} and created_at > now() - ${WINDOW}`)
+      select count(*) filter (where ${failedSignIns.address} = ${address})::int as here, count(*)::int as anywhere,
+        ceil(extract(epoch from min(${failedSignIns.createdAt}) + ${WINDOW} - now()))::int as wait
+      from ${failedSignIns} where ${failedSignIns.email} = ${email} and ${failedSignIns.createdAt} > now() - ${WINDOW}`)
     if (recent && (recent.here >= FROM_ONE_ADDRESS || recent.anywhere >= FROM_ALL_ADDRESSES)) {
       throw new AppError(
         'too_many_requests',
@@ -37,7 +37,7 @@ export function withinSignInLimit(
     await db()
       .delete(failedSignIns)
       .where(
-        sql`created_at < now() - ${WINDOW} or (${isRight} and email = ${email} and address = ${address})`,
+        sql`${failedSignIns.createdAt} < now() - ${WINDOW} or (${isRight} and ${failedSignIns.email} = ${email} and ${failedSignIns.address} = ${address})`,
       )
     if (!isRight) await db().insert(failedSignIns).values({ email, address })
     return isRight

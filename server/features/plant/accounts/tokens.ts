@@ -55,6 +55,6 @@ export function revokeToken(actor: Actor, id: string): Promise<void> {
 
 export function userOfToken(token: string): Promise<User | undefined> {
   return findActiveUser(
-    sql`${users.id} = (select user_id from tokens where secret_hash = ${hashSecret(token)})`,
+    sql`${users.id} = (select ${tokens.userId} from ${tokens} where ${tokens.secretHash} = ${hashSecret(token)})`,
   )
 }

@@ -1,4 +1,5 @@
 import { and, eq, isNull, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { alias } from 'drizzle-orm/pg-core'
 import type { Page } from '#shared/schemas/common'
 import type { Location, LocationQuery } from '#shared/schemas/locations'
 import type { Actor } from '#server/features/records/access/actor'
@@ -6,14 +7,17 @@ import { onVisibleSite } from '#server/features/records/access/site-limits'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
-import { locations, publicColumns } from '#server/platform/database/tables'
+import { items, locations, publicColumns, sites } from '#server/platform/database/tables'
+import { subquery } from '#server/platform/database/subquery'
 import { found } from '#server/platform/errors'
+
+const child = alias(locations, 'child')
 
 /** True of the location `topId` and of every location below it. */
 export function isWithin(locationId: SQLWrapper, topId: string | SQL): SQL {
   return sql`${locationId} in (
     with recursive below (id) as (
-      select ${topId}::uuid union select child.id from locations child join below on child.parent_id = below.id
+      select ${topId}::uuid union select ${child.id} from ${locations} ${child} join below on ${child.parentId} = below.id
     ) select id from below
   )`
 }
@@ -29,12 +33,14 @@ export function visibleLocations(actor: Actor): SQL | undefined {
 
 const locationColumns = {
   ...publicColumns(locations),
-  siteName: sql<string>`(select name from sites where sites.id = locations.site_id)`,
-  path: sql<string[]>`location_path(locations.id)`,
-  machineCount: sql<number>`(
-    select count(*)::int from items
-    where ${isWithin(sql`items.location_id`, sql`locations.id`)} and items.trash_id is null and retired_at is null
-  )`,
+  siteName: subquery(
+    sql<string>`(select ${sites.name} from ${sites} where ${sites.id} = ${locations.siteId})`,
+  ),
+  path: sql<string[]>`location_path(${locations.id})`,
+  machineCount: subquery(sql<number>`(
+    select count(*)::int from ${items}
+    where ${isWithin(sql`${items.locationId}`, sql`${locations.id}`)} and ${items.trashId} is null and ${items.retiredAt} is null
+  )`),
 }
 
 export function listLocations(actor: Actor, query: LocationQuery): Promise<Page<Location>> {

@@ -1,4 +1,5 @@
 import { and, eq, isNull, sql } from 'drizzle-orm'
+import { alias } from 'drizzle-orm/pg-core'
 import { LIMITS } from '#shared/limits'
 import type { CreateLocation, Location, UpdateLocation } from '#shared/schemas/locations'
 import type { Actor } from '#server/features/records/access/actor'
@@ -13,6 +14,8 @@ import { db } from '#server/platform/database/client'
 import { items, locations, NOW, sites } from '#server/platform/database/tables'
 import { conflict, found, invalid } from '#server/platform/errors'
 import { isWithin, readLocation, visibleLocations } from './read-locations'
+
+const child = alias(locations, 'child')
 
 /** Checks the location that an input names. */
 export async function assertLocationOnSite(
@@ -33,8 +36,8 @@ export async function assertLocationOnSite(
 export async function assertLocationsNest(siteId: string): Promise<void> {
   const [nesting] = await db().execute<{ reached: number; deepest: number }>(sql`
     with recursive placed (id, depth) as (
-      select id, 1 from locations where site_id = ${siteId} and parent_id is null and trash_id is null
-      union all select child.id, depth + 1 from placed join locations child on child.parent_id = placed.id and trash_id is null
+      select ${locations.id}, 1 from ${locations} where ${locations.siteId} = ${siteId} and ${locations.parentId} is null and ${locations.trashId} is null
+      union all select ${child.id}, depth + 1 from placed join ${locations} ${child} on ${child.parentId} = placed.id and ${child.trashId} is null
     ) select count(*)::int as reached, coalesce(max(depth), 0) as deepest from placed`)
   const total = await db().$count(locations, and(eq(locations.siteId, siteId), isNull(locations.trashId)))
   if (!nesting || nesting.reached < total) throw conflict('parentId', 'locationCycle')

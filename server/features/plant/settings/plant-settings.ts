@@ -20,7 +20,7 @@ export function updatePlant(actor: Actor, input: UpdatePlant): Promise<Plant> {
       .values({ id: ONLY_ROW, ...input })
       .onConflictDoUpdate({
         target: plantSettings.id,
-        set: { ...input, updatedAt: NOW, version: sql`plant_settings.version + 1` },
+        set: { ...input, updatedAt: NOW, version: sql`${plantSettings.version} + 1` },
       })
     return readPlant()
   })

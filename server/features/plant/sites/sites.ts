@@ -23,15 +23,19 @@ import {
   NOW,
   publicColumns,
   sites,
+  stockLevels,
   tasks,
   users,
   userSites,
 } from '#server/platform/database/tables'
+import { subquery } from '#server/platform/database/subquery'
 import { found } from '#server/platform/errors'
 
 const siteColumns = {
   ...publicColumns(sites),
-  machineCount: sql<number>`(select count(*)::int from items where site_id = sites.id and items.trash_id is null and retired_at is null)`,
+  machineCount: subquery(
+    sql<number>`(select count(*)::int from ${items} where ${items.siteId} = ${sites.id} and ${items.trashId} is null and ${items.retiredAt} is null)`,
+  ),
 }
 
 export function listSites(actor: Actor, query: ListQuery): Promise<Page<Site>> {
@@ -85,7 +89,7 @@ export function deleteSite(actor: Actor, id: string): Promise<void> {
     await assertNoItemUses(
       actor,
       name,
-      sql`${items.id} in (select item_id from stock_levels where site_id = ${id} and quantity > 0)`,
+      sql`${items.id} in (select ${stockLevels.itemId} from ${stockLevels} where ${stockLevels.siteId} = ${id} and ${stockLevels.quantity} > 0)`,
     )
     // A user limited to no site at all would see every site.
     const limitedUsers = await db()

@@ -1,6 +1,8 @@
 import { sql, type SQL } from 'drizzle-orm'
 import { ITEM_KINDS, KINDS } from '#shared/kinds'
 import type { EntityType } from '#shared/schemas/entities'
+import { nameIn, subquery } from '#server/platform/database/subquery'
+import { categories, comments, documents, items, sites, tasks } from '#server/platform/database/tables'
 
 const categoryTypes = ITEM_KINDS.map(
   (kind) => `when '${kind}' then '${KINDS[kind].categoryEntityType}'`,
@@ -12,19 +14,19 @@ export function ownerColumns(tableName: 'comments' | 'documents'): {
   entityId: SQL<string>
   entityName: SQL<string>
 } {
-  const table = sql.identifier(tableName)
+  const table = { comments, documents }[tableName]
   return {
-    entityId: sql`${table}.owner_id`,
-    entityType: sql`coalesce(
-      (select kind from items where id = ${table}.item_id),
-      (select case kind ${sql.raw(categoryTypes)} end from categories where id = ${table}.category_id),
-      case when ${table}.task_id is null then 'site' else 'task' end
-    )`,
-    entityName: sql`coalesce(
-      (select name from items where id = ${table}.item_id),
-      (select name from categories where id = ${table}.category_id),
-      (select name from sites where id = ${table}.site_id),
-      (select title from tasks where id = ${table}.task_id)
-    )`,
+    entityId: sql`${table.ownerId}`,
+    entityType: subquery(sql`coalesce(
+      (select ${items.kind} from ${items} where ${items.id} = ${table.itemId}),
+      (select case ${categories.kind} ${sql.raw(categoryTypes)} end from ${categories} where ${categories.id} = ${table.categoryId}),
+      case when ${table.taskId} is null then 'site' else 'task' end
+    )`),
+    entityName: subquery(sql`coalesce(
+      ${nameIn(items, table.itemId)},
+      ${nameIn(categories, table.categoryId)},
+      ${nameIn(sites, table.siteId)},
+      (select ${tasks.title} from ${tasks} where ${tasks.id} = ${table.taskId})
+    )`),
   }
 }

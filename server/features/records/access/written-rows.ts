@@ -1,10 +1,29 @@
-import { or, sql, type SQL } from 'drizzle-orm'
+import { getTableName, or, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { alias, type PgTable } from 'drizzle-orm/pg-core'
 import { isSameUnit } from '#shared/numbers/units'
+import { snakeCase } from '#shared/text/snake-case'
 import { db } from '#server/platform/database/client'
-import { countsInItemUnit, links } from '#server/platform/database/tables'
+import {
+  changeEntries,
+  countsInItemUnit,
+  fieldCategories,
+  fieldOptions,
+  fields,
+  fieldValues,
+  items,
+  links,
+  stockLevels,
+  valueHolders,
+} from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
+import { newValue, oldValue } from '#server/features/records/kinds/snapshots'
 import type { Actor } from './actor'
 import { HIDDEN_OWNER, onVisibleSite, ownerIsVisible } from './site-limits'
+
+const holder = alias(valueHolders, 'holder')
+const own = alias(fieldValues, 'own')
+const listed = alias(fieldCategories, 'listed')
+const shelf = alias(stockLevels, 'shelf')
 
 /**
  * The one rule for side effects: an action of a user who is limited to some sites changes nothing on the others.
@@ -22,7 +41,7 @@ export async function assertWroteWithinSites(actor: Actor): Promise<void> {
 /** Most actions write none of these, and are spared the checks of `SHARED_DEFINITIONS`. */
 function definitionRows(): SQL {
   return sql`select from ${WRITTEN} and table_name in ('fields', 'field_options', 'field_categories')
-    union all select from ${changed('items', 'category_id', 'unit', 'trash_id')}`
+    union all select from ${changed(items, 'categoryId', 'unit', 'trashId')}`
 }
 
 async function redefinesElsewhere(actor: Actor): Promise<boolean> {
@@ -33,53 +52,58 @@ async function redefinesElsewhere(actor: Actor): Promise<boolean> {
 /** Whether an item got another unit, and not merely another spelling, while other sites count in it. */
 async function relabelsElsewhere(actor: Actor): Promise<boolean> {
   const changes = await db().execute<{ from: string | null; to: string | null }>(sql`
-    select distinct before ->> 'unit' as from, after ->> 'unit' as to from ${changed('items', 'unit')}
+    select distinct ${oldValue(items.unit)} as from, ${newValue(items.unit)} as to from ${changed(items, 'unit')}
     where changed.id in (
-      select item_id from stock_levels where ${isElsewhere(actor, sql`site_id`)}
-      union all select item_id from ${links} where ${countsInItemUnit} and not ${ownerIsVisible(actor, links.machineId)}
+      select ${stockLevels.itemId} from ${stockLevels} where ${isElsewhere(actor, stockLevels.siteId)}
+      union all select ${links.itemId} from ${links} where ${countsInItemUnit} and not ${ownerIsVisible(actor, links.machineId)}
     )`)
   return changes.some(({ from, to }) => !isSameUnit(from ?? 'pcs', to ?? 'pcs'))
 }
 
-const WRITTEN = sql`change_entries entry where change_id = current_change()`
+const WRITTEN = sql`${changeEntries} where ${changeEntries.changeId} = current_change()`
 
 /** The rows that stand on another site, or stood there before the action. */
 function rowsOfOtherSites(actor: Actor): SQL {
-  const stoodElsewhere = sql`not ${onVisibleSite(actor, sql`(before ->> 'site_id')::uuid`)}
-    or not ${ownerIsVisible(actor, sql`coalesce((before ->> 'machine_id')::uuid, row_id)`)}`
+  const stoodElsewhere = sql`not ${onVisibleSite(actor, sql`${oldValue(items.siteId)}::uuid`)}
+    or not ${ownerIsVisible(actor, sql`coalesce(${oldValue(links.machineId)}::uuid, row_id)`)}`
   // A purge checks itself before it gives its entries the hidden owner.
   return sql`select from ${WRITTEN} and owner_id <> ${HIDDEN_OWNER}
-    and (not ${ownerIsVisible(actor, sql`owner_id`)} or before is not null and table_name <> 'field_values' and (${stoodElsewhere}))`
+    and (not ${ownerIsVisible(actor, changeEntries.ownerId)} or before is not null and table_name <> 'field_values' and (${stoodElsewhere}))`
 }
 
 /** The rows of a table that were deleted, or changed in one of the columns, as `changed`. */
-function changed(table: string, ...columns: string[]): SQL {
-  const differs = columns.map((key) => sql`before ->> ${key}::text is distinct from after ->> ${key}::text`)
+function changed<Table extends PgTable>(
+  table: Table,
+  ...keys: (keyof Table['$inferSelect'] & string)[]
+): SQL {
+  const differs = keys
+    .map(snakeCase)
+    .map((key) => sql`before ->> ${key}::text is distinct from after ->> ${key}::text`)
   return sql`(select row_id as id, before, after from ${WRITTEN}
-    and table_name = ${table} and before is not null and ${or(...differs)}) changed`
+    and table_name = ${getTableName(table)} and before is not null and ${or(...differs)}) changed`
 }
 
-const isElsewhere = (actor: Actor, siteId: SQL): SQL => sql`not ${onVisibleSite(actor, siteId)}`
+const isElsewhere = (actor: Actor, siteId: SQLWrapper): SQL => sql`not ${onVisibleSite(actor, siteId)}`
 
 /** The values of the other sites' machines and installations, those in the trash included, as `held`. */
 const valuesElsewhere = (actor: Actor): SQL => sql`(
-  select field_id, option_id, category_id from field_values
-  join value_holders holder on holder.id = coalesce(field_values.item_id, field_values.link_id)
-  where ${isElsewhere(actor, sql`holder.site_id`)}
+  select ${fieldValues.fieldId}, ${fieldValues.optionId}, ${holder.categoryId} from ${fieldValues}
+  join ${valueHolders} ${holder} on ${holder.id} = coalesce(${fieldValues.itemId}, ${fieldValues.linkId})
+  where ${isElsewhere(actor, holder.siteId)}
 ) held`
 
 /** Whether a field lists the category of `holder`, or did so until this action. */
-const listsHolder = (fieldId: SQL): SQL => sql`holder.category_id in (
-  select category_id from field_categories where field_id = ${fieldId}
-  union all select (before ->> 'category_id')::uuid from ${WRITTEN}
-    and table_name = 'field_categories' and (before ->> 'field_id')::uuid = ${fieldId}
+const listsHolder = (fieldId: SQL): SQL => sql`${holder.categoryId} in (
+  select ${fieldCategories.categoryId} from ${fieldCategories} where ${fieldCategories.fieldId} = ${fieldId}
+  union all select ${oldValue(fieldCategories.categoryId)}::uuid from ${WRITTEN}
+    and table_name = 'field_categories' and ${oldValue(fieldCategories.fieldId)}::uuid = ${fieldId}
 )`
 
 /** The machines and installations of other sites that have no value in a field, as `holder`. */
 const isEmptyElsewhere = (actor: Actor, fieldId: SQL): SQL => sql`
-  holder.live and ${isElsewhere(actor, sql`holder.site_id`)} and not exists (
-    select from field_values own where own.field_id = ${fieldId} and own.set_aside is null
-      and (own.item_id = holder.id or own.link_id = holder.id)
+  ${holder.live} and ${isElsewhere(actor, holder.siteId)} and not exists (
+    select from ${fieldValues} ${own} where ${own.fieldId} = ${fieldId} and ${own.setAside} is null
+      and (${own.itemId} = ${holder.id} or ${own.linkId} = ${holder.id})
   )`
 
 /**
@@ -88,55 +112,53 @@ const isEmptyElsewhere = (actor: Actor, fieldId: SQL): SQL => sql`
  */
 const SHARED_DEFINITIONS: ((actor: Actor) => SQL)[] = [
   // The meaning of a field, for the values that other sites hold in it.
-  (
-    actor,
-  ) => sql`select from ${changed('fields', 'type', 'unit', 'machine_context_only', 'archived_at', 'trash_id')}
+  (actor) => sql`select from ${changed(fields, 'type', 'unit', 'machineContextOnly', 'archivedAt', 'trashId')}
     join ${valuesElsewhere(actor)} on held.field_id = changed.id`,
-  (actor) => sql`select from ${changed('field_options', 'label')}
+  (actor) => sql`select from ${changed(fieldOptions, 'label')}
     join ${valuesElsewhere(actor)} on held.option_id = changed.id`,
 
   // The categories of a field, for the values that it would no longer apply to.
-  (actor) => sql`select from ${changed('field_categories', 'category_id')}
-    join ${valuesElsewhere(actor)} on held.field_id = (before ->> 'field_id')::uuid and held.category_id = (before ->> 'category_id')::uuid
-    join fields on fields.id = held.field_id and fields.scope <> 'all'`,
-  (actor) => sql`select from ${changed('fields', 'scope')}
+  (actor) => sql`select from ${changed(fieldCategories, 'categoryId')}
+    join ${valuesElsewhere(actor)} on held.field_id = ${oldValue(fieldCategories.fieldId)}::uuid and held.category_id = ${oldValue(fieldCategories.categoryId)}::uuid
+    join ${fields} on ${fields.id} = held.field_id and ${fields.scope} <> 'all'`,
+  (actor) => sql`select from ${changed(fields, 'scope')}
     join ${valuesElsewhere(actor)} on held.field_id = changed.id
-    where after ->> 'scope' <> 'all'
-      and not exists (select from field_categories listed where (listed.field_id, listed.category_id) = (held.field_id, held.category_id))`,
+    where ${newValue(fields.scope)} <> 'all'
+      and not exists (select from ${fieldCategories} ${listed} where (${listed.fieldId}, ${listed.categoryId}) = (held.field_id, held.category_id))`,
 
   // The default of a field, for the records of other sites that show it.
   (actor) => sql`select
-    from ${changed('fields', 'default_value', 'unit', 'machine_context_only', 'scope', 'archived_at', 'trash_id')}
-    join value_holders holder on holder.kind = before ->> 'kind'
-      and (holder.link_id is not null) = (before ->> 'machine_context_only')::boolean
-    where coalesce(before ->> 'default_value', after ->> 'default_value') is not null
-      and (before ->> 'scope' = 'all' or ${listsHolder(sql`changed.id`)}) and ${isEmptyElsewhere(actor, sql`changed.id`)}`,
-  (actor) => sql`select from ${changed('field_categories', 'category_id')}
-    join fields on fields.id = (before ->> 'field_id')::uuid and fields.default_value is not null and fields.scope <> 'all'
-    join value_holders holder on holder.category_id = (before ->> 'category_id')::uuid
-      and (holder.link_id is not null) = fields.machine_context_only
-    where ${isEmptyElsewhere(actor, sql`fields.id`)}`,
+    from ${changed(fields, 'defaultValue', 'unit', 'machineContextOnly', 'scope', 'archivedAt', 'trashId')}
+    join ${valueHolders} ${holder} on ${holder.kind} = ${oldValue(fields.kind)}
+      and (${holder.linkId} is not null) = ${oldValue(fields.machineContextOnly)}::boolean
+    where coalesce(${oldValue(fields.defaultValue)}, ${newValue(fields.defaultValue)}) is not null
+      and (${oldValue(fields.scope)} = 'all' or ${listsHolder(sql`changed.id`)}) and ${isEmptyElsewhere(actor, sql`changed.id`)}`,
+  (actor) => sql`select from ${changed(fieldCategories, 'categoryId')}
+    join ${fields} on ${fields.id} = ${oldValue(fieldCategories.fieldId)}::uuid and ${fields.defaultValue} is not null and ${fields.scope} <> 'all'
+    join ${valueHolders} ${holder} on ${holder.categoryId} = ${oldValue(fieldCategories.categoryId)}::uuid
+      and (${holder.linkId} is not null) = ${fields.machineContextOnly}
+    where ${isEmptyElsewhere(actor, sql`${fields.id}`)}`,
 
   // A default that comes to show on other sites: that of a new field, or of one that gains a category or a record.
-  (actor) => sql`select from fields
-    join value_holders holder on holder.kind = fields.kind and (holder.link_id is not null) = fields.machine_context_only
-    where default_value is not null and archived_at is null and fields.trash_id is null and ${isEmptyElsewhere(actor, sql`fields.id`)}
-      and case scope
-        when 'all' then fields.id in (
-          select row_id from ${WRITTEN} and table_name = 'fields' and before ->> 'scope' is distinct from 'all')
-        when 'categories' then (fields.id, holder.category_id) in (
-          select (after ->> 'field_id')::uuid, (after ->> 'category_id')::uuid from ${WRITTEN} and table_name = 'field_categories'
-        ) or holder.item_id in (select id from ${changed('items', 'category_id')}) and ${listsHolder(sql`fields.id`)}
+  (actor) => sql`select from ${fields}
+    join ${valueHolders} ${holder} on ${holder.kind} = ${fields.kind} and (${holder.linkId} is not null) = ${fields.machineContextOnly}
+    where ${fields.defaultValue} is not null and ${fields.archivedAt} is null and ${fields.trashId} is null and ${isEmptyElsewhere(actor, sql`${fields.id}`)}
+      and case ${fields.scope}
+        when 'all' then ${fields.id} in (
+          select row_id from ${WRITTEN} and table_name = 'fields' and ${oldValue(fields.scope)} is distinct from 'all')
+        when 'categories' then (${fields.id}, ${holder.categoryId}) in (
+          select ${newValue(fieldCategories.fieldId)}::uuid, ${newValue(fieldCategories.categoryId)}::uuid from ${WRITTEN} and table_name = 'field_categories'
+        ) or ${holder.itemId} in (select id from ${changed(items, 'categoryId')}) and ${listsHolder(sql`${fields.id}`)}
       end`,
 
   // The category of a catalog item, for the settings that it gives to installations on other sites.
-  (actor) => sql`select from ${changed('items', 'category_id')}
-    join value_holders holder on holder.item_id = changed.id and ${isElsewhere(actor, sql`holder.site_id`)}
-    join field_categories listed on listed.category_id = (before ->> 'category_id')::uuid
-    join fields on fields.id = listed.field_id and fields.machine_context_only and fields.trash_id is null
-    where fields.default_value is not null or exists (select from field_values where link_id = holder.id and field_id = fields.id)`,
+  (actor) => sql`select from ${changed(items, 'categoryId')}
+    join ${valueHolders} ${holder} on ${holder.itemId} = changed.id and ${isElsewhere(actor, holder.siteId)}
+    join ${fieldCategories} ${listed} on ${listed.categoryId} = ${oldValue(fieldCategories.categoryId)}::uuid
+    join ${fields} on ${fields.id} = ${listed.fieldId} and ${fields.machineContextOnly} and ${fields.trashId} is null
+    where ${fields.defaultValue} is not null or exists (select from ${fieldValues} where ${fieldValues.linkId} = ${holder.id} and ${fieldValues.fieldId} = ${fields.id})`,
 
   // A catalog item that goes to the trash, or comes back, for its shelves on other sites.
-  (actor) => sql`select from ${changed('items', 'trash_id')}
-    join stock_levels shelf on shelf.item_id = changed.id and ${isElsewhere(actor, sql`shelf.site_id`)}`,
+  (actor) => sql`select from ${changed(items, 'trashId')}
+    join ${stockLevels} ${shelf} on ${shelf.itemId} = changed.id and ${isElsewhere(actor, shelf.siteId)}`,
 ]

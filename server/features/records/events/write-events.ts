@@ -4,7 +4,7 @@ import { KINDS_OF_ROWS, kindOfTable, type EventType, type Kind, type LifeEvent }
 import { inCamelCase, recordOfEntry } from '#server/features/records/kinds/record-tables'
 import { recordset } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { changeEntries, changes, events } from '#server/platform/database/tables'
+import { changeEntries, changes, events, items } from '#server/platform/database/tables'
 
 export interface NewEvent {
   type: EventType
@@ -32,7 +32,7 @@ const MOST_ENTRIES = 500
 export async function writeEvents(only?: NewEvent): Promise<void> {
   const given = only ? [only] : eventsOf(await readEntries())
   await db().execute(sql`
-    with dated as (update ${changes} set created_at = clock_timestamp() where id = current_change())
+    with dated as (update ${changes} set created_at = clock_timestamp() where ${changes.id} = current_change())
     insert into ${events} (change_id, type, record_id, owner_id)
     select current_change(), * from ${recordset('given', { type: 'text', recordId: 'uuid', ownerId: 'uuid' }, given)}`)
 }
@@ -40,11 +40,11 @@ export async function writeEvents(only?: NewEvent): Promise<void> {
 /** What hangs on a record that was created, deleted, restored or purged is left out: it went with that record. */
 function readEntries(): Promise<Entry[]> {
   return db().execute<Entry>(sql`
-    with written as (select * from ${changeEntries} where change_id = current_change()), whole as (
+    with written as (select * from ${changeEntries} where ${changeEntries.changeId} = current_change()), whole as (
       select row_id, table_name from written where row_id = owner_id
         and (before is null or after is null or before ->> 'trash_id' is distinct from after ->> 'trash_id')
     ), purged as (select id from written where after is null and before ->> 'trash_id' = row_id::text)
-    select *, (select kind from items where id = "recordId") as "itemKind" from (
+    select *, (select ${items.kind} from ${items} where ${items.id} = "recordId") as "itemKind" from (
       select table_name as table, ${recordOfEntry} as "recordId", owner_id as "ownerId", before, after from written
       where case when exists (select from purged) then id in (select id from purged)
         else row_id = owner_id or owner_id not in (select row_id from whole) end

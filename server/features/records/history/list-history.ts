@@ -9,7 +9,8 @@ import { ownerIsVisible } from '#server/features/records/access/site-limits'
 import { inCamelCase, RECORD_TABLES } from '#server/features/records/kinds/record-tables'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, matchesRowOf, ordering, paginate } from '#server/platform/database/lists'
-import { changeEntries, changes, locations, users } from '#server/platform/database/tables'
+import { changeEntries, changes, links, locations, users } from '#server/platform/database/tables'
+import { subquery } from '#server/platform/database/subquery'
 import { isNamedLike, namesOf } from './record-names'
 
 const ADMIN_TABLES = RECORD_TABLES.filter(({ adminOnly }) => adminOnly).map(({ table }) => table)
@@ -39,13 +40,13 @@ export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Pa
         actorName: users.name,
         createdAt,
         totalEntries: db().$count(changeEntries, ofThisChange),
-        entries: sql<Entry[]>`(
+        entries: subquery(sql<Entry[]>`(
           select json_agg(entry) from (
-            select table_name as table, row_id as id, owner_id as "ownerId",
+            select ${changeEntries.tableName} as table, ${changeEntries.rowId} as id, ${changeEntries.ownerId} as "ownerId",
               ${withExactDecimals(sql`before`)} as before, ${withExactDecimals(sql`after`)} as after
             from ${changeEntries} where ${ofThisChange} order by ${changeEntries.id} limit ${LIMITS.examples}
           ) entry
-        )`,
+        )`),
       })
       .from(changes)
       .leftJoin(users, eq(users.id, changes.actorId))
@@ -94,15 +95,15 @@ function entriesShown(actor: Actor, { entityId, q }: HistoryQuery): SQL | undefi
 /** A movement of stock names the task that it was for, which may be on another site. */
 function isNotOfHiddenTask(actor: Actor): SQL {
   const taskId = sql`(coalesce(${changeEntries.before}, ${changeEntries.after}) ->> 'task_id')::uuid`
-  return sql`(table_name <> 'stock_movements' or ${taskId} is null or ${ownerIsVisible(actor, taskId)})`
+  return sql`(${changeEntries.tableName} <> 'stock_movements' or ${taskId} is null or ${ownerIsVisible(actor, taskId)})`
 }
 
 function concerns(id: string): SQL | undefined {
   // The values of a link are filed under its machine.
-  const isValueOfLink = sql`(${changeEntries.ownerId} = (select machine_id from links where links.id = ${id})
+  const isValueOfLink = sql`(${changeEntries.ownerId} = (select ${links.machineId} from ${links} where ${links.id} = ${id})
     and coalesce(${changeEntries.after}, ${changeEntries.before}) ->> 'link_id' = ${id})`
   return or(
-    sql`(row_id = ${id} and row_id <> owner_id and table_name <> 'field_values')`,
+    sql`(${changeEntries.rowId} = ${id} and ${changeEntries.rowId} <> ${changeEntries.ownerId} and ${changeEntries.tableName} <> 'field_values')`,
     eq(changeEntries.ownerId, id),
     isValueOfLink,
   )

@@ -7,7 +7,7 @@ import type { TrashType } from '#shared/records/kinds'
 import type { Actor } from '#server/features/records/access/actor'
 import { visibleItems } from '#server/features/records/access/find-records'
 import { db } from '#server/platform/database/client'
-import { comments, documents, items, trash } from '#server/platform/database/tables'
+import { comments, documents, items, tasks, trash } from '#server/platform/database/tables'
 import { AppError, refusal } from '#server/platform/errors'
 
 type Rows = [table: PgTable & { trashId: PgColumn }, condition: SQL]
@@ -37,10 +37,10 @@ export async function moveToTrash(
 
 /** The comments and documents of a record, and of the tasks on it. */
 export function attachmentsOf(ownerId: string): Rows[] {
-  const owners = sql`(select ${ownerId}::uuid union all select id from tasks where ${ownerId}::uuid in (machine_id, site_id))`
+  const owners = sql`(select ${ownerId}::uuid union all select ${tasks.id} from ${tasks} where ${ownerId}::uuid in (${tasks.machineId}, ${tasks.siteId}))`
   return [
-    [comments, sql`owner_id in ${owners}`],
-    [documents, sql`owner_id in ${owners}`],
+    [comments, sql`${comments.ownerId} in ${owners}`],
+    [documents, sql`${documents.ownerId} in ${owners}`],
   ]
 }
 

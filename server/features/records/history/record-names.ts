@@ -5,6 +5,7 @@ import { nameOfRow, RECORD_TABLES } from '#server/features/records/kinds/record-
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, matchesItem, matchesRowOf } from '#server/platform/database/lists'
+import { changeEntries } from '#server/platform/database/tables'
 
 const NAMED = RECORD_TABLES.filter(({ name }) => name)
 
@@ -16,9 +17,9 @@ export async function namesOf(actor: Actor, ids: string[]): Promise<Record<strin
   )
   const rows = await db().execute<{ id: string; name: string }>(sql`
     select id, name from (
-      select row_id as id, coalesce(before ->> 'name', before ->> 'label', before ->> 'title') as name from change_entries
-      where after is null and ${ownerIsVisible(actor, sql`owner_id`)}
-        and (${anyOf(sql`owner_id`, ids)} and row_id = owner_id or ${anyOf(sql`row_id`, ids)} and row_id <> owner_id and table_name <> 'field_values')
+      select ${changeEntries.rowId} as id, coalesce(${changeEntries.before} ->> 'name', ${changeEntries.before} ->> 'label', ${changeEntries.before} ->> 'title') as name from ${changeEntries}
+      where ${changeEntries.after} is null and ${ownerIsVisible(actor, changeEntries.ownerId)}
+        and (${anyOf(changeEntries.ownerId, ids)} and ${changeEntries.rowId} = ${changeEntries.ownerId} or ${anyOf(changeEntries.rowId, ids)} and ${changeEntries.rowId} <> ${changeEntries.ownerId} and ${changeEntries.tableName} <> 'field_values')
       union all ${sql.join(current, sql` union all `)}
     ) named where name is not null and ${ownerIsVisible(actor, sql`id`)}`)
   return Object.fromEntries(rows.map(({ id, name }) => [id, name]))

@@ -1,7 +1,21 @@
 import { sql, type SQL } from 'drizzle-orm'
+import { alias } from 'drizzle-orm/pg-core'
 import type { RecordTable } from '#server/features/records/kinds/record-tables'
 import { REVERTIBLE_REFERENCES } from './revertible-tables'
 import { IS_KEPT, keepWhere, run } from './working-tables'
+import {
+  changeEntries,
+  changes,
+  fields,
+  fieldValues,
+  items,
+  locations,
+} from '#server/platform/database/tables'
+import { oldValue } from '#server/features/records/kinds/snapshots'
+
+const place = alias(locations, 'place')
+const currentFieldValue = alias(fieldValues, 'current')
+const later = alias(changeEntries, 'later')
 
 const name = sql.identifier
 
@@ -31,13 +45,13 @@ export async function keepEditedRecords(changeId: string, reverted: RecordTable[
   // A machine cannot go back to one site while it stands in a location of another.
   await keepWhere(
     'items',
-    sql`join locations place on place.id = (before ->> 'location_id')::uuid`,
-    sql`place.site_id <> (before ->> 'site_id')::uuid`,
+    sql`join ${locations} ${place} on ${place.id} = ${oldValue(items.locationId)}::uuid`,
+    sql`${place.siteId} <> ${oldValue(items.siteId)}::uuid`,
   )
   if (!tables.includes('field_values')) return
 
   // A value cannot go back into a cell that was filled since, nor outside its field's present range.
-  const sameCell = sql`join field_values current on coalesce(current.item_id, current.link_id) = record_id and current.field_id = (before ->> 'field_id')::uuid`
+  const sameCell = sql`join ${fieldValues} ${currentFieldValue} on coalesce(${currentFieldValue.itemId}, ${currentFieldValue.linkId}) = record_id and ${currentFieldValue.fieldId} = ${oldValue(fieldValues.fieldId)}::uuid`
   await keepWhere(
     'field_values',
     sameCell,
@@ -45,9 +59,9 @@ export async function keepEditedRecords(changeId: string, reverted: RecordTable[
   )
   await keepWhere(
     'field_values',
-    sql`join fields on fields.id = (before ->> 'field_id')::uuid`,
-    sql`((before ->> 'number_value')::numeric < fields.min or (before ->> 'number_value')::numeric > fields.max)
-      and fields.id not in (select row_id from undone)`,
+    sql`join ${fields} on ${fields.id} = ${oldValue(fieldValues.fieldId)}::uuid`,
+    sql`(${oldValue(fieldValues.numberValue)}::numeric < ${fields.min} or ${oldValue(fieldValues.numberValue)}::numeric > ${fields.max})
+      and ${fields.id} not in (select row_id from undone)`,
   )
   // Nor can a value go back into a field whose type or unit has changed.
   const rules = (side: 'before' | 'after'): SQL =>
@@ -57,10 +71,10 @@ export async function keepEditedRecords(changeId: string, reverted: RecordTable[
   await keepWhere(
     'field_values',
     sql``,
-    sql`(before ->> 'field_id')::uuid in (
-    select later.row_id from change_entries later
-    where later.table_name = 'fields' and later.row_id in (select id from fields) and ${rules('before')} <> ${rules('after')}
-      and later.change_id in (select id from changes where created_at > (select created_at from changes where id = ${changeId}))
+    sql`${oldValue(fieldValues.fieldId)}::uuid in (
+    select ${later.rowId} from ${changeEntries} ${later}
+    where ${later.tableName} = 'fields' and ${later.rowId} in (select ${fields.id} from ${fields}) and ${rules('before')} <> ${rules('after')}
+      and ${later.changeId} in (select ${changes.id} from ${changes} where ${changes.createdAt} > (select ${changes.createdAt} from ${changes} where ${changes.id} = ${changeId}))
   )`,
   )
 }

@@ -1,8 +1,18 @@
 import { sql, type SQL } from 'drizzle-orm'
+import { alias } from 'drizzle-orm/pg-core'
 import { snakeCase } from '#shared/text/snake-case'
-import { countsInItemUnit, links } from '#server/platform/database/tables'
+import {
+  changeEntries,
+  changes,
+  countsInItemUnit,
+  links,
+  stockLevels,
+  stockMovements,
+} from '#server/platform/database/tables'
 import { REVERTIBLE_TABLES } from './revertible-tables'
 import { run, type Reach } from './working-tables'
+
+const movement = alias(stockMovements, 'movement')
 
 /** A row that only gave way to a neighbour, or went through the trash, was not edited. */
 const NOT_AN_EDIT = ['position', 'trash_id']
@@ -52,18 +62,18 @@ const changesMeaning = (row: string, side: 'before' | 'after'): SQL =>
  * confirms an imported stock, or a price that was changed and changed back.
  */
 export async function keepRewrittenRecords(changeId: string, reach: Reach): Promise<void> {
-  const since = sql`(select created_at from changes where id = ${changeId})`
+  const since = sql`(select ${changes.createdAt} from ${changes} where ${changes.id} = ${changeId})`
   await run(sql`
     insert into kept select distinct record_id from undone
-    join stock_movements movement on movement.item_id = record_id and movement.site_id = owner_id
-    where table_name in ('stock_levels', 'stock_movements') and movement.created_at > ${since}
-      and not exists (select from undone own where own.row_id = movement.id)
+    join ${stockMovements} ${movement} on ${movement.itemId} = record_id and ${movement.siteId} = owner_id
+    where table_name in ('stock_levels', 'stock_movements') and ${movement.createdAt} > ${since}
+      and not exists (select from undone own where own.row_id = ${movement.id})
     on conflict do nothing`)
   await run(sql`
     insert into kept select record_id from undone
     where table_name = 'items' and before is not null and before -> 'unit' is distinct from after -> 'unit' and record_id in (
-      select item_id from stock_levels where updated_at > ${since}
-      union all select item_id from ${links} where updated_at > ${since} and ${countsInItemUnit}
+      select ${stockLevels.itemId} from ${stockLevels} where ${stockLevels.updatedAt} > ${since}
+      union all select ${links.itemId} from ${links} where ${links.updatedAt} > ${since} and ${countsInItemUnit}
     )
     on conflict do nothing`)
 
@@ -93,14 +103,14 @@ async function collectLaterEdits(since: SQL): Promise<number> {
   // A task's entries are filed under its machine of the day, or under itself.
   const movableRows = sql`select row_id from undone where table_name = 'tasks'`
   const count = await run(sql`
-    with newer as (select id, reverted_id from changes where created_at > ${since}), written as (
-      select change_id, reverted_id, table_name, row_id, before::jsonb, after::jsonb
-      from change_entries join newer on newer.id = change_id
-      where owner_id = any(array(
+    with newer as (select ${changes.id}, ${changes.revertedId} from ${changes} where ${changes.createdAt} > ${since}), written as (
+      select ${changeEntries.changeId}, reverted_id, ${changeEntries.tableName}, ${changeEntries.rowId}, ${changeEntries.before}::jsonb, ${changeEntries.after}::jsonb
+      from ${changeEntries} join newer on newer.id = ${changeEntries.changeId}
+      where ${changeEntries.ownerId} = any(array(
           select owner_id from undone union select (before ->> 'item_id')::uuid from undone where table_name = 'links'
           union ${movableRows}
         ))
-        or row_id = any(array(${movableRows})) and row_id <> owner_id and table_name <> 'field_values'
+        or ${changeEntries.rowId} = any(array(${movableRows})) and ${changeEntries.rowId} <> ${changeEntries.ownerId} and ${changeEntries.tableName} <> 'field_values'
     )
     insert into later select table_name, row_id, coalesce(after, before), before, after from written
     where cardinality(${changedColumns('written')}) > 0

@@ -41,7 +41,10 @@ export function revertEdit(actor: Actor, changeId: string): Promise<void> {
         .where(and(entries, eq(changeEntries.tableName, table)))
     await assertAssigneesCanWork(entries)
     if (action === 'machine.update')
-      await assertOwnFieldsFit(sql`(select row_id from ${changeEntries} where ${entries})`, 'categoryId')
+      await assertOwnFieldsFit(
+        sql`(select ${changeEntries.rowId} from ${changeEntries} where ${entries})`,
+        'categoryId',
+      )
     for (const site of await ownersOf('locations')) await assertLocationsNest(site.id)
     for (const { id } of await ownersOf('links')) {
       const tree = await tidyTree(id)

@@ -6,6 +6,7 @@ import type { Actor } from '#server/features/records/access/actor'
 import { ownerIsVisible } from '#server/features/records/access/site-limits'
 import { nameOfRow, recordOfEntry, type RecordTable } from '#server/features/records/kinds/record-tables'
 import { db } from '#server/platform/database/client'
+import { changeEntries, changes, items, valueHolders } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
 import { keepEditedRecords, keepRecordsInUse } from './keep-records'
 import { keepRewrittenRecords } from './later-changes'
@@ -31,7 +32,7 @@ export async function revertRows(
   reach: Reach,
   onProgress?: (fraction: number) => void,
 ): Promise<Reverted> {
-  await run(sql`update changes set reverted_id = ${changeId} where id = current_change()`)
+  await run(sql`update ${changes} set reverted_id = ${changeId} where ${changes.id} = current_change()`)
   const tables = await collectRows(actor, changeId)
   const lastFirst = tables.toReversed()
   const steps: (() => Promise<unknown>)[] = [
@@ -44,7 +45,7 @@ export async function revertRows(
     ...lastFirst.map((table) => () => removeCreated(table)),
     ...tables.map((table) => () => restoreDeleted(table)),
     raiseVersions,
-    () => refreshSearchExtra(sql`items.id in ${REVERTED_IDS}`),
+    () => refreshSearchExtra(sql`${items.id} in ${REVERTED_IDS}`),
   ]
   for (const [index, step] of steps.entries()) {
     onProgress?.((index + 1) / (steps.length + 1))
@@ -63,10 +64,10 @@ async function collectRows(actor: Actor, changeId: string): Promise<RecordTable[
   await run(sql`
     insert into undone
     select table_name, row_id, ${recordOfEntry}, owner_id, visible, before, after from (
-      select table_name, row_id, bool_and(${ownerIsVisible(actor, sql`owner_id`)}) as visible,
-        (array_agg(owner_id order by id desc))[1] as owner_id,
-        (array_agg(before::jsonb order by id))[1] as before, (array_agg(after::jsonb order by id desc))[1] as after
-      from change_entries where change_id = ${changeId} group by 1, 2
+      select ${changeEntries.tableName}, ${changeEntries.rowId}, bool_and(${ownerIsVisible(actor, changeEntries.ownerId)}) as visible,
+        (array_agg(${changeEntries.ownerId} order by ${changeEntries.id} desc))[1] as owner_id,
+        (array_agg(${changeEntries.before}::jsonb order by ${changeEntries.id}))[1] as before, (array_agg(${changeEntries.after}::jsonb order by ${changeEntries.id} desc))[1] as after
+      from ${changeEntries} where ${changeEntries.changeId} = ${changeId} group by 1, 2
     ) net where before is distinct from after`)
   await run(sql`analyze undone`)
 
@@ -129,7 +130,7 @@ async function listKept(): Promise<Reverted> {
     select id, name, count(*) over ()::int as total
     from kept join (
       ${sql.join(named, sql` union all `)}
-      union all select id, concat_ws(' › ', machine_name, name) collate "default" from value_holders where link_id is not null
+      union all select ${valueHolders.id}, concat_ws(' › ', ${valueHolders.machineName}, ${valueHolders.name}) collate "default" from ${valueHolders} where ${valueHolders.linkId} is not null
     ) records using (id)
     order by name collate natural_order limit ${LIMITS.examples}`)
   return { kept: rows.map(({ id, name }) => ({ id, name })), totalKept: rows[0]?.total ?? 0 }

@@ -33,8 +33,8 @@ export async function purgeFromTrash(actor: Actor, id: string): Promise<void> {
         select ${id}::uuid, true
         union select entry_id, needs.belongs from needs join dependents on dependents.id = needed_id and dependents.belongs
       )
-      select id, name, bool_or(belongs) as belongs, ${ownerIsVisible(actor, trash.ownerId)} as visible
-      from dependents join trash using (id) group by id, name, owner_id`)
+      select id, ${trash.name}, bool_or(belongs) as belongs, ${ownerIsVisible(actor, trash.ownerId)} as visible
+      from dependents join ${trash} using (id) group by id, ${trash.name}, ${trash.ownerId}`)
 
     // Purging what another entry names would keep that one from coming back whole.
     const names = dependents
@@ -51,7 +51,7 @@ export async function purgeFromTrash(actor: Actor, id: string): Promise<void> {
 
 /** An entry is always older than those that it needs, so the expired ones never leave another stranded. */
 export async function purgeExpired(): Promise<void> {
-  const isExpired = sql`deleted_at < now() - make_interval(days => ${LIMITS.trashDays})`
+  const isExpired = sql`${trash.deletedAt} < now() - make_interval(days => ${LIMITS.trashDays})`
   if ((await db().$count(trash, isExpired)) === 0) return
   await recordChange(SYSTEM, 'trash.purge', async () => {
     const expired = await db().select({ id: trash.id }).from(trash).where(isExpired).for('update')

@@ -14,7 +14,8 @@ import { assertWithinLimits, tidyTree } from '#server/features/catalog/machines/
 import { assertNotRecursive } from '#server/features/catalog/skeletons/save-skeleton'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
-import { items, sites, trash } from '#server/platform/database/tables'
+import { items, sites, trash, users } from '#server/platform/database/tables'
+import { nameIn } from '#server/platform/database/subquery'
 import { found, refusal } from '#server/platform/errors'
 import { lockNeedsOf, trashNeeds } from './needs'
 
@@ -23,7 +24,7 @@ const entryColumns = {
   type: trash.type,
   name: trash.name,
   deletedAt: trash.deletedAt,
-  deletedByName: sql<string | null>`(select name from users where users.id = trash.deleted_by)`,
+  deletedByName: nameIn(users, trash.deletedBy),
 }
 
 export function listTrash(actor: Actor, query: ListQuery): Promise<Page<TrashEntry>> {
@@ -80,8 +81,8 @@ export async function restoreFromTrash(actor: Actor, id: string): Promise<TrashE
 /** A record cannot come back while what it stands on, or holds, is in the trash under another entry. */
 async function assertNeedsNothingInTrash(actor: Actor, id: string): Promise<void> {
   const blockers = await db().execute<{ name: string }>(sql`
-    select distinct case when ${ownerIsVisible(actor, trash.ownerId)} then name else '…' end as name
-    from ${trashNeeds()} needs join trash on trash.id = needed_id
+    select distinct case when ${ownerIsVisible(actor, trash.ownerId)} then ${trash.name} else '…' end as name
+    from ${trashNeeds()} needs join ${trash} on ${trash.id} = needed_id
     where entry_id = ${id} order by 1 limit 10`)
   if (blockers.length > 0)
     throw refusal('conflict', 'restoreFirst', { names: blockers.map(({ name }) => name).join(', ') })

@@ -1,0 +1,12 @@
+import { sql, type Column, type SQL } from 'drizzle-orm'
+import { snakeCase } from '#shared/text/snake-case'
+
+// History keeps each row as JSON, in `before` and `after`. These read one column from there, as text.
+
+export function oldValue(column: Column): SQL {
+  return sql.raw(`(before ->> '${snakeCase(column.name)}')`)
+}
+
+export function newValue(column: Column): SQL {
+  return sql.raw(`(after ->> '${snakeCase(column.name)}')`)
+}
