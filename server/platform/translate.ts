@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import {
   compile,
   createCoreContext,
+  registerMessageCompiler,
   resolveValue,
   translate as format,
   type CoreOptions,
@@ -14,6 +15,8 @@ import type { Language, MessageKey, Messages, Problem } from '#shared/messages/p
 import { packagePath } from './package-root'
 
 // The server reads the same files as the browser, with the core of the same library.
+
+registerMessageCompiler(compile)
 
 export const DEFAULT_LANGUAGE = 'en'
 
@@ -30,7 +33,6 @@ const contextOf = memoize((language: Language) => {
   return createCoreContext<string, CoreOptions, Words, object, object, Locale>({
     locale: language as Locale,
     messages: { [language]: { server, demo } } as object as Words,
-    messageCompiler: compile,
     messageResolver: resolveValue,
     pluralRules: pluralRulesOf([language]),
   })

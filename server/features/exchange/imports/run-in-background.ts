@@ -73,10 +73,10 @@ async function runWithHeartbeat(actor: Actor, record: ImportRecord, job: ImportJ
     await job.run(record, {
       setProgress: (fraction) => (progress = fraction),
       async finish(columns) {
-        // The job now locks the import's row, and each further heartbeat would hold a connection while it waits.
-        clearInterval(heartbeat)
         if ((await update({ ...columns, progress: 1 })).length === 0)
           throw refusal('conflict', 'importClosed')
+        // The job now locks the import's row, and each further heartbeat would hold a connection while it waits.
+        clearInterval(heartbeat)
       },
     })
   } catch (error) {

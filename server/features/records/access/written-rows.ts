@@ -20,7 +20,6 @@ import { newValue, oldValue } from '#server/features/records/kinds/snapshots'
 import type { Actor } from './actor'
 import { HIDDEN_OWNER, onVisibleSite, ownerIsVisible } from './site-limits'
 
-const holder = alias(valueHolders, 'holder')
 const own = alias(fieldValues, 'own')
 const listed = alias(fieldCategories, 'listed')
 const shelf = alias(stockLevels, 'shelf')
@@ -66,7 +65,7 @@ const WRITTEN = sql`${changeEntries} where ${changeEntries.changeId} = current_c
 function rowsOfOtherSites(actor: Actor): SQL {
   const stoodElsewhere = sql`not ${onVisibleSite(actor, sql`${oldValue(items.siteId)}::uuid`)}
     or not ${ownerIsVisible(actor, sql`coalesce(${oldValue(links.machineId)}::uuid, row_id)`)}`
-  // A purge checks itself before it gives its entries the hidden owner.
+  // Entries with the hidden owner come from a purge, which runs this check before it hides them.
   return sql`select from ${WRITTEN} and owner_id <> ${HIDDEN_OWNER}
     and (not ${ownerIsVisible(actor, changeEntries.ownerId)} or before is not null and table_name <> 'field_values' and (${stoodElsewhere}))`
 }
@@ -87,23 +86,23 @@ const isElsewhere = (actor: Actor, siteId: SQLWrapper): SQL => sql`not ${onVisib
 
 /** The values of the other sites' machines and installations, those in the trash included, as `held`. */
 const valuesElsewhere = (actor: Actor): SQL => sql`(
-  select ${fieldValues.fieldId}, ${fieldValues.optionId}, ${holder.categoryId} from ${fieldValues}
-  join ${valueHolders} ${holder} on ${holder.id} = coalesce(${fieldValues.itemId}, ${fieldValues.linkId})
-  where ${isElsewhere(actor, holder.siteId)}
+  select ${fieldValues.fieldId}, ${fieldValues.optionId}, ${valueHolders.categoryId} from ${fieldValues}
+  join ${valueHolders} on ${valueHolders.id} = coalesce(${fieldValues.itemId}, ${fieldValues.linkId})
+  where ${isElsewhere(actor, valueHolders.siteId)}
 ) held`
 
-/** Whether a field lists the category of `holder`, or did so until this action. */
-const listsHolder = (fieldId: SQL): SQL => sql`${holder.categoryId} in (
+/** Whether a field lists the category of a row of `valueHolders`, or did so until this action. */
+const listsHolder = (fieldId: SQL): SQL => sql`${valueHolders.categoryId} in (
   select ${fieldCategories.categoryId} from ${fieldCategories} where ${fieldCategories.fieldId} = ${fieldId}
   union all select ${oldValue(fieldCategories.categoryId)}::uuid from ${WRITTEN}
     and table_name = 'field_categories' and ${oldValue(fieldCategories.fieldId)}::uuid = ${fieldId}
 )`
 
-/** The machines and installations of other sites that have no value in a field, as `holder`. */
+/** The machines and installations of other sites that have no value in a field, as a condition on `valueHolders`. */
 const isEmptyElsewhere = (actor: Actor, fieldId: SQL): SQL => sql`
-  ${holder.live} and ${isElsewhere(actor, holder.siteId)} and not exists (
+  ${valueHolders.live} and ${isElsewhere(actor, valueHolders.siteId)} and not exists (
     select from ${fieldValues} ${own} where ${own.fieldId} = ${fieldId} and ${own.setAside} is null
-      and (${own.itemId} = ${holder.id} or ${own.linkId} = ${holder.id})
+      and (${own.itemId} = ${valueHolders.id} or ${own.linkId} = ${valueHolders.id})
   )`
 
 /**
@@ -129,34 +128,34 @@ const SHARED_DEFINITIONS: ((actor: Actor) => SQL)[] = [
   // The default of a field, for the records of other sites that show it.
   (actor) => sql`select
     from ${changed(fields, 'defaultValue', 'unit', 'machineContextOnly', 'scope', 'archivedAt', 'trashId')}
-    join ${valueHolders} ${holder} on ${holder.kind} = ${oldValue(fields.kind)}
-      and (${holder.linkId} is not null) = ${oldValue(fields.machineContextOnly)}::boolean
+    join ${valueHolders} on ${valueHolders.kind} = ${oldValue(fields.kind)}
+      and (${valueHolders.linkId} is not null) = ${oldValue(fields.machineContextOnly)}::boolean
     where coalesce(${oldValue(fields.defaultValue)}, ${newValue(fields.defaultValue)}) is not null
       and (${oldValue(fields.scope)} = 'all' or ${listsHolder(sql`changed.id`)}) and ${isEmptyElsewhere(actor, sql`changed.id`)}`,
   (actor) => sql`select from ${changed(fieldCategories, 'categoryId')}
     join ${fields} on ${fields.id} = ${oldValue(fieldCategories.fieldId)}::uuid and ${fields.defaultValue} is not null and ${fields.scope} <> 'all'
-    join ${valueHolders} ${holder} on ${holder.categoryId} = ${oldValue(fieldCategories.categoryId)}::uuid
-      and (${holder.linkId} is not null) = ${fields.machineContextOnly}
+    join ${valueHolders} on ${valueHolders.categoryId} = ${oldValue(fieldCategories.categoryId)}::uuid
+      and (${valueHolders.linkId} is not null) = ${fields.machineContextOnly}
     where ${isEmptyElsewhere(actor, sql`${fields.id}`)}`,
 
   // A default that comes to show on other sites: that of a new field, or of one that gains a category or a record.
   (actor) => sql`select from ${fields}
-    join ${valueHolders} ${holder} on ${holder.kind} = ${fields.kind} and (${holder.linkId} is not null) = ${fields.machineContextOnly}
+    join ${valueHolders} on ${valueHolders.kind} = ${fields.kind} and (${valueHolders.linkId} is not null) = ${fields.machineContextOnly}
     where ${fields.defaultValue} is not null and ${fields.archivedAt} is null and ${fields.trashId} is null and ${isEmptyElsewhere(actor, sql`${fields.id}`)}
       and case ${fields.scope}
         when 'all' then ${fields.id} in (
           select row_id from ${WRITTEN} and table_name = 'fields' and ${oldValue(fields.scope)} is distinct from 'all')
-        when 'categories' then (${fields.id}, ${holder.categoryId}) in (
+        when 'categories' then (${fields.id}, ${valueHolders.categoryId}) in (
           select ${newValue(fieldCategories.fieldId)}::uuid, ${newValue(fieldCategories.categoryId)}::uuid from ${WRITTEN} and table_name = 'field_categories'
-        ) or ${holder.itemId} in (select id from ${changed(items, 'categoryId')}) and ${listsHolder(sql`${fields.id}`)}
+        ) or ${valueHolders.itemId} in (select id from ${changed(items, 'categoryId')}) and ${listsHolder(sql`${fields.id}`)}
       end`,
 
   // The category of a catalog item, for the settings that it gives to installations on other sites.
   (actor) => sql`select from ${changed(items, 'categoryId')}
-    join ${valueHolders} ${holder} on ${holder.itemId} = changed.id and ${isElsewhere(actor, holder.siteId)}
+    join ${valueHolders} on ${valueHolders.itemId} = changed.id and ${isElsewhere(actor, valueHolders.siteId)}
     join ${fieldCategories} ${listed} on ${listed.categoryId} = ${oldValue(fieldCategories.categoryId)}::uuid
     join ${fields} on ${fields.id} = ${listed.fieldId} and ${fields.machineContextOnly} and ${fields.trashId} is null
-    where ${fields.defaultValue} is not null or exists (select from ${fieldValues} where ${fieldValues.linkId} = ${holder.id} and ${fieldValues.fieldId} = ${fields.id})`,
+    where ${fields.defaultValue} is not null or exists (select from ${fieldValues} where ${fieldValues.linkId} = ${valueHolders.id} and ${fieldValues.fieldId} = ${fields.id})`,
 
   // A catalog item that goes to the trash, or comes back, for its shelves on other sites.
   (actor) => sql`select from ${changed(items, 'trashId')}
