@@ -1,15 +1,19 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 
-const STEPS_PER_TURN = 500
+/** A write by someone else waits for one slice at each of its queries, and has a dozen or more. */
+const SLICE_MS = 1
 
 /** Goes through a long list in slices, and lets other requests be answered between them. */
 export async function forEachInSlices<T>(
   list: readonly T[],
   step: (item: T, index: number) => void,
 ): Promise<void> {
+  let sliceEnd = performance.now() + SLICE_MS
   for (const [index, item] of list.entries()) {
     step(item, index)
-    if (index % STEPS_PER_TURN === STEPS_PER_TURN - 1) await nextTurn()
+    if (performance.now() < sliceEnd) continue
+    await nextTurn()
+    sliceEnd = performance.now() + SLICE_MS
   }
 }
 
