@@ -23,7 +23,7 @@ const DATABASE_AWAY = /^(ECONNREFUSED|ECONNRESET|EPIPE|CONNECT_TIMEOUT|CONNECTIO
 export function answerError(event: H3Event, thrown: unknown): ErrorBody | undefined {
   const error = asAppError(event, thrown)
   if (event.node.res.headersSent) {
-    // Half a file must not pass for a whole one.
+    // The answer has begun. Breaking the connection keeps the client from taking a partial download for a whole one.
     event.node.res.destroy()
     return undefined
   }

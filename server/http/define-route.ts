@@ -58,7 +58,7 @@ export function defineRoute<Params = undefined, Query = undefined, Body = undefi
     setResponseHeader(event, 'cache-control', 'no-store')
     try {
       const { actor, user } = await authorize(event, route.role)
-      // No record has a malformed id.
+      // A malformed id gives 404, as an unknown one does.
       if (route.params?.safeParse(pathParams(event)).success === false) throw refusal('not_found', 'notFound')
       const params = parse(route.params, pathParams(event))
       const query = parse(route.query, getQuery(event))

@@ -39,7 +39,7 @@ export interface RecordKind<Column extends string = string> extends Common<Colum
 
 /** A table whose rows are details of a record, and come and go with it. */
 export interface PartKind<Column extends string = string> extends Common<Column> {
-  /** The columns that can name its record, each with the table of that record. */
+  /** The columns that can refer to its record, each with the table of that record. */
   partOf: Partial<Record<Column, string>>
   /** The columns that tell it from the other parts of its record, where a new row can take the place of an old one. */
   identity?: readonly Column[]

@@ -13,7 +13,7 @@ import { Cluster, LOG_FILE } from './cluster'
 const DATA = 'data'
 const PASSWORD_FILE = 'password'
 const WATCH_MS = 1000
-/** It is there, but starting, stopping, full or slow. */
+/** PostgreSQL runs, but does not answer yet: it is starting, stopping, out of connections or slow. */
 const BUSY = ['57P03', '53300', 'CONNECT_TIMEOUT']
 
 export interface EmbeddedDatabase {

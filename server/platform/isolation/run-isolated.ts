@@ -40,7 +40,7 @@ export function runIsolated<Input, Output>(
   return inTurn(async () => {
     const child = fork(packagePath('isolated.mjs', 'command'), {
       execArgv: [`--max-old-space-size=${limits.mebibytes}`],
-      // It gets no setting, so no secret.
+      // The child process gets none of our environment, so it cannot read a secret.
       env: {
         SYSTEMROOT: process.env.SYSTEMROOT,
         MILLWRIGHT_COMMAND_DIR: process.env.MILLWRIGHT_COMMAND_DIR,
@@ -63,7 +63,7 @@ export function runIsolated<Input, Output>(
     if (child.stdin) await pipeline(source, child.stdin).catch(() => child.kill('SIGKILL'))
 
     const [, signal] = await closed
-    // Neither failing storage nor a shutdown says anything of the file.
+    // A storage failure or a shutdown does not mean that the file is bad.
     if (unreadable) throw unreadable
     if (signal === 'SIGINT' || signal === 'SIGTERM') throw new Error(`The task ${name} was interrupted`)
     return outcome ?? { ok: false, reason: signal === 'SIGKILL' || signal === 'SIGABRT' ? 'limit' : 'fault' }

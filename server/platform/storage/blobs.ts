@@ -9,7 +9,7 @@ import { codeOf, found } from '../errors'
 import { logFailure } from '../log'
 import { CHUNK_SIZE, removeChunks, writeChunks, type ChunkedFile } from './chunks'
 
-/** Bytes that are durable in storage, but that no record names yet. */
+/** A file that is safely in storage, but that no record refers to yet. */
 export interface StagedBytes extends ChunkedFile {
   sha256: string
 }
@@ -65,7 +65,7 @@ export async function discardLoose(storageKeys: string[]): Promise<void> {
   const removal = removeLoose(anyOf(looseKeys.storageKey, storageKeys)).catch((error: unknown) =>
     logFailure('Could not discard an upload.', error),
   )
-  // The answer to a request does not wait for storage that has just failed it.
+  // Storage may have just failed, so the request waits only briefly for this clean-up.
   await withTimeout(() => removal, DISCARD_PATIENCE_MS).catch(() => undefined)
 }
 
@@ -76,7 +76,7 @@ async function removeLoose(condition: SQL): Promise<void> {
   })
 }
 
-/** Removes the bytes that nothing names. `isNamed` is a condition on `blobs`. */
+/** Removes the stored files that no record refers to. `isNamed` is a condition on `blobs`. */
 export async function sweepBlobs(isNamed: SQL): Promise<void> {
   await inTransaction(async () => {
     // A backup or a check is reading. The next sweep will do.

@@ -7,7 +7,7 @@ import { withAttempts } from './attempts'
 
 export type S3Settings = NonNullable<Settings['s3']>
 
-/** A slow link is waited for, and a silent one is not. */
+/** The time limit counts from the last byte that moved, so a slow transfer goes on and a stalled one fails. */
 const SILENCE_MS = 5000
 const REQUEST_LIMIT_MS = 10 * 60 * 1000
 

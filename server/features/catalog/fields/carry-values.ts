@@ -31,7 +31,7 @@ export async function carryValuesOver(holders: ValueHolder[]): Promise<void> {
       for (const { id, fieldId, value } of held) {
         const source = definitions.find((field) => field.id === fieldId)
         if (!source || value === null || !sameText(source.name, target.name)) continue
-        // In a number with no unit, 500 mm would be 500 of anything.
+        // A value with a unit is not carried into a field with none, where 500 mm would become a bare 500.
         if (source.unit && !target.unit && hasSetting(target.type, 'unit')) continue
         const reading = convertValue(value, source, target)
         if (reading.ok)

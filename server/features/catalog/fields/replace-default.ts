@@ -13,7 +13,7 @@ import { covers, isOnOwnSide } from './value-columns'
 /** A default that gives way to another, or to none. Records with nothing stored showed it, and would follow. */
 export interface ReplacedDefault {
   value: string
-  /** Whether the field, as changed, can still hold it. */
+  /** Whether the old default is still a valid value of the changed field. */
   canBeKept: boolean
 }
 

@@ -70,7 +70,7 @@ function readTyped(
   text: string | null | undefined,
 ): Reading<string | null> {
   if (field.machineContextOnly && holder.on === 'item') return refuse('contextValueOnItem')
-  // An orphan can be cleared, though not set.
+  // A value whose field no longer applies to the record can be cleared, but not set.
   if (!text) return isDue(field, holder) ? refuse('required') : accept(null)
   if (appliesTo(field, holder)) return readValue(text, field)
   return refuse(coversItem(field, holder) ? 'plainValueOnLink' : 'fieldNotApplicable')

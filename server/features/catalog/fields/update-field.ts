@@ -19,7 +19,7 @@ export async function changeField(actor: Actor, id: string, input: UpdateField):
   const keepsDefault = input.keepDefault && change.oldDefault?.canBeKept
   if (keepsDefault) {
     await storeDefault(change.current)
-    // These are values like any other now, and convert with them.
+    // The old default is now stored as a value on each record, so it is converted with the others.
     change = await planFieldChange(actor, id, input)
   }
   const { current, next, conversions, switchesContext } = change
@@ -49,7 +49,7 @@ async function assertStrandingIsMeant(actor: Actor, change: FieldChange, input: 
   const count = await countValues(shownValuesOf(SYSTEM, change.current.id, stranded))
   if (count === 0) return
 
-  // Nobody decides for values that they could not be shown.
+  // A user limited to some sites may not convert or set aside the values of other sites.
   if (actor.siteIds && count > (await countValues(shownValuesOf(actor, change.current.id, stranded)))) {
     assertAllSites(actor)
   }

@@ -6,7 +6,7 @@ import { settings } from '#server/platform/settings'
 import { searchItems, searchNearItems } from './search-items'
 import { searchComments, searchDocuments, searchLinks, searchLocations, searchTasks } from './search-others'
 
-/** Below this, no index helps, and nearly every text would match. */
+/** With fewer characters than this, no index helps, and nearly every text would match. */
 const MIN_LETTERS_FOR_TEXTS = 3
 const TURN = 6
 

@@ -132,7 +132,7 @@ async function carryOut(plans: LayoutPlan[]): Promise<void> {
     links,
     plans.flatMap(({ matched }) => matched.map(tiesOf)),
   )
-  // An empty place holds nothing that a user entered, so it skips the trash.
+  // An empty place holds nothing that a user entered, so it is deleted outright and not moved to the trash.
   if (removedIds.length > 0) await db().delete(links).where(anyOf(links.id, removedIds))
   await updateMany(
     links,

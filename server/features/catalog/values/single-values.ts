@@ -39,7 +39,7 @@ export function writeOneValue(
         ? (await updateLink(actor, target.id, input)).contextCustomFields
         : (await updateItem(actor, target.holder, target.id, input)).customFields
 
-    // An orphan that was cleared is no longer in the list.
+    // A value whose field no longer applies to the record leaves the list once it is cleared.
     const cleared = before.map((field) => ({ ...field, value: null, valueId: null, setAside: null }))
     const entry = [...after, ...cleared].find(({ id }) => id === fieldId)
     if (!entry) throw invalid(`values.${fieldId}`, 'fieldNotApplicable')

@@ -21,7 +21,7 @@ export interface PlanSource {
   options: ImportOptions
 }
 
-/** What people do all day, and no plan reads. */
+/** Tables that change often and that no import plan reads. A change in them leaves a plan valid. */
 const UNREAD_TABLES = [
   'comments',
   'tasks',

@@ -15,7 +15,7 @@ import { typesOfColumn } from './understand/column-formats'
 const PREVIEW_ROWS = 20
 const SHOWN_LENGTH = 300
 
-/** Fit to be stored as JSON, which takes no NUL. */
+/** Removes what PostgreSQL refuses in JSON, such as the NUL character. */
 const storable = (text: string): string => text.replaceAll('\0', '').toWellFormed()
 const shown = (cell: Cell | undefined): string => storable(textOf(cell).slice(0, SHOWN_LENGTH))
 
@@ -75,7 +75,7 @@ export function reportOf(plan: ImportPlan, language: Language): ImportReport {
     mapping: columns.map((column) => describeColumn(plan, column, language)),
     kind: plan.kind,
     likelierKind: plan.likelierKind,
-    // A cell that they quote may hold anything.
+    // Messages quote cells, which may hold characters that cannot be stored.
     questions: plan.questions.map(({ message, choices, ...question }) => ({
       ...question,
       message: storable(message),

@@ -4,7 +4,7 @@ import { RECORD_TABLES, targetOf, type RecordTable } from '#server/features/reco
 import { anyOf } from '#server/platform/database/bulk'
 import type { Actor } from './actor'
 
-/** Stands for an owner whose site is no longer known. */
+/** The owner given to the history of purged records. Their site is no longer known, so only users of every site see it. */
 export const HIDDEN_OWNER = '00000000-0000-0000-0000-000000000000'
 
 /** True of rows on one of the actor's sites, and of rows on none: the catalog is common to all. */

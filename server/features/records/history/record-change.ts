@@ -18,7 +18,7 @@ const NO_TIMEOUT = '0'
 /**
  * Runs one user action in one transaction, with its history and its events. Triggers write the history of each row that
  * it touches, and refuse a write made outside an action. An action started within another is part of that one.
- * It holds nobody back but by the rows that it locks.
+ * It takes no global lock: another action waits for it only on a row that both lock.
  */
 export function recordChange<T>(actor: Actor, action: Action, work: () => Promise<T>): Promise<T> {
   if (isInTransaction()) return work()

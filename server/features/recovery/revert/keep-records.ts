@@ -23,7 +23,7 @@ const name = sql.identifier
 export async function keepEditedRecords(changeId: string, reverted: RecordTable[]): Promise<void> {
   const tables = reverted.map(({ table }) => table)
   for (const table of tables) {
-    // A link that only gave way to a neighbour was not edited.
+    // A change of position alone does not count as an edit.
     const differs = sql`jsonb_strip_nulls(to_jsonb(current) - unrecorded_columns()) - 'position' is distinct from after - 'position'`
     await keepWhere(
       table,
@@ -31,7 +31,7 @@ export async function keepEditedRecords(changeId: string, reverted: RecordTable[
       sql`after is not null and (current.id is null or ${differs})`,
     )
   }
-  // A row cannot go back to naming what has since been deleted.
+  // A row is not reverted if it would then refer to a record that has since been deleted.
   for (const { table, column, target } of REVERTIBLE_REFERENCES.filter((reference) =>
     tables.includes(reference.table),
   )) {
@@ -79,7 +79,7 @@ export async function keepEditedRecords(changeId: string, reverted: RecordTable[
   )
 }
 
-/** A created record stays if a row that stays names it, and that in turn keeps what the record names. */
+/** A record that the action created is kept if a remaining row refers to it. So, in turn, is what it refers to. */
 export async function keepRecordsInUse(tables: RecordTable[]): Promise<void> {
   const references = REVERTIBLE_REFERENCES.filter(({ target }) => tables.includes(target))
   for (let added = 1; added > 0;) {

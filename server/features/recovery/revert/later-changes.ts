@@ -14,7 +14,7 @@ import { run, type Reach } from './working-tables'
 
 const movement = alias(stockMovements, 'movement')
 
-/** A row that only gave way to a neighbour, or went through the trash, was not edited. */
+/** Moving down a list, or going to the trash and back, does not count as an edit. */
 const NOT_AN_EDIT = ['position', 'trash_id']
 
 /** `table.column`, for each column that a declaration lists. */
@@ -27,7 +27,7 @@ const TOGETHER = REVERTIBLE_TABLES.flatMap(({ table, together = [] }) =>
   together.map((keys) => qualified(table, keys)),
 )
 
-/** What a row stands for. A value that is cleared and typed again is another row, but the same cell. */
+/** A key for the cell that a row fills. A value that is cleared and typed again has a new row id, but the same key. */
 function cellOf(row: string): SQL {
   const cases = REVERTIBLE_TABLES.flatMap(({ table, partOf = {}, identity }) => {
     const cells = [...Object.keys(partOf), ...(identity ?? [])].map(
@@ -51,7 +51,8 @@ const changedGroups = (row: string): SQL => {
   return sql`array(select case ${sql.join(cases, sql` `)} else key end from unnest(${changedColumns(row)}) key)`
 }
 
-/** Taking a first unit or item away changes a meaning, though giving it did not: hence the `side` that must have one. */
+/** Whether an edit changed a column that gives meaning to others, such as a unit. It counts only if `side` has a value:
+ * setting a first unit changes no meaning, but removing it again does. */
 const changesMeaning = (row: string, side: 'before' | 'after'): SQL =>
   sql`(${sql.raw(row)}.before is not null and exists (
     select from unnest(${changedColumns(row)}) key

@@ -80,7 +80,7 @@ async function collectRows(actor: Actor, changeId: string): Promise<RecordTable[
   return tables
 }
 
-/** Where later edits touched only other columns, makes the action look as if it had come after them. */
+/** Where later edits touched only other columns, copies them into the action's snapshots, so that the revert keeps them. */
 function narrowToColumns(table: RecordTable): Promise<number> {
   const snapshot = sql`jsonb_strip_nulls(to_jsonb(current) - unrecorded_columns())`
   const changed = sql`(select key from jsonb_object_keys(before || after) key where before -> key is distinct from after -> key)`

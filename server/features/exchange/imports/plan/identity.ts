@@ -15,7 +15,7 @@ export interface Identity {
 export function identityOf(row: ImportRow): Identity {
   const givenId = row.text('id')
   const id = givenId ? idSchema.safeParse(givenId).data : undefined
-  // An export gives the id of an item whose reference really is "N/A".
+  // A reference such as "N/A" counts as empty, unless the row has an id: then it is our own export of a real reference.
   const reference = (id ? row.text('reference') : row.label('reference')) ?? undefined
   // A formula that failed to look a name up leaves the reference to go by.
   const cell = row.cells[row.columns('name')[0]?.index ?? -1]

@@ -46,9 +46,9 @@ const ESSENTIAL: Target[] = [
 export class ImportRow {
   readonly number: number
   readonly cells: Cell[]
-  /** These keep the row out. */
+  /** A row with a problem is not imported. */
   readonly problems: Remark[] = []
-  /** These do not. */
+  /** A row with notes is imported, and the notes are shown in the report. */
   readonly notes: Remark[] = []
   outcome: RowOutcome = 'unchanged'
   /** The locations that the rows above it in a tree of assets stand for. */

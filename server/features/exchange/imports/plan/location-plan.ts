@@ -52,7 +52,7 @@ export class LocationPlan {
     return this.byId.get(id)?.siteId ?? null
   }
 
-  /** Tells whether that makes it new. */
+  /** Returns whether the location has to be created. */
   use(id: string | null | undefined): boolean {
     const location = this.byId.get(id ?? '')
     if (!location || this.storedIds.has(location.id) || this.used.has(location)) return false

@@ -48,7 +48,7 @@ export function byTiers(branches: Branch[], machineOf: (branch: Branch) => strin
     }
     key += `\n${nameKey(ownName ?? '')}`
     const implied = ownName ? byPath.get(key) : undefined
-    // Its own row comes after the rows that named it.
+    // This assembly's own row comes later in the sheet than the rows that stand under it.
     if (implied?.isImplied)
       siblings.splice(siblings.indexOf(implied), 1, Object.assign(branch, { children: implied.children }))
     else siblings.push(branch)

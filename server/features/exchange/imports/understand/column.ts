@@ -14,7 +14,7 @@ import { describeProblem } from '#server/platform/translate'
 import type { Table } from '../table/table'
 import { profileOf, type Profile } from './profile-column'
 
-/** Over words, it is the Spanish for a name. */
+/** Above a column of words, this header is the Spanish for “name”. */
 const COUNT_IN_FRENCH = /^nombre\b/i
 
 /** What the sheet says of a column, before anything is decided. */

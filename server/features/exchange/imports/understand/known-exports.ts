@@ -4,7 +4,7 @@ import { headerKey } from '#server/features/exchange/spreadsheets/headers/read-h
 /** The export of another product, for the little that its headers and cells do not tell by themselves. */
 export interface KnownExport {
   name: string
-  /** Headers that, together, give it away. */
+  /** Headers that, found together, identify this program's export. */
   signatures: string[][]
   /** Its columns that mean something only in that product. */
   ownColumns: RegExp

@@ -21,9 +21,9 @@ export interface Profile {
   money: number
   dates: number
   addresses: number
-  /** Things that read as a code, such as 6204-2RS or 10004001. */
+  /** The share of cells that look like a code, such as 6204-2RS or 10004001. */
   codes: number
-  /** Things that read as words. */
+  /** The share of cells that look like words. */
   words: number
   /** In letters. A Chinese character counts for three. */
   meanLength: number

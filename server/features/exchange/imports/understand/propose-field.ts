@@ -72,7 +72,7 @@ function proposeField(column: SheetColumn): ColumnField {
   }
 }
 
-/** Its digits name something rather than measure it. */
+/** Whether the column's digits are an identifier, such as a serial number, and not a quantity. */
 function isIdentifier({ header, label }: SheetColumn): boolean {
   return (
     hasAny(

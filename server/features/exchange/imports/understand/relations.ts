@@ -126,7 +126,7 @@ function multiplies(...[a, b, totals]: [Numbers, Numbers, Numbers]): boolean {
     total && a[row] && b[row] ? { total, a: a[row], b: b[row] } : [],
   )
   const right = rows.filter((row) => Math.abs(row.a * row.b - row.total) <= 0.011 + Math.abs(row.total) / 200)
-  // Multiplying by one proves nothing.
+  // Rows with a factor of one would fit any product, so they do not count as evidence.
   return right.length >= 0.85 * rows.length && right.filter((row) => row.a !== 1 && row.b !== 1).length >= 2
 }
 

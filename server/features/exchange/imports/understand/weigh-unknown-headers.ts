@@ -27,7 +27,7 @@ export const MAY_QUALIFY_A_KEY: Concept[] = [
   'short',
 ]
 
-/** Lists begin with what names their rows. */
+/** The name is usually among the first columns. */
 const earliness = ({ index }: Column): number => 1 - Math.min(index, 15) / 40
 
 export function addUnknownHeaders(scores: Scores, scoring: Scoring): void {
@@ -65,7 +65,7 @@ function guessName(scores: Scores, { subject }: Scoring): void {
     // A place that is different on every row may be what the machines are called.
     if (words > 0.3 && variety > 0.7 && scores.of(column, 'location') > 0 && !scores.hasSure('category'))
       scores.raise(column, 'name', 0.3 * variety)
-    // With a reference to go by, a poor name is worse than none.
+    // If there is a reference column, it serves as the name rather than a column that is an unlikely name.
     if (words <= 0.3 || (hasReference && !(mayName && variety > 0.3))) continue
     const weight = isUnexplained(column) ? 0.4 : hasAny(column.header, 'type', 'model', 'item') ? 0.25 : 0.1
     const length = Math.min(1, 0.6 + meanLength / 40) * (meanLength > 70 ? 0.6 : 1)
@@ -96,7 +96,7 @@ function guessReference(scores: Scores, { subject, relations }: Scoring, hasNoCl
     )
       scores.raise(column, 'reference', 0.6 + 0.3 * fill, false)
 
-    // Something must name the rows.
+    // With no name column, any column of varied values may serve as the reference.
     if (!name && variety > 0.5 && counts < 0.5) scores.raise(column, 'reference', 0.25 * fit)
 
     const leadsName = name !== undefined && column.index < name.index && texts.length > 3
