@@ -20,7 +20,8 @@ describe.each(listReleases())('release $version', (release) => {
   const { ids } = promised
 
   async function serve(settings) {
-    const server = await startServer({ ...FIXED_ADDRESS, ...settings })
+    // With no options, passwords are hashed in earnest, as the recorded ones were.
+    const server = await startServer({ ...FIXED_ADDRESS, NODE_OPTIONS: '', ...settings })
     onTestFinished(() => server.remove())
     return { server, api: new Client(server.url, { authorization: `Bearer ${promised.token}` }) }
   }

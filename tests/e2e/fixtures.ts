@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import AxeBuilder from '@axe-core/playwright'
 import { test as base, expect } from '@playwright/test'
 import { Client } from '../support/client'
@@ -7,6 +9,8 @@ import { SharedServer } from '../support/shared-server'
 export { expect }
 
 export const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true }
+
+const SMALL_AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8')
 
 /** Chromium logs each refusal, and each request made while a test has the network or the server down. */
 const EXPECTED_LOG =
@@ -81,7 +85,9 @@ export async function expectSound(page) {
       '* { transition: none !important; animation: none !important } [data-slot=viewport]:is(ol) { display: none }',
   })
   await page.mouse.move(0, 0)
-  const { violations } = await new AxeBuilder({ page })
+  const { violations } = await new AxeBuilder({ page, axeSource: SMALL_AXE })
+    // Describing each element that passes takes longer than checking it.
+    .options({ resultTypes: ['violations'] })
     // The app has no frames, and gathering them takes twice as long as the checks.
     .setLegacyMode()
     .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'])

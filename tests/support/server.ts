@@ -19,6 +19,7 @@ function environment(settings) {
   return {
     PATH: process.env.PATH,
     NODE_COMPILE_CACHE: process.env.TEST_COMPILE_CACHE,
+    NODE_OPTIONS: process.env.TEST_NODE_OPTIONS,
     PORT: '0',
     MILLWRIGHT_ADMIN_EMAIL: ADMIN.email,
     MILLWRIGHT_ADMIN_PASSWORD: ADMIN.password,

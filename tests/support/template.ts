@@ -8,6 +8,7 @@ import { newFolder, removeFolder, startServer } from './server'
  */
 export default async function prepareTemplate() {
   process.env.TEST_COMPILE_CACHE = newFolder()
+  process.env.TEST_NODE_OPTIONS = `--import=${new URL('quick-scrypt.mjs', import.meta.url)}`
   const server = await startServer({ MILLWRIGHT_ADMIN_EMAIL: '', MILLWRIGHT_ADMIN_PASSWORD: '' })
   while (
     (
