@@ -28,9 +28,8 @@ export const SUPPLIER_KEY = 'supplier '
 
 const BATCH = 10_000
 
-const statedColumns = pick(getTableColumns(items), [
-  'id',
-  'kind',
+/** The columns of an item that an import reads and writes. */
+export const ITEM_KEYS = [
   'name',
   'reference',
   'description',
@@ -39,9 +38,11 @@ const statedColumns = pick(getTableColumns(items), [
   'categoryId',
   'siteId',
   'locationId',
-  'criticality',
   'retiredAt',
-])
+  'criticality',
+] as const
+
+const statedColumns = pick(getTableColumns(items), ['id', 'kind', ...ITEM_KEYS])
 
 /** What `\s` matches depends on the collation, so both sides of a comparison are given the same one. */
 function comparable(text: SQLWrapper): SQL {

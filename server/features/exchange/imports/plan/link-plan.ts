@@ -12,6 +12,17 @@ import type { Branch } from './branch'
 import type { Given } from './import-row'
 import { Staged, type Statement } from './staged'
 
+/** The columns of a link that an import reads and writes, beside its quantity. */
+export const LINK_KEYS = [
+  'itemId',
+  'unit',
+  'label',
+  'expectedCategoryId',
+  'nameOverride',
+  'referenceOverride',
+  'priceOverride',
+] as const
+
 export interface Place {
   machineId: string
   parentLinkId: string | null
@@ -49,16 +60,7 @@ export class LinkPlan {
       .orderBy(links.position)
     const byId = new Map<string, StagedLink>()
     for (const { id, machineId, parentLinkId, kind, position, ...row } of rows) {
-      const stated = pick(row, [
-        'itemId',
-        'quantity',
-        'unit',
-        'label',
-        'expectedCategoryId',
-        'nameOverride',
-        'referenceOverride',
-        'priceOverride',
-      ])
+      const stated = pick(row, ['quantity', ...LINK_KEYS])
       const link = new StagedLink({ machineId, parentLinkId, kind, position }, id, stated)
       const key = `${parentLinkId ?? machineId} ${row.itemId}`
       this.unclaimed.set(key, [...(this.unclaimed.get(key) ?? []), link])

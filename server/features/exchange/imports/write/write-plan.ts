@@ -23,32 +23,12 @@ import {
   suppliers,
 } from '#server/platform/database/tables'
 import { inBatches, twoAtATime } from '#server/platform/batches'
-import { SUPPLIED, SUPPLIER_KEY, type StagedItem } from '../plan/item-index'
+import { ITEM_KEYS, SUPPLIED, SUPPLIER_KEY, type StagedItem } from '../plan/item-index'
+import { LINK_KEYS } from '../plan/link-plan'
 import type { ImportPlan } from '../plan/plan-import'
 import type { Staged } from '../plan/staged'
 
 const BATCH = 1000
-const ITEM_KEYS = [
-  'name',
-  'reference',
-  'description',
-  'price',
-  'unit',
-  'categoryId',
-  'siteId',
-  'locationId',
-  'retiredAt',
-  'criticality',
-] as const
-const LINK_KEYS = [
-  'itemId',
-  'unit',
-  'label',
-  'expectedCategoryId',
-  'nameOverride',
-  'referenceOverride',
-  'priceOverride',
-] as const
 
 function columnsOf<Key extends string>(
   record: Staged,
