@@ -5,6 +5,7 @@ import { FIELD_TYPE_NAMES, FIELD_TYPES } from '#shared/fields/field-types'
 import { ITEM_KINDS, kindsHeldBy } from '#shared/kinds'
 import { RECORD_NEEDS, TRASHED_ROWS } from '#server/features/records/kinds/needs'
 import { db } from '#server/platform/database/client'
+import { nameIn } from '#server/platform/database/subquery'
 import {
   fields,
   fieldValues,
@@ -25,7 +26,7 @@ const ownColumnIsEmpty = FIELD_TYPE_NAMES.map(
   (type) =>
     sql`(${fields.type} = ${type} and ${sql.identifier(snakeCase(FIELD_TYPES[type].column))} is null)`,
 )
-const machineName = sql`(select ${items.name} from ${items} where ${items.id} = ${links.machineId})`
+const machineName = nameIn(items, links.machineId)
 
 /** Each query names the records that break one rule. */
 const brokenTrees = sql`

@@ -92,14 +92,14 @@ const valuesElsewhere = (actor: Actor): SQL => sql`(
 ) held`
 
 /** Whether a field lists the category of a row of `valueHolders`, or did so until this action. */
-const listsHolder = (fieldId: SQL): SQL => sql`${valueHolders.categoryId} in (
+const listsHolder = (fieldId: SQLWrapper): SQL => sql`${valueHolders.categoryId} in (
   select ${fieldCategories.categoryId} from ${fieldCategories} where ${fieldCategories.fieldId} = ${fieldId}
   union all select ${oldValue(fieldCategories.categoryId)}::uuid from ${WRITTEN}
     and table_name = 'field_categories' and ${oldValue(fieldCategories.fieldId)}::uuid = ${fieldId}
 )`
 
 /** The machines and installations of other sites that have no value in a field, as a condition on `valueHolders`. */
-const isEmptyElsewhere = (actor: Actor, fieldId: SQL): SQL => sql`
+const isEmptyElsewhere = (actor: Actor, fieldId: SQLWrapper): SQL => sql`
   ${valueHolders.live} and ${isElsewhere(actor, valueHolders.siteId)} and not exists (
     select from ${fieldValues} ${own} where ${own.fieldId} = ${fieldId} and ${own.setAside} is null
       and (${own.itemId} = ${valueHolders.id} or ${own.linkId} = ${valueHolders.id})
@@ -136,18 +136,18 @@ const SHARED_DEFINITIONS: ((actor: Actor) => SQL)[] = [
     join ${fields} on ${fields.id} = ${oldValue(fieldCategories.fieldId)}::uuid and ${fields.defaultValue} is not null and ${fields.scope} <> 'all'
     join ${valueHolders} on ${valueHolders.categoryId} = ${oldValue(fieldCategories.categoryId)}::uuid
       and (${valueHolders.linkId} is not null) = ${fields.machineContextOnly}
-    where ${isEmptyElsewhere(actor, sql`${fields.id}`)}`,
+    where ${isEmptyElsewhere(actor, fields.id)}`,
 
   // A default that comes to show on other sites: that of a new field, or of one that gains a category or a record.
   (actor) => sql`select from ${fields}
     join ${valueHolders} on ${valueHolders.kind} = ${fields.kind} and (${valueHolders.linkId} is not null) = ${fields.machineContextOnly}
-    where ${fields.defaultValue} is not null and ${fields.archivedAt} is null and ${fields.trashId} is null and ${isEmptyElsewhere(actor, sql`${fields.id}`)}
+    where ${fields.defaultValue} is not null and ${fields.archivedAt} is null and ${fields.trashId} is null and ${isEmptyElsewhere(actor, fields.id)}
       and case ${fields.scope}
         when 'all' then ${fields.id} in (
           select row_id from ${WRITTEN} and table_name = 'fields' and ${oldValue(fields.scope)} is distinct from 'all')
         when 'categories' then (${fields.id}, ${valueHolders.categoryId}) in (
           select ${newValue(fieldCategories.fieldId)}::uuid, ${newValue(fieldCategories.categoryId)}::uuid from ${WRITTEN} and table_name = 'field_categories'
-        ) or ${valueHolders.itemId} in (select id from ${changed(items, 'categoryId')}) and ${listsHolder(sql`${fields.id}`)}
+        ) or ${valueHolders.itemId} in (select id from ${changed(items, 'categoryId')}) and ${listsHolder(fields.id)}
       end`,
 
   // The category of a catalog item, for the settings that it gives to installations on other sites.

@@ -7,6 +7,7 @@ import type { HistoryChange, HistoryQuery } from '#shared/schemas/history'
 import type { Actor } from '#server/features/records/access/actor'
 import { ownerIsVisible } from '#server/features/records/access/site-limits'
 import { inCamelCase, RECORD_TABLES } from '#server/features/records/kinds/record-tables'
+import { idInSnapshot } from '#server/features/records/kinds/snapshots'
 import { db } from '#server/platform/database/client'
 import { matchesColumns, matchesRowOf, ordering, paginate } from '#server/platform/database/lists'
 import { changeEntries, changes, links, locations, users } from '#server/platform/database/tables'
@@ -94,7 +95,7 @@ function entriesShown(actor: Actor, { entityId, q }: HistoryQuery): SQL | undefi
 
 /** A movement of stock names the task that it was for, which may be on another site. */
 function isNotOfHiddenTask(actor: Actor): SQL {
-  const taskId = sql`(coalesce(${changeEntries.before}, ${changeEntries.after}) ->> 'task_id')::uuid`
+  const taskId = idInSnapshot(sql`coalesce(${changeEntries.before}, ${changeEntries.after})`, 'taskId')
   return sql`(${changeEntries.tableName} <> 'stock_movements' or ${taskId} is null or ${ownerIsVisible(actor, taskId)})`
 }
 

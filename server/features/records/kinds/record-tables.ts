@@ -6,6 +6,7 @@ import { KINDS_OF_ROWS, type Kind } from '#shared/records/kinds'
 import { TABLES } from '#shared/records/tables'
 import { snakeCase } from '#shared/text/snake-case'
 import * as schema from '#server/platform/database/tables'
+import { idInSnapshot } from './snapshots'
 
 type Schema = typeof schema
 type TableKey = { [Key in keyof Schema]: Schema[Key] extends PgTable ? Key : never }[keyof Schema]
@@ -86,11 +87,6 @@ export function nameOfRow(table: RecordTable): SQL {
     return sql`(select ${nameOfRow(target)} from ${target.sql} where ${target.column('id')} = ${table.column(source.of)})`
   })
   return sql`coalesce(${sql.join([...sources, sql`null::text`], sql`, `)})`
-}
-
-/** A column of a row in history, such as `before`, read as an id. */
-export function idInSnapshot(snapshot: SQL, key: string): SQL {
-  return sql`(${snapshot} ->> ${snakeCase(key)}::text)::uuid`
 }
 
 /** For a row of `change_entries`: the id of the record that it is, or is a part of. */

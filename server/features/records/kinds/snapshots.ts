@@ -10,3 +10,8 @@ export function oldValue(column: Column): SQL {
 export function newValue(column: Column): SQL {
   return sql.raw(`(after ->> '${snakeCase(column.name)}')`)
 }
+
+/** A column of a row in history, such as `before`, read as an id. */
+export function idInSnapshot(snapshot: SQL, key: string): SQL {
+  return sql`(${snapshot} ->> ${snakeCase(key)}::text)::uuid`
+}

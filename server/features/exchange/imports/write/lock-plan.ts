@@ -1,6 +1,7 @@
 import { and, inArray, or, sql } from 'drizzle-orm'
 import type { LockStrength, PgColumn, PgTable } from 'drizzle-orm/pg-core'
 import { changesAfter } from '#server/features/records/events/read-events'
+import { idInSnapshot } from '#server/features/records/kinds/snapshots'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { changeEntries, items, stockLevels } from '#server/platform/database/tables'
@@ -68,7 +69,7 @@ async function lock(table: PgTable & { id: PgColumn }, ids: string[], strength: 
 async function changedSince(cursor: number, itemIds: string[], stockedIds: string[]): Promise<boolean> {
   if (itemIds.length === 0) return false
   const { changeId, tableName, ownerId, before, after } = changeEntries
-  const shelfItemId = sql`(coalesce(${after}, ${before}) ->> 'item_id')::uuid`
+  const shelfItemId = idInSnapshot(sql`coalesce(${after}, ${before})`, 'itemId')
   const count = await db().$count(
     changeEntries,
     and(
