@@ -8,7 +8,7 @@ import { creationTime, idColumn, instant, recordColumns, sortableText } from './
 import { trashColumn, trashIndex } from './history'
 import { tasks } from './tasks'
 
-/** Comments and documents hang on exactly one of these. */
+/** A comment or a document is attached to exactly one of these. */
 const attachmentColumns = () => ({
   ...recordColumns(),
   ...trashColumn(),

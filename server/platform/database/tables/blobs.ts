@@ -10,7 +10,7 @@ export const blobs = pgTable('blobs', {
   createdAt: creationTime(),
 })
 
-/** Storage keys that no blob names: uploads under way, and leftovers for the sweep to remove. */
+/** Storage keys that belong to no blob: uploads under way, and leftovers for the sweep to remove. */
 export const looseKeys = pgTable('loose_keys', {
   storageKey: uuid().primaryKey(),
   createdAt: creationTime(),

@@ -2,7 +2,7 @@ import { bigint, index, pgTable, text, uniqueIndex, uuid } from 'drizzle-orm/pg-
 import type { EventType } from '../../../../shared/records/kinds'
 import { idColumn } from './columns'
 
-/** What actions did, for whatever follows them. The details are in the history, under `changeId`. */
+/** The event log, for notifications and other readers. The details are in the history, under `changeId`. */
 export const events = pgTable(
   'events',
   {
@@ -12,7 +12,7 @@ export const events = pgTable(
     changeId: uuid().notNull(),
     type: text().$type<EventType>().notNull(),
     recordId: uuid(),
-    /** The record that it hangs on. Site limits go by it. */
+    /** The record that it belongs to. Site limits are checked on that record. */
     ownerId: uuid(),
   },
   (table) => [uniqueIndex('events_position_unique').on(table.position), index().on(table.ownerId)],

@@ -86,8 +86,9 @@ export const fieldOptions = pgTable(
 export const TEXT_SORT_KEY = sql`(left(text_value, 100) collate natural_order)`
 
 /**
- * What a value names, and goes with. The `keep_reference` triggers hold these as foreign keys would, but check
- * a whole statement at once: checking row by row took a third of an import's time.
+ * The columns by which a value refers to its field, item and link. The `keep_reference` triggers enforce and cascade
+ * these as foreign keys would, but check a whole statement at once: checking row by row took a third of an import's
+ * time.
  */
 export const VALUE_REFERENCES = { field_id: fields, item_id: items, link_id: links }
 

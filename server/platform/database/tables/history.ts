@@ -28,7 +28,7 @@ export const changeEntries = pgTable(
     changeId: uuid().notNull(),
     tableName: text().notNull(),
     rowId: uuid().notNull(),
-    /** The record that the row hangs on, such as a link's machine. Site limits go by it. */
+    /** The record that the row belongs to, such as a link's machine. Site limits are checked on that record. */
     ownerId: uuid().notNull(),
     before: json(),
     after: json(),

@@ -12,7 +12,7 @@ import { blobs } from './blobs'
 import { creationTime, idColumn, instant, NOW } from './columns'
 import { changes } from './history'
 
-/** A file on its way in. What it writes is in the history, under `changeId`. */
+/** An uploaded spreadsheet and the state of its import. What it wrote is in the history, under `changeId`. */
 export const imports = pgTable('imports', {
   id: idColumn(),
   filename: text().notNull(),
@@ -29,7 +29,7 @@ export const imports = pgTable('imports', {
   totalKept: integer().notNull().default(0),
   createdBy: uuid().references(() => users.id),
   createdAt: creationTime(),
-  /** The last sign of life of its commit. */
+  /** Updated regularly while its commit or undo runs, to detect one that was killed. */
   heartbeatAt: instant('beat_at').notNull().default(NOW),
 })
 

@@ -90,7 +90,8 @@ export const links = pgTable(
       foreignColumns: [items.id, items.kind],
     }),
     index().on(table.itemId),
-    index().on(table.machineId, table.parentLinkId),
+    // The parent comes first. Otherwise the check of `links_parent_fk` may pick this index, and read the whole machine.
+    index().on(table.parentLinkId, table.machineId),
     index('links_search_index')
       .using('gin', sql`searchable(name_override, reference_override) gin_trgm_ops`)
       .where(sql`name_override is not null or reference_override is not null`),

@@ -44,7 +44,10 @@ export const stockMovements = pgTable(
     taskId: uuid().references(() => tasks.id, { onDelete: 'set null' }),
     note: text(),
     createdBy: uuid().references(() => users.id),
-    /** Not the start of the transaction: movements are in the order in which they took their turn. */
+    /**
+     * The clock time, not the start of the transaction, so that movements are in the order in which they got the
+     * shelf's lock.
+     */
     createdAt: instant()
       .notNull()
       .default(sql`clock_timestamp()`),

@@ -25,7 +25,7 @@ export const tasks = pgTable(
     recurEvery: integer(),
     recurUnit: text({ enum: RECURRENCE_UNITS }),
     recurFrom: text({ enum: RECURRENCE_BASES }),
-    /** The date that the series counts from. It keeps the 31st through a February. */
+    /** The date that the series counts from, so that a series on the 31st returns to the 31st after February. */
     recurAnchor: date(),
     /** Unique, so that a task gives rise to the next one once, whoever finishes it and however often. */
     previousTaskId: uuid()
