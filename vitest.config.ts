@@ -15,7 +15,7 @@ export default defineConfig({
     hookTimeout: 180_000,
     // One more than the cores of a small machine, since a test often waits for its server.
     maxWorkers: 3,
-    // A worker loads the libraries once. Each file has its own server, and shares no state through them.
+    // A worker loads the libraries once, and keeps one server for its files. See `openPlant`.
     isolate: false,
     // What the command sets, for the tests that import the server's code.
     env: { MILLWRIGHT_COMMAND_DIR: fileURLToPath(new URL('.output/cli', import.meta.url)) },

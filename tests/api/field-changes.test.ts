@@ -1,3 +1,4 @@
+import { retry } from 'es-toolkit'
 import { describe, expect, it } from 'vitest'
 import { openPlant } from '../support/plant'
 
@@ -223,7 +224,10 @@ describe('at scale', () => {
 
     await Promise.all([
       api.patch(path, { unit: 'm' }),
-      api.patch(`pieces/${piece.id}`, { values: { [field.id]: '2500 mm' } }),
+      // On a slow machine the conversion outlasts the wait for a lock, and the user is told to try again.
+      retry(() => api.patch(`pieces/${piece.id}`, { values: { [field.id]: '2500 mm' } }), {
+        shouldRetry: ({ message }) => message.includes('"busy"'),
+      }),
     ])
     expect(await shown()).toEqual(['2.5'])
     const [{ count }] = await server.query(

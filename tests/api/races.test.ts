@@ -6,7 +6,7 @@ import { openPlant } from '../support/plant'
 import { runCommand } from '../support/server'
 import { commit, dryRun, importFile } from '../support/sheets'
 
-const { server, api } = await openPlant()
+const { server, api } = await openPlant({})
 const { pausedAt, untilWaiting } = await installPauses(server)
 const site = await api.site()
 const machine = await api.machine({ siteId: site.id })

@@ -10,8 +10,8 @@ import { folder } from '../support/for-this-test'
 import { ADMIN, commandIn, postmaster, ROOT, runCommand, startServer } from '../support/server'
 
 async function start(settings, options) {
-  const server = await startServer({ MILLWRIGHT_DATA_DIR: folder(), ...settings }, options)
-  onTestFinished(() => server.stop())
+  const server = await startServer(settings, options)
+  onTestFinished(() => (settings?.MILLWRIGHT_DATA_DIR ? server.stop() : server.remove()))
   return server
 }
 
@@ -90,7 +90,8 @@ describe('starting', () => {
   })
 
   it('prints a set-up link that works once', async () => {
-    const server = await start({ MILLWRIGHT_ADMIN_EMAIL: '', MILLWRIGHT_ADMIN_PASSWORD: '' })
+    const noAdmin = { MILLWRIGHT_ADMIN_EMAIL: '', MILLWRIGHT_ADMIN_PASSWORD: '' }
+    const server = await start({ MILLWRIGHT_DATA_DIR: folder(), ...noAdmin })
     const code = /setup\?code=(\S+)/.exec(server.output())[1]
     const setUp = async (given) =>
       (await new Client(server.url).send('POST', 'auth/setup', { ...ADMIN, name: 'First', code: given }))

@@ -11,7 +11,7 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 export const commandIn = (root, node = process.execPath) => [node, join(root, '.output/cli/main.mjs')]
 export const ADMIN = { email: 'admin@plant.test', password: 'correct horse battery' }
 
-export const newFolder = () => mkdtempSync(join(tmpdir(), 'millwright-test-'))
+export const newFolder = () => mkdtempSync(join(process.env.TEST_FOLDER ?? tmpdir(), 'millwright-test-'))
 export const removeFolder = (folder) => rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
 
 /** Settings for a test: nothing of the developer's own Millwright leaks in. */
@@ -72,6 +72,7 @@ export async function startServer(settings = {}, { command = commandIn(ROOT), ..
   })
 
   let taken = 0
+  let sql
   const cleanUps = []
   const server = {
     url,
@@ -81,16 +82,15 @@ export async function startServer(settings = {}, { command = commandIn(ROOT), ..
     /** What it printed since this was last called. */
     takeOutput: () => output.slice(taken, (taken = output.length)),
     databaseUrl: () => settings.DATABASE_URL ?? embeddedDatabaseUrl(dataDir),
-    /** Runs one statement on the server's database. */
+    /** Runs statements on the server's database. What they `set` does not outlast them. */
     async query(statement, parameters = []) {
-      const sql = postgres(server.databaseUrl(), { max: 1, onnotice: () => {} })
-      try {
-        return [...(await sql.unsafe(statement, parameters))]
-      } finally {
-        await sql.end()
-      }
+      if (/\bset session_/.test(statement)) return queryAlone(server.databaseUrl(), statement, parameters)
+      sql ??= postgres(server.databaseUrl(), { onnotice: () => {}, idle_timeout: 2 })
+      return [...(await sql.unsafe(statement, parameters))]
     },
     async stop(signal = 'SIGTERM') {
+      await sql?.end({ timeout: 0 })
+      sql = undefined
       child.kill(signal)
       return (await exited)[0]
     },
@@ -102,6 +102,11 @@ export async function startServer(settings = {}, { command = commandIn(ROOT), ..
     },
   }
   return server
+}
+
+async function queryAlone(url, statement, parameters) {
+  const sql = postgres(url, { max: 1, onnotice: () => {} })
+  return [...(await sql.unsafe(statement, parameters).finally(() => sql.end()))]
 }
 
 export function postmaster(dataDir) {

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
+import { retry } from 'es-toolkit'
 import { removeFolder, startServer } from './server'
 
 const FILLED_AT_START = ['users', 'secrets', 'changes', 'change_entries', 'events']
@@ -30,11 +31,14 @@ export class SharedServer {
 
   async empty() {
     const filled = FILLED_AT_START.map((name) => `insert into ${name} table first_start.${name};`)
-    const emptied = this.tables.map(({ name }) => `delete from ${name};`)
+    const emptied = `truncate ${this.tables.map(({ name }) => name).join()};`
     // As a replica, the session runs no trigger: neither history nor foreign keys.
-    await this.server.query(
-      `begin; set local session_replication_role = replica; ${[...emptied, ...filled].join(' ')} commit`,
-    )
+    const statements = `set session_replication_role = replica; ${emptied} ${filled.join(' ')}`
+    // A job of the last test may still be running, and deadlock with this.
+    await retry(() => this.server.query(statements), {
+      retries: 5,
+      shouldRetry: ({ code }) => code === '40P01',
+    })
     const files = join(this.server.dataDir, 'files')
     for (const entry of readdirSync(files, { withFileTypes: true }))
       if (entry.isDirectory()) removeFolder(join(files, entry.name))

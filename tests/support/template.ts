@@ -1,4 +1,4 @@
-import { appendFileSync } from 'node:fs'
+import { appendFileSync, chmodSync } from 'node:fs'
 import { join } from 'node:path'
 import { newFolder, removeFolder, startServer } from './server'
 
@@ -7,6 +7,9 @@ import { newFolder, removeFolder, startServer } from './server'
  * is four times faster than a first start. The servers also share a cache of their compiled code.
  */
 export default async function prepareTemplate() {
+  // Every folder of the run is made in this one, which PostgreSQL's user must be able to pass through.
+  process.env.TEST_FOLDER = newFolder()
+  chmodSync(process.env.TEST_FOLDER, 0o711)
   process.env.TEST_COMPILE_CACHE = newFolder()
   process.env.TEST_NODE_OPTIONS = `--import=${new URL('quick-scrypt.mjs', import.meta.url)}`
   const server = await startServer({ MILLWRIGHT_ADMIN_EMAIL: '', MILLWRIGHT_ADMIN_PASSWORD: '' })
@@ -22,5 +25,5 @@ export default async function prepareTemplate() {
   // The tests kill processes, and never cut the power.
   appendFileSync(join(server.dataDir, 'postgres/data/postgresql.auto.conf'), 'fsync = off\n')
   process.env.TEST_TEMPLATE = server.dataDir
-  return () => [server.dataDir, process.env.TEST_COMPILE_CACHE].forEach(removeFolder)
+  return () => removeFolder(process.env.TEST_FOLDER)
 }
