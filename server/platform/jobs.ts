@@ -1,4 +1,4 @@
-import { sql } from 'drizzle-orm'
+import { sql, type SQL, type SQLWrapper } from 'drizzle-orm'
 import { fromDrizzle, PgBoss, type WipData } from 'pg-boss'
 import { localTimeZone } from '#shared/time-zones'
 import { beforeClosingDatabase, db } from './database/client'
@@ -61,6 +61,11 @@ export async function enqueueIfPossible<Data extends object>(job: Job<Data>, dat
       (await queueOf(job)).send(job.name, data, { db: fromDrizzle(savepoint, sql) }),
     )
     .catch((error: unknown) => logFailure(`The job ${job.name} could not be queued.`, error))
+}
+
+/** True if a job of this kind is waiting or running with `value` under `key` in its data. */
+export function isQueued<Data>(job: Job<Data>, key: keyof Data & string, value: SQLWrapper): SQL {
+  return sql`${value} in (select data ->> ${key}::text from pgboss.job where name = ${job.name} and state < 'completed')`
 }
 
 /** Makes this process take jobs of a kind, one at a time. */

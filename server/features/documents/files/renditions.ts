@@ -1,4 +1,4 @@
-import { and, eq, or, sql } from 'drizzle-orm'
+import { and, eq, not, or, sql } from 'drizzle-orm'
 import { WITH_TEXT, WITH_THUMBNAIL } from '#shared/documents/media-types'
 import { LIMITS } from '#shared/limits'
 import type { TextStatus } from '#shared/schemas/documents'
@@ -6,7 +6,7 @@ import { insertMany } from '#server/platform/database/bulk'
 import { db, inTransaction } from '#server/platform/database/client'
 import { blobs, documentPages, renditions } from '#server/platform/database/tables'
 import { runIsolated, type IsolatedTask, type Outcome } from '#server/platform/isolation/run-isolated'
-import { enqueue, enqueueIfPossible, type Job } from '#server/platform/jobs'
+import { enqueue, enqueueIfPossible, isQueued, type Job } from '#server/platform/jobs'
 import { discardLoose, keepBytes, stageBytes } from '#server/platform/storage/blobs'
 import { readChunks } from '#server/platform/storage/chunks'
 import type { Pictures } from './isolated/draw-pictures'
@@ -46,12 +46,17 @@ export async function requestRendition({
   if (added.length > 0) await enqueueIfPossible(renditionJob, { sha256 })
 }
 
-/** Takes up the files whose job gave up, as when storage was away for long. */
+/** Queues again the files whose job gave up, as after a long outage of the storage. */
 export async function resumeRenditions(): Promise<void> {
   const waiting = await db()
     .select({ sha256: renditions.sha256 })
     .from(renditions)
-    .where(or(eq(renditions.pictureStatus, 'pending'), eq(renditions.textStatus, 'pending')))
+    .where(
+      and(
+        or(eq(renditions.pictureStatus, 'pending'), eq(renditions.textStatus, 'pending')),
+        not(isQueued(renditionJob, 'sha256', renditions.sha256)),
+      ),
+    )
     .orderBy(sql`random()`)
     .limit(1000)
   for (const file of waiting) await enqueue(renditionJob, file)
