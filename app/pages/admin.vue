@@ -16,10 +16,10 @@ useIntervalFn(
   1000,
 )
 
-const { refresh } = useHealth()
+const health = useHealth()
 watch(
   () => JSON.stringify(resource.data?.lastRuns),
-  () => refresh(0),
+  () => health.reload(),
 )
 
 const columns = computed((): Column<StoredBackup>[] => [

@@ -1,11 +1,8 @@
 <script setup lang="ts">
-import { useIntervalFn } from '@vueuse/core'
-
 const { user } = useSession()
 const isWide = useIsWide()
 const route = useRoute()
-const { warnings, refresh } = useHealth()
-useIntervalFn(() => void refresh(), 15_000, { immediateCallback: true })
+const { warnings } = useHealth()
 </script>
 
 <template>

@@ -1,7 +1,8 @@
 import { sql, type SQL } from 'drizzle-orm'
+import type { LockStrength } from 'drizzle-orm/pg-core'
 import type { RecordTable } from '#server/features/records/kinds/record-tables'
+import { lockRows } from '#server/platform/database/lock-rows'
 import { REVERTIBLE_REFERENCES, REVERTIBLE_TABLES } from './revertible-tables'
-import { run } from './working-tables'
 
 /**
  * Locks what a revert may write, as a direct edit or deletion of it would, and what its rows will name again.
@@ -9,10 +10,8 @@ import { run } from './working-tables'
  */
 export async function lockUndoneRecords(tables: RecordTable[]): Promise<void> {
   const names = tables.map(({ table }) => table)
-  const lock = (table: RecordTable, ids: SQL, strength: string): Promise<number> =>
-    run(
-      sql`select count(*) from (select from ${table.sql} where id in (${ids}) order by id for ${sql.raw(strength)}) locked`,
-    )
+  const lock = (table: RecordTable, ids: SQL, strength: LockStrength): Promise<void> =>
+    lockRows(table.sql, sql`id in (${ids})`, strength)
 
   // A tree is changed under the lock of its machine, and the locations of a site under that of the site.
   const owners = sql`select owner_id from undone where table_name in ('links', 'field_values', 'locations')`

@@ -4,12 +4,13 @@ import { changesAfter } from '#server/features/records/events/read-events'
 import { idInSnapshot } from '#server/features/records/kinds/snapshots'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
+import { lockRows } from '#server/platform/database/lock-rows'
 import { changeEntries, items, stockLevels } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
 import type { ImportPlan } from '../plan/plan-import'
 import type { Staged } from '../plan/staged'
 
-/** A plan, and the cursor of the events from before it read the plant. */
+/** A plan, with the position of the event log just before it read the database. */
 export interface DatedPlan {
   plan: ImportPlan
   cursor: number
@@ -55,14 +56,7 @@ function recordsOf(plan: ImportPlan): Record<'edited' | 'installed' | 'stocked' 
 }
 
 async function lock(table: PgTable & { id: PgColumn }, ids: string[], strength: LockStrength): Promise<void> {
-  if (ids.length === 0) return
-  const locked = db()
-    .select({ id: table.id })
-    .from(table)
-    .where(anyOf(table.id, ids))
-    .orderBy(table.id)
-    .for(strength)
-  await db().execute(sql`select count(*) from (${locked}) locked`)
+  if (ids.length > 0) await lockRows(table, anyOf(table.id, ids), strength)
 }
 
 /** A comment, a task or a document on an item is no change of what was planned. */
