@@ -21,7 +21,7 @@ export default defineNuxtModule({
       getContents: () =>
         `import { ${codes} } from '@nuxt/ui/locale'\nexport const uiLocales = { ${codes} }\n`,
     })
-    // The browser is spared the words that only the server says.
+    // Leaves the messages that only the server uses out of the browser's bundle.
     addVitePlugin({
       name: 'browser-words',
       enforce: 'pre',

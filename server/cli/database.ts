@@ -10,18 +10,18 @@ import {
 import { AppError, OperatorError, reasonOf } from '#server/platform/errors'
 import { settings } from '#server/platform/settings'
 
-/** Long enough for a server that is being restarted to let go of the folder. */
+/** Long enough for a server that is being restarted to release the data folder. */
 const PATIENCE_MS = 3000
 
-/** `alone` needs the data folder to itself. The others can join the database of a running server. */
+/** `alone` needs exclusive use of the data folder. The other two can use the database of a running server. */
 type Access = 'alone' | 'join' | 'existing'
 
-/** Makes the database reachable, as it is. */
+/** Connects to the database, and starts the embedded one if need be. It applies no migration. */
 export function reachDatabase(access: Access): Promise<AsyncDisposable> {
   return openDatabase(access, ensureSessionDefaults)
 }
 
-/** As `reachDatabase`, and brings it up to this version, after a backup of what it holds. */
+/** As `reachDatabase`, then applies the missing migrations, after a backup of the existing data. */
 export function prepareDatabase(access: Access): Promise<AsyncDisposable> {
   return openDatabase(access, async () => {
     await ensureSessionDefaults()

@@ -2,7 +2,7 @@ import { AppError, OperatorError } from '#server/platform/errors'
 
 process.env.MILLWRIGHT_COMMAND_DIR = import.meta.dirname
 
-/** Runs a command to its end. What the operator can mend is said in a sentence, with no stack. */
+/** Runs a command. An error that the operator can fix is printed as a sentence, with no stack trace. */
 export async function runAndReportErrors(command: () => Promise<void>): Promise<never> {
   try {
     await command()

@@ -19,8 +19,9 @@ interface BuiltServer {
 }
 
 export async function serve(): Promise<void> {
-  // V8 counts the buffers of a passing file against the heap, which is small, and so would collect all of it every
-  // 15 MB: a third of an upload's time. With this much room, a large import needs no more memory than without.
+  // V8 counts the buffers of a streamed file against the heap. With a small heap, that caused a full collection every
+  // 15 MB, a third of an upload's time. Letting the heap grow this much avoids that, and a large import needs no more
+  // memory for it.
   setFlagsFromString('--heap-growing-percent=300')
 
   const stopped = stopSignal()

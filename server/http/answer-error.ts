@@ -14,7 +14,10 @@ import { logFailure } from '#server/platform/log'
 import { describeProblem } from '#server/platform/translate'
 import { languageOf } from './language'
 
-/** A lock was not to be had in time, or a record that the action names went while it waited. */
+/**
+ * The PostgreSQL errors of a lost race: a lock timed out, or a record that the action refers to was removed while it
+ * waited.
+ */
 const LOST_A_RACE = ['55P03', '40P01', '23503']
 const RETRY_AFTER_SECONDS = 5
 const DATABASE_AWAY = /^(ECONNREFUSED|ECONNRESET|EPIPE|CONNECT_TIMEOUT|CONNECTION_\w+|57P0\d|08\d{3})$/
@@ -27,7 +30,7 @@ export function answerError(event: H3Event, thrown: unknown): ErrorBody | undefi
     event.node.res.destroy()
     return undefined
   }
-  // A browser that is still sending shows a network error, not our answer, unless its upload is read on.
+  // The rest of an upload is read and discarded. Otherwise the browser shows a network error and not this answer.
   event.node.req.resume()
   if (error.details?.retryAfter) setResponseHeader(event, 'retry-after', Number(error.details.retryAfter))
   setResponseStatus(event, ERROR_STATUSES[error.code])

@@ -10,7 +10,7 @@ import { readSessionCookie } from './session-cookie'
 
 export type RouteRole = Role | 'anyone'
 
-/** The one place where a request is let in. */
+/** Authenticates a request and checks its role. Every route goes through here. */
 export async function authorize(
   event: H3Event,
   role: RouteRole,

@@ -16,7 +16,7 @@ const SECONDS_TO_SIGN_IN = 600
 
 const callbackUrl = (event: H3Event): string => `${appUrl(event)}api/auth/oidc/callback`
 
-/** A browser is on its way, so a failure goes back to the sign-in page and not to a JSON error. */
+/** These requests are page navigations, so a failure redirects to the sign-in page and gives no JSON error. */
 async function redirecting(event: H3Event, step: () => Promise<string>): Promise<void> {
   const target = await step().catch((error: unknown) => {
     if (error instanceof AppError) throw error

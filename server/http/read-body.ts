@@ -83,7 +83,7 @@ async function receiveBase64(body: unknown, limit: number): Promise<ReceivedFile
   const file = base64FileSchema.safeParse(body)
   if (!file.success) throw invalid(file.error.issues[0]?.path.join('.') ?? '', 'required')
 
-  // Node skips what is not base64 without a word, which would store a corrupt file.
+  // Node silently skips characters that are not base64, which would store a corrupt file.
   const data = file.data.data.replace(/^data:[^,]{0,200};base64,/, '').replace(/\s/g, '')
   const digits = data.replace(/={1,2}$/, '')
   if (/[^\w+/-]/.test(digits) || digits.length % 4 === 1) throw invalid('data', 'notBase64')

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 
-/** A write by someone else waits for one slice at each of its queries, and has a dozen or more. */
+/** Short, because another user's write has a dozen queries or more, and waits for one slice at each. */
 const SLICE_MS = 1
 
 /** Goes through a long list in slices, and lets other requests be answered between them. */

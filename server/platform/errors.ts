@@ -30,7 +30,7 @@ export interface InputProblem {
   label?: string
 }
 
-/** A refusal that the user can act on. It is put into their language when it is sent. */
+/** A refusal that the user can act on. It is translated into their language when it is sent. */
 export class AppError extends Error {
   readonly code: ErrorCode
   readonly problem: Problem

@@ -38,7 +38,7 @@ const contextOf = memoize((language: Language) => {
   })
 })
 
-/** The plural goes by `count`, or else by `limit`. */
+/** The plural form is chosen by the `count` parameter, or else by `limit`. */
 export function translate(language: Language, key: string, params: Problem['params'] = {}): string {
   const shown = mapValues(params, (value) =>
     typeof value === 'number' ? value.toLocaleString(language) : value,
@@ -51,7 +51,7 @@ export function describeProblem({ key, params }: Problem, language: Language): s
   return translate(language, `server.${key}`, params)
 }
 
-/** Says the messages that take no parameter, in one language. */
+/** Returns a function that translates messages with no parameters into one language. */
 export function wording(language: Language): (key: MessageKey) => string {
   return (key) => describeProblem({ key }, language)
 }

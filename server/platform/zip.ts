@@ -42,7 +42,7 @@ export function streamZip(entries: Iterable<ZipEntry>): Readable {
 const MAX_NAME_LENGTH = 60
 const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i
 
-/** Turns users' names into paths that unpack on any system, and never onto each other. */
+/** Turns users' names into unique paths that are valid on any system. */
 export class ArchivePaths {
   private readonly taken = new Set<string>()
   private readonly lastCopy = new Map<string, number>()

@@ -48,7 +48,7 @@ function connect(): Database & { $client: postgres.Sql } {
   return database
 }
 
-/** A connection of its own, for work that holds session locks or runs for long. Ending it lets them go. */
+/** Runs `work` on a dedicated connection, for session locks or long work. Closing the connection releases its locks. */
 export async function withConnection<T>(work: (connection: postgres.Sql) => Promise<T>): Promise<T> {
   const client = clientOf(1)
   try {
@@ -67,7 +67,7 @@ export function databaseUrl(): string {
 
 const closers: (() => Promise<void>)[] = []
 
-/** For whatever keeps connections of its own. */
+/** Registers a function that closes other connections, such as the job queue's, before the pool closes. */
 export function beforeClosingDatabase(close: () => Promise<void>): void {
   closers.push(close)
 }

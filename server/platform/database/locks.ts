@@ -4,9 +4,15 @@ import { db } from './client'
 /** The keys of PostgreSQL advisory locks, in one place so that no two collide. */
 export const LOCKS = {
   migration: 7_110_001,
-  /** Held shared by what relies on fields, skeletons and the like, and alone by what changes them. */
+  /**
+   * Held shared by actions that rely on definitions, such as fields and skeletons, and exclusively by actions that
+   * change them.
+   */
   definitions: 7_110_002,
-  /** Held shared by whatever must see every file stay, such as a backup. */
+  /**
+   * Held shared by work that needs every stored file to stay, such as a backup. The sweep of unused files needs it
+   * exclusively.
+   */
   sweep: 7_110_003,
   /** Held by an import, by its undo and by a change of definitions, so that only these wait for each other. */
   bulkWork: 7_110_004,

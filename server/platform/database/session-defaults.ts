@@ -5,14 +5,18 @@ import { withConnection } from './client'
 // The driver cannot run a statement on each new connection, and a pooler refuses settings in the startup packet.
 // So what every session needs is stored as the default of Millwright's role in its database.
 
-/** Makes new sessions create in `public`, find the extensions wherever they are, and compile no query. */
+/**
+ * Sets the role's defaults: tables are created in `public`, extensions are found in any schema, and JIT compilation
+ * is off.
+ */
 export async function ensureSessionDefaults(): Promise<void> {
   const lacking = await withConnection(async (sql) => {
     const wanted = await lackingDefaults(sql)
     for (const [name, value] of Object.entries(wanted)) {
       const [row] =
         await sql`select format('alter role current_user in database %I set ', current_database()) as start`
-      // Two servers that start together may collide here. Then the other has done it.
+      // Two servers that start together may collide here. The error is ignored, since the other server has set the
+      // same value.
       await sql.unsafe(`${row?.start}${name} = ${value}`).catch(() => undefined)
     }
     // A pooler would hand this session out again, with its old defaults.

@@ -35,7 +35,8 @@ export async function startEmbeddedDatabase(dataDir: string, programs?: string):
   if (!hasEmbeddedDatabase(dataDir)) await initialise(cluster)
   assertSameVersion(cluster)
 
-  // A killed Millwright leaves its database running. Since the folder is ours now, so is that database.
+  // A killed Millwright leaves its PostgreSQL running. This process holds the folder's lock now, so it takes that
+  // database over.
   const url =
     (await runningDatabaseUrl(dataDir)) ?? (await launch(cluster, await getPort({ host: '127.0.0.1' })))
   const stopping = new AbortController()

@@ -14,7 +14,7 @@ export interface IsolationLimits {
 export interface IsolatedTask<Input, Output> {
   name: string
   limits: IsolationLimits
-  /** Never set: it carries the types. */
+  /** Never set. It only carries the types of the input and the output. */
   signature?: (bytes: Buffer, input: Input) => Promise<Output>
 }
 
@@ -50,7 +50,7 @@ export function runIsolated<Input, Output>(
       stdio: ['pipe', 'ignore', 'ignore', 'ipc'],
     })
     let outcome: Outcome<Output> | undefined
-    // What it sends is the outcome of the function that `signature` describes.
+    // The cast holds because the child sends the result of the function that `signature` describes.
     child.once('message', (message) => (outcome = message as Outcome<Output>))
     const closed = once(child, 'close')
     child.send({ name, limits, input } satisfies IsolatedRequest)

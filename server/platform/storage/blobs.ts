@@ -49,7 +49,7 @@ export async function keepBytes({ sha256, storageKey, size, chunkSize }: StagedB
     await db()
       .insert(blobs)
       .values({ sha256, storageKey, size, chunkSize })
-      // An update that changes nothing still locks the row, which keeps the sweep off it until commit.
+      // An update that changes nothing still locks the row, so the sweep cannot remove the blob before the commit.
       .onConflictDoUpdate({ target: blobs.sha256, set: { size } })
       .returning({ storageKey: blobs.storageKey }),
   )
@@ -79,12 +79,13 @@ async function removeLoose(condition: SQL): Promise<void> {
 /** Removes the stored files that no record refers to. `isNamed` is a condition on `blobs`. */
 export async function sweepBlobs(isNamed: SQL): Promise<void> {
   await inTransaction(async () => {
-    // A backup or a check is reading. The next sweep will do.
+    // A backup or a check is reading the files, so this is left to the next sweep.
     const [lock] = await db().execute<{ held: boolean }>(
       sql`select pg_try_advisory_xact_lock(${LOCKS.sweep}) as held`,
     )
     if (!lock?.held) return
-    // Locked, then checked again with fresh eyes: an upload of the same bytes may have just committed.
+    // The blobs are locked, then checked in a new statement, since an upload of the same bytes may have just
+    // committed.
     const locked = await db()
       .select({ key: blobs.storageKey })
       .from(blobs)

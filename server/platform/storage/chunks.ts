@@ -24,7 +24,7 @@ export interface ChunkedFile {
 
 export interface ByteRange {
   start: number
-  /** Included. */
+  /** The offset of the last byte, inclusive. */
   end: number
 }
 
@@ -84,7 +84,7 @@ export async function writeChunks(
   }
 }
 
-/** Uses a few buffers by turns: one that fills, and one for each write under way. */
+/** Cuts a stream into chunks. It reuses a few buffers in rotation: one that fills, and one for each write under way. */
 async function* inChunks(source: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<Buffer> {
   const yielded: Buffer[] = []
   let chunk: Buffer = Buffer.allocUnsafeSlow(CHUNK_SIZE)

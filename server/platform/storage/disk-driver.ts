@@ -68,7 +68,8 @@ async function writeDurably(path: string, bytes: Uint8Array): Promise<void> {
     throw error
   }
 
-  // A new name is durable only once the folder that lists it is, and so on up the new folders.
+  // A new file is durable only once its folder is synced, and likewise for each folder that was just created above
+  // it.
   const top = firstCreated ? dirname(firstCreated) : folder
   for (let current = folder; current !== dirname(top); current = dirname(current)) await syncFolder(current)
 }

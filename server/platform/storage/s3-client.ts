@@ -22,7 +22,9 @@ class S3Error extends Error {
   }
 }
 
-/** Sends signed requests to one bucket. It is built on `node:http`, whose time limit is one of silence. */
+/**
+ * Sends signed requests to one bucket. It uses `node:http`, whose time limit measures inactivity and not total time.
+ */
 export class S3Client {
   private readonly settings: S3Settings
   private readonly signingKeys = new Map<string, ArrayBuffer>()

@@ -49,7 +49,10 @@ export function updateCategory(actor: Actor, id: string, input: UpdateCategory):
   })
 }
 
-/** The copy gets fields of its own, even those that the original shares, so that edits never cross. */
+/**
+ * The copy gets its own copy of every field, shared ones included, so that editing one category never changes the
+ * other.
+ */
 export function duplicateCategory(actor: Actor, id: string, input: DuplicateCategory): Promise<Category> {
   return recordDefinitionChange(actor, 'category.duplicate', async () => {
     const { kind, description, skeleton } = await readCategory(actor, id)
@@ -72,7 +75,7 @@ export function deleteCategory(actor: Actor, id: string): Promise<void> {
       ...attachmentsOf(id),
     ])
     await archiveFieldsLeftWithout(id)
-    // Places outlive their slot. Those that expected this category now take any item of their kind.
+    // Links stay when their slot goes. Those that expected this category now accept any item of their kind.
     await db().update(links).set({ expectedCategoryId: null }).where(eq(links.expectedCategoryId, id))
   })
 }

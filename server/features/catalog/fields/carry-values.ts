@@ -9,8 +9,8 @@ import { loadOptions } from './read-fields'
 import { cellOf, EMPTY_CELLS } from './value-columns'
 
 /**
- * After holders changed category, hands each value whose field no longer applies to the field of the same
- * name that now does, where it fits and that field is empty. The other values stay, as orphans.
+ * After items or links changed category, moves each value whose field no longer applies to the new category's field
+ * of the same name, if the value fits and that field is empty. The other values stay, as orphans.
  */
 export async function carryValuesOver(holders: ValueHolder[]): Promise<void> {
   const values = await loadValues(holders)

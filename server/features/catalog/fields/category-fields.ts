@@ -3,7 +3,7 @@ import { db } from '#server/platform/database/client'
 import { categories, fieldCategories, fields, NOW, trash } from '#server/platform/database/tables'
 import { listsCategory } from './read-fields'
 
-/** A field never widens by accident: when its last category goes to the trash, it is archived. */
+/** Archives the fields whose last category goes to the trash. Otherwise they would apply to every item. */
 export async function archiveFieldsLeftWithout(categoryId: string): Promise<void> {
   const hasNoCategory = sql`not exists (
     select from ${fieldCategories} join ${categories} on ${categories.id} = ${fieldCategories.categoryId}
@@ -15,7 +15,9 @@ export async function archiveFieldsLeftWithout(categoryId: string): Promise<void
     .where(and(listsCategory([categoryId]), isNull(fields.archivedAt), hasNoCategory))
 }
 
-/** Brings back the fields that were archived by a category's deletion, known by the instant they share. */
+/**
+ * Brings back the fields that a category's deletion archived. They are recognised by having the deletion's timestamp.
+ */
 export async function unarchiveFieldsOf(categoryId: string): Promise<void> {
   const deletedAt = sql`(select ${trash.deletedAt} from ${trash} where ${trash.id} = ${categoryId})`
   await db()

@@ -16,7 +16,7 @@ import { cellOf, EMPTY_CELLS, joinsHolder, VALUE_COLUMNS, wireValue } from './va
 // Each distinct stored value is converted once, by the code that reads typed values. One statement
 // then rewrites all the rows, so the number of queries does not depend on how many there are.
 
-/** Tells distinct values apart. An option goes by its id, which outlives a change of label. */
+/** The key that groups equal values. An option's key is its id, which stays the same when it is renamed. */
 export const sourceKey = sql<string>`case
   when ${fieldValues.setAside} is not null then 'aside:' || ${fieldValues.setAside}
   else 'value:' || coalesce(${fieldValues.optionId}::text, ${wireValue})

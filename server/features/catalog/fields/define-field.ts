@@ -56,7 +56,8 @@ export function redefine(current: Definition, input: UpdateField): Definition {
   function bound(side: 'min' | 'max'): string | null {
     if (input[side] !== undefined) return input[side]
     const reading = current[side] === null ? undefined : changeUnit(current[side], current.unit, unit, input)
-    // A bound of another dimension has no meaning left. One that the user may only be relabelling still has.
+    // A bound that cannot be converted to the new unit is dropped, unless the user may only be correcting the unit's
+    // label.
     if (reading?.ok === false && reading.problem.key !== 'wrongUnit')
       throw invalidInputs([{ path: 'unit', problem: reading.problem }])
     return reading?.ok ? reading.value : null
@@ -87,7 +88,8 @@ function scopeAfter(current: Definition, input: UpdateField): Scope {
     if (current.kind !== 'machine' || categoryIds.length > 0) throw invalid('machineId', 'machineFieldScope')
     return { scope: 'machine', categoryIds: [], machineId }
   }
-  // A field whose categories were all deleted lists none. Sending that back must not widen it.
+  // A field whose categories were all deleted has an empty list. Sending that list back must not make it apply to
+  // every item.
   const lostItsCategories = current.scope === 'categories' && current.categoryIds.length === 0
   const staysNarrow = lostItsCategories && input.archived !== false
   return { scope: categoryIds.length > 0 || staysNarrow ? 'categories' : 'all', categoryIds, machineId: null }

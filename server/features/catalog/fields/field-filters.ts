@@ -32,7 +32,7 @@ const INSTALLATIONS_SHOWN = 10
 
 interface Comparable {
   stored: SQL
-  /** From a canonical string. */
+  /** Turns the canonical string of a filter into SQL that compares with the column. */
   given: (value: string, field: CustomField) => SQL
   /** What a sort goes by, where that is not the whole value. */
   sortKey?: SQL
@@ -109,7 +109,7 @@ export async function readFieldCriteria(
   )
   const conditionsOn = (context: boolean): (SQL | undefined)[] =>
     filters.filter(({ field }) => field.machineContextOnly === context).map(({ condition }) => condition)
-  // The context filters all hold of one and the same installation.
+  // One single installation must pass all the filters on context fields.
   const passingLinks =
     conditionsOn(true).length > 0
       ? sql`${links.itemId} = ${items.id} and ${and(visibleLinks(actor), ...conditionsOn(true))}`
@@ -164,7 +164,7 @@ function isOwnValue({ id, machineContextOnly }: CustomField): SQL {
 }
 
 function sorting(key: string, field: CustomField, descending: boolean): FieldCriteria {
-  // An item has as many context values as it has installations.
+  // An item has one context value for each installation, so there is no single value to sort by.
   if (field.machineContextOnly) throw invalid('sort', 'contextValueOnItem')
   const { stored, given, sortKey = stored } = comparable(field)
   const own = sql`(select ${sortKey} from ${fieldValues} where ${isOwnValue(field)})`

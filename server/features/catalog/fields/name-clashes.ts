@@ -6,8 +6,8 @@ import { categories, fieldCategories, fields, items } from '#server/platform/dat
 import { conflict } from '#server/platform/errors'
 
 /**
- * Refuses, once written, two fields of one name that can apply to the same record.
- * `pathOf` says which input to blame; `fieldIds` narrows the check to the fields just changed.
+ * Call it after writing fields. It refuses two fields of the same name that can apply to the same record. `pathOf`
+ * gives the input that the error points to, and `fieldIds` limits the check to the fields just changed.
  */
 export async function assertNoNameClash(
   pathOf: (fieldId: string) => string,
@@ -41,7 +41,7 @@ export async function assertOwnFieldsFit(machineIds: SQL, path: string): Promise
     .from(fields)
     .where(and(sql`${fields.machineId} in ${machineIds}`, isNull(fields.trashId)))
   if (own.length === 0) return
-  // An import under way may be adding a field of the same name, which neither would see of the other.
+  // A running import may be adding a field of the same name, and neither transaction would see the other's.
   await takeLock('bulkWork', 'shared')
   await assertNoNameClash(
     () => path,

@@ -9,7 +9,7 @@ import { readField } from './read-fields'
 import { deleteField } from './save-fields'
 import { changeField } from './update-field'
 
-/** The counts leave other sites out, so a change that reaches one is refused here already. */
+/** The counts leave out the sites that the user cannot see, so the preview refuses a change that would affect them. */
 export async function previewField(actor: Actor, id: string, input: UpdateField): Promise<FieldPreview> {
   await assertWouldStayWithinSites(actor, () => changeField(actor, id, { ...input, setAside: true }))
   return inTransaction(async () => describeChange(actor, await planFieldChange(actor, id, input)))

@@ -10,7 +10,9 @@ import { loadOptions } from './read-fields'
 import { writeValues } from './save-values'
 import { covers, isOnOwnSide } from './value-columns'
 
-/** A default that gives way to another, or to none. Records with nothing stored showed it, and would follow. */
+/**
+ * A default that is replaced or removed. The records with no stored value showed it, so what they show would change.
+ */
 export interface ReplacedDefault {
   value: string
   /** Whether the old default is still a valid value of the changed field. */

@@ -14,8 +14,8 @@ import { loadOptions, type OptionRow } from './read-fields'
 import { cellOf, EMPTY_CELLS, VALUE_COLUMNS } from './value-columns'
 
 /**
- * Sets and clears values on a locked holder, all or none. A new holder must get every required value;
- * an old one may go on lacking them, so that its other fields still save.
+ * Sets and clears the values of a locked item or link, all or none. A new record must get every required value. An
+ * existing one may still lack some, so that its other fields can be saved.
  */
 export function saveValues(
   holder: ValueHolder,
@@ -83,7 +83,7 @@ export interface ValueWrite {
   value: string | null
 }
 
-/** Writes checked values of any number of items, or of links. `areNew` spares holders with none the look for an old one. */
+/** Writes validated values of any number of items, or of links. With `areNew`, it skips looking for existing values. */
 export async function writeValues(
   on: ValueHolder['on'],
   writes: ValueWrite[],
@@ -95,7 +95,7 @@ export async function writeValues(
   const cleared = writes.flatMap(({ holderId, field, value }) =>
     value === null ? { holderId, fieldId: field.id } : [],
   )
-  // Ids are made here, where they cost the database nothing.
+  // Ids are generated here, which is cheaper than in the database.
   const rows = writes.flatMap(({ holderId, field, value }) =>
     value === null
       ? []

@@ -17,7 +17,9 @@ export async function assertScopeExists(actor: Actor, field: Definition): Promis
   if ((await db().$count(items, isMachine)) === 0) throw invalid('machineId', 'unknownReference')
 }
 
-/** Writes a definition and its categories. Options are written apart, around the conversion of values. */
+/**
+ * Writes a definition and its categories. Options are written separately, before and after the values are converted.
+ */
 export async function storeDefinition({
   categoryIds,
   options: _,

@@ -9,11 +9,11 @@ const own = alias(fieldValues, 'own')
 const copy = alias(fieldValues, 'copy')
 const candidate = alias(fieldValues, 'candidate')
 
-// A value that cannot cross over stays where it is. It is listed with the field's set-aside values,
-// and counts again if the field is switched back.
+// When a field switches between being valued on items and on links, a value that cannot move stays where it is. It is
+// listed with the field's set-aside values, and applies again if the field is switched back.
 
 interface Switch {
-  /** The values that cannot cross, as a condition on `value_holders`. */
+  /** The values that cannot move, as a condition on `value_holders`. */
   stranded: (fieldId: string) => SQL
   problem: Problem
   apply: (fieldId: string) => Promise<void>
@@ -41,7 +41,7 @@ const toContext: Switch = {
   },
 }
 
-/** The items whose links, and whose own waiting value, do not all agree. */
+/** The items whose links have different values, or a value other than the one left on the item by an earlier switch. */
 function disagreeingItems(fieldId: string): SQL {
   return sql`
     select coalesce(${links.itemId}, ${candidate.itemId}) as id

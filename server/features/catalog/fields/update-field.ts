@@ -38,7 +38,7 @@ export async function changeField(actor: Actor, id: string, input: UpdateField):
     [current.type, next.type].map(baseTypeOf).includes('text') &&
     (conversions.length > 0 || switchesContext || keepsDefault)
   ) {
-    // Values that moved to the links have left no trace of which items had them.
+    // After values moved to the links, nothing records which items had them, so a switch refreshes the whole kind.
     await refreshSearchExtra(switchesContext ? sql`kind = ${next.kind}` : holdsValueOf(id))
   }
 }

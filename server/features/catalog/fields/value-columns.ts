@@ -33,7 +33,7 @@ export function cellOf(
   return { [column]: column === 'optionId' ? optionOf()?.id : value }
 }
 
-/** A stored value as it travels on the wire; null when it is set aside. */
+/** A stored value as the API writes it, or null when it is set aside. */
 export const wireValue = subquery(sql<string | null>`coalesce(
   ${fieldValues.textValue},
   ${fieldValues.numberValue}::text,
@@ -55,7 +55,7 @@ export const holderLabelColumns = {
   machineName: valueHolders.machineName,
 }
 
-/** `coversItem` of the merge, as SQL. */
+/** The SQL equivalent of `coversItem` in `merge-values.ts`. */
 export function covers(field: FieldScope, item: Record<'id' | 'kind' | 'categoryId', SQLWrapper>): SQL {
   if (field.archived) return sql`false`
   const inScope = {
@@ -71,7 +71,7 @@ export function isOnOwnSide(field: Pick<CustomField, 'machineContextOnly'>): SQL
   return sql`(${valueHolders.linkId} is not null) = ${field.machineContextOnly}`
 }
 
-/** The holders that would show nothing for a required field. */
+/** True of the items or links that have no value for a required field. */
 export function lacksValue(
   field: FieldScope & Pick<CustomField, 'id' | 'machineContextOnly'>,
 ): SQL | undefined {

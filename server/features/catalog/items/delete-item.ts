@@ -14,7 +14,10 @@ import { db } from '#server/platform/database/client'
 import { fields, items, links, sites, slots, stockLevels, tasks } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
 
-/** A machine takes its tree, its tasks and its own fields along. A catalog item must first be installed and stocked nowhere. */
+/**
+ * A machine goes to the trash with its tree, its tasks and its own fields. A catalog item is refused while it is
+ * installed or in stock.
+ */
 export function deleteItem(actor: Actor, kind: ItemKind, id: string): Promise<void> {
   return recordItemChange(actor, `${kind}.delete`, async () => {
     const { name } = await findItem(actor, kind, id, 'update')

@@ -6,7 +6,10 @@ import { db } from '#server/platform/database/client'
 import { countsInItemUnit, links, slots, stockLevels } from '#server/platform/database/tables'
 import { conflict } from '#server/platform/errors'
 
-/** Numbers are not converted with an item's unit, since its ledger is never rewritten. So the user must mean it. */
+/**
+ * Changing an item's unit converts no number, since the stock ledger is never rewritten. So the user must confirm the
+ * change.
+ */
 export async function assertUnitCanChange(
   item: ItemRow,
   { unit, price, relabelUnit }: UpdateItem,

@@ -7,7 +7,7 @@ import { AppError, invalidInputs } from '#server/platform/errors'
 
 // Everything here expects the machine to be locked.
 
-/** Latest change first, so that a link back from the trash wins its old position. */
+/** Sorted by latest change first, so that a link restored from the trash gets its old position back in a tie. */
 export function loadTree(machineId: string): Promise<TreeNode[]> {
   return db()
     .select({ id: links.id, parentLinkId: links.parentLinkId, position: links.position, kind: links.kind })

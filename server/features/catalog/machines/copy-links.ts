@@ -11,8 +11,8 @@ import { assertCanStand, loadTree, placeLink } from './arrange-links'
 import { loadLinks, readLink } from './read-structure'
 
 /**
- * Copies links with their values into a machine. `copies` may already say what stands for other records,
- * and ends up holding the links' copies too. A link whose parent is not copied goes under `parentId`.
+ * Copies links with their values into a machine. `copies` maps original ids to the ids of their copies: it may
+ * already hold other records, and the links are added to it. A link whose parent is not copied goes under `parentId`.
  */
 export async function copyLinks(
   originals: LinkRow[],
@@ -29,7 +29,8 @@ export async function copyLinks(
       id: copyOf(link.id),
       machineId: target.machineId,
       parentLinkId: copyOf(link.parentLinkId) ?? target.parentId,
-      // A place stays tied to its slot only if what it was laid out for is copied too.
+      // A copied link stays tied to its skeleton slot only if the machine or link that has the skeleton is copied
+      // too.
       laidOutFor: copyOf(link.laidOutFor) ?? null,
       slotId: copyOf(link.laidOutFor) ? link.slotId : null,
     })),

@@ -11,7 +11,10 @@ import { items, links } from '#server/platform/database/tables'
 type Line = PartsList['lines'][number]
 type Row = Omit<Line, 'priceUnit' | 'cost' | 'note'> & { itemUnit: string | null; hasOwnPrice: boolean }
 
-/** Goods are sold by these. A price beside any other measure, such as mm, is seldom for one of it. */
+/**
+ * The units that goods are sold by. For a quantity in any other unit, such as mm, the price is seldom for one of that
+ * unit.
+ */
 const TRADE_UNITS = ['m', 'm²', 'm³', 'L', 'kg', 't', 'ft', 'lb', 'gal', 'h']
 const CONVERTED_COST_DECIMALS = 4
 

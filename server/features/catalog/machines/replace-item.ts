@@ -31,10 +31,11 @@ export function replaceItem(actor: Actor, id: string, input: ReplaceItem): Promi
     await assertFits(link, item, input.newItem ? 'newItem.categoryId' : 'itemId')
     const previous = link.itemId ? await lockCatalogItem(link.itemId) : undefined
     if (previous) await retire(actor, link, previous, input)
-    // 500 of an item in mm stay 500 mm when one in metres takes its place.
+    // The link keeps its unit: a quantity of 500 mm stays 500 mm when the new item is counted in metres.
     const unit = link.unit ?? (previous?.unit === item.unit ? null : previous?.unit)
 
-    // The name says where the link stands. A reference or a price belonged to the item that leaves.
+    // The link keeps its own name, which describes its place. Its reference and price described the old item, and are
+    // dropped.
     const dropped =
       link.itemId && link.itemId !== item.id ? { referenceOverride: null, priceOverride: null } : {}
     await db()

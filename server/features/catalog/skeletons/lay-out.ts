@@ -57,7 +57,7 @@ export async function previewInstallations(actor: Actor, categoryId: string): Pr
   return summarise(await planInstallations(actor, categoryId))
 }
 
-/** Brings the installations of a category in line with its skeleton. Filled places are never removed. */
+/** Updates the installations of a category to match its skeleton. A place that holds an item is never removed. */
 export function updateInstallations(actor: Actor, categoryId: string): Promise<SkeletonUpdate> {
   return recordDefinitionChange(actor, 'skeleton.apply', async () => {
     const planned = await planInstallations(actor, categoryId)

@@ -44,7 +44,7 @@ export class Skeletons {
   }
 }
 
-/** Works out, in memory, what one machine lacks of the skeletons that apply in it. */
+/** Works out, in memory, which places one machine lacks according to the skeletons that apply to it. */
 export class LayoutPlan {
   readonly added: Place[] = []
   readonly matched: Place[] = []
@@ -99,7 +99,7 @@ export class LayoutPlan {
     }
   }
 
-  /** Finds a link that already does what the slot asks for, so that the slot does not double it. */
+  /** Finds an existing link that matches the slot, so that no duplicate place is created. */
   private match(slot: LoadedSlot, ownerId: string, parentId: string | null): Place | undefined {
     const siblings = (this.children.get(parentId) ?? []).filter(
       ({ kind, trashId }) => kind === slot.kind && !trashId,

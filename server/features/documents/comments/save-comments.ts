@@ -30,7 +30,7 @@ export function createComment(
   })
 }
 
-/** The author or a manager resolves and reopens. Only the author rewords. */
+/** The author or a manager can resolve and reopen a comment. Only the author can edit its text. */
 export function updateComment(
   actor: Actor,
   id: string,

@@ -21,7 +21,10 @@ export function ownersNamed(input: DocumentOwner): { type: (typeof OWNER_TYPES)[
   })
 }
 
-/** Where a request wants its document. Managers add documents anywhere; a viewer, to tasks and their own comments. */
+/**
+ * Finds the record that a request attaches its document to. Managers can attach to any record, and viewers to tasks
+ * and their own comments.
+ */
 export async function findPlace(actor: Actor, input: DocumentOwner): Promise<DocumentPlace> {
   if (!input.commentId && !input.taskId) assertRole(actor, 'manager')
   const [owner, ...others] = ownersNamed(input)

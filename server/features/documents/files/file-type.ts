@@ -5,13 +5,19 @@ import { decodePlainText, markedEncoding } from '#shared/text/decode-plain-text'
 import { refusal } from '#server/platform/errors'
 import { settings } from '#server/platform/settings'
 
-/** Formats that are a container to their first bytes. The name may narrow them down, within that container. */
+/**
+ * Formats whose first bytes only identify a container, such as zip. The file's extension then says which format it
+ * holds.
+ */
 const CONTAINED: Record<string, Record<string, string>> = {
   'application/zip': { docx: DOCX, xlsx: XLSX },
   'application/x-cfb': { doc: 'application/msword', xls: 'application/vnd.ms-excel' },
 }
 
-/** Signatures that text can truly bear. A note that starts with "MZ" or "BM" is no program and no bitmap. */
+/**
+ * The signatures that a text file can really have. Others are ignored for text: a note that starts with "MZ" or "BM"
+ * is no program or bitmap.
+ */
 const TEXTUAL = ['pdf', 'rtf', 'ps', 'eps', 'xml']
 
 function extensionOf(filename: string): string {
@@ -21,7 +27,7 @@ function extensionOf(filename: string): string {
     .toLowerCase()
 }
 
-/** The type comes from the bytes. The name only tells apart what the bytes do not. */
+/** The type comes from the bytes. The file's name only decides between types that have the same signature. */
 export async function detectType(head: Buffer, filename: string): Promise<string> {
   const signature = await fileTypeFromBuffer(head).catch(() => undefined)
   const text = markedEncoding(head) ? decodePlainText(head) : head.toString('latin1')

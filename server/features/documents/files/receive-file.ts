@@ -2,7 +2,7 @@ import { FILE_NAME_LENGTH } from '#shared/schemas/documents'
 import { stageBytes, type StagedBytes } from '#server/platform/storage/blobs'
 import { assertAllowed, detectType } from './file-type'
 
-/** A file that is safely in storage, waiting for the action that will name it. */
+/** An uploaded file that is safely in storage, and that no record refers to yet. */
 export interface ReceivedFile extends StagedBytes {
   filename: string
   mimeType: string
@@ -21,7 +21,7 @@ export async function receiveFile(
   return { ...staged, filename: name, mimeType }
 }
 
-/** Keeps a name readable, and rid of folders, control characters and marks that reverse its direction. */
+/** Removes folders, control characters and right-to-left marks from a file name. */
 export function cleanFilename(given: string): string {
   const name = (given.split(/[/\\]/).at(-1) ?? '')
     .toWellFormed()

@@ -35,7 +35,7 @@ export function addRevision(
         revision: revision + 1,
         isCover: document.isCover && DRAWN_IMAGES.includes(file.mimeType),
         uploadedAt: NOW,
-        // A name that nobody chose follows the file.
+        // If the document was still named after its file, it takes the new file's name.
         name: document.name === filename ? file.filename : document.name,
       })
       .where(eq(documents.id, id))

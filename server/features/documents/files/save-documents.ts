@@ -60,7 +60,7 @@ export async function attachFile(
   return id
 }
 
-/** Makes a received file one that a row can name, and gives the columns that do. */
+/** Registers a received file as a blob, and returns the columns by which a row refers to it. */
 export async function keepFile(
   actor: Actor,
   file: ReceivedFile,
@@ -99,7 +99,7 @@ export function updateDocument(
 
 async function makeRoomForCover({ itemId, mimeType }: DocumentRow): Promise<void> {
   if (!itemId || !DRAWN_IMAGES.includes(mimeType)) throw invalid('isCover', 'notACover')
-  // Two covers chosen at once take turns.
+  // Locks the item, so that two simultaneous choices of a cover run one after the other.
   await db().select().from(items).where(eq(items.id, itemId)).for('no key update')
   await db()
     .update(documents)
@@ -107,7 +107,10 @@ async function makeRoomForCover({ itemId, mimeType }: DocumentRow): Promise<void
     .where(and(eq(documents.itemId, itemId), eq(documents.isCover, true)))
 }
 
-/** Puts documents of one record in the order given. They trade places, so the others keep theirs. */
+/**
+ * Puts documents of one record in the given order. They swap their existing positions, so the other documents keep
+ * theirs.
+ */
 export function reorderDocuments(actor: Actor, ids: string[]): Promise<StoredDocument[]> {
   return recordChange(actor, 'document.reorder', async () => {
     const rows = await db()
@@ -138,7 +141,7 @@ export function deleteDocument(actor: Actor, id: string): Promise<void> {
   })
 }
 
-/** Removes the bytes that no document, revision or import names, in the trash or out of it. */
+/** Removes the stored files that no document, revision or import refers to, counting those in the trash. */
 export async function sweepFiles(): Promise<void> {
   const isNamed = sql`(exists (select from ${documents} where ${documents.sha256} = ${blobs.sha256})
     or exists (select from ${documentRevisions} where ${documentRevisions.sha256} = ${blobs.sha256})
@@ -146,6 +149,6 @@ export async function sweepFiles(): Promise<void> {
     or exists (select from ${renditions} where ${renditions.thumbnailSha256} = ${blobs.sha256})
     or exists (select from ${renditions} where ${renditions.previewSha256} = ${blobs.sha256}))`
   await sweepBlobs(isNamed)
-  // The pictures of what just went are named by nothing now.
+  // A second pass, since the thumbnails of the files just removed are now unused too.
   await sweepBlobs(isNamed)
 }

@@ -88,7 +88,9 @@ export function revokeShare(actor: Actor, id: string): Promise<void> {
   })
 }
 
-/** Altered, expired, revoked or in the trash: the answer is the same, and tells a stranger nothing. */
+/**
+ * A link that is altered, expired, revoked or to a deleted document gets the same answer, so that it reveals nothing.
+ */
 export async function openShared(id: string, query: ShareSignature): Promise<ServedFile> {
   const expected = Buffer.from(sign(await signingKey(), id, query['X-Expires']))
   const given = Buffer.from(query['X-Signature'])

@@ -15,7 +15,10 @@ import { itemColumnsFor, tableOf } from './item-columns'
 
 const BATCH = 2000
 
-/** Every row of a filtered list, in its order. The limit is that of an import, so that any export can come back. */
+/**
+ * Exports every row of a filtered list, in its order. It has the same row limit as an import, so that any export can
+ * be imported.
+ */
 export async function exportItems(
   actor: Actor,
   kind: ItemKind,

@@ -119,8 +119,8 @@ async function fieldColumns(
 }
 
 /**
- * Items that share their reference, or their name with none, would import as one. One whose reference looks
- * mangled, or like "N/A", would lose it. Only these get an id.
+ * Only the items that an import would misread get an id: those that share a reference, or have none and share a name,
+ * and those whose reference looks like a mangled number or like "N/A".
  */
 function idColumn(items: ItemSummary[]): ExportColumn<ExportedItem>[] {
   const groups = Map.groupBy(items, ({ kind, reference, name, siteId }) =>

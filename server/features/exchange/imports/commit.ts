@@ -45,6 +45,7 @@ async function commit(
         changeId: sql`current_change()`,
       })
     })
-  // Someone may create a supplier, a site or a shelf that the import is about to. Planned again, it uses theirs.
+  // Someone may create a supplier, a site or a shelf just before the import does. The import is then planned again,
+  // and uses that record.
   await retry(write, { retries: 2, shouldRetry: (error) => codeOf(error) === UNIQUE_VIOLATION })
 }

@@ -73,7 +73,7 @@ export async function updateImport(actor: Actor, id: string, input: UpdateImport
   return readImport(actor, id)
 }
 
-/** Choices about columns hold only for as long as those are the same columns. */
+/** Choices about columns are dropped when another option changes what the columns are. */
 function mergeOptions(
   { options: current, shown: { kind } }: ImportRecord,
   { mapping = [], answers, remembered, ...changes }: UpdateImport,

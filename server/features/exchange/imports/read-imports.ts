@@ -10,7 +10,10 @@ import { found } from '#server/platform/errors'
 import type { ChunkedFile } from '#server/platform/storage/chunks'
 import { describeProblem } from '#server/platform/translate'
 
-/** A commit or an undo gives a sign of life twice a second. One that stopped was killed, and PostgreSQL has rolled it back. */
+/**
+ * A running commit or undo updates its heartbeat twice a second. If that has stopped, it was killed and PostgreSQL
+ * has rolled it back.
+ */
 const isInterrupted = sql<boolean>`(${imports.status} in ('committing', 'undoing') and ${imports.heartbeatAt} < now() - interval '20 seconds')`
 
 const summaryColumns = {

@@ -37,11 +37,12 @@ export interface Reporting {
 /** Starts a job on an import. It gives the import once the job has ended, or still running if that takes long. */
 export async function runInBackground(actor: Actor, id: string, job: ImportJob): Promise<Import> {
   let claimed: ImportRecord | undefined
-  // A request that is sent again under its key claims nothing, and is told how the import stands.
+  // A request that is repeated with the same idempotency key starts no second job, and gets the import's current
+  // state.
   await inTransaction(() => atMostOnce(async () => void (claimed = await claim(actor, id, job))))
   if (claimed) {
     const work = runWithHeartbeat(actor, claimed, job)
-    // If nobody waits any longer, the failure is read from the import.
+    // If the request has already been answered, the client reads the failure from the import's record.
     work.catch(() => undefined)
     await Promise.race([work, sleep(PATIENCE_MS, undefined, { ref: false })])
   }

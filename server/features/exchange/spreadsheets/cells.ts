@@ -1,7 +1,7 @@
 /** A cell of a workbook that has a type of its own, so no format has to be guessed. */
 export interface TypedCell {
   kind: 'number' | 'date' | 'boolean' | 'error'
-  /** As on the wire. */
+  /** The value as the API writes it. */
   value: string
   /** As the spreadsheet shows it, such as `00125`. */
   text: string
@@ -29,7 +29,7 @@ export function tidyText(text: string): string {
 const NOTHING =
   /^([-–—−_.?/*]+|n\s?[/.\\]\s?[acdr]\.?|na|s\/[nc]|null|none|nil|nan|tb[adc]|unknown|not (available|applicable)|n[ée]ant|aucune?|inconnue?|keine?|k\.\s?a\.|unbekannt|ningun[oa]|no (aplica|tiene)|(sin|sem|sans|senza) (c[oó]di(go|ce)|r[ée]f\S*)|n\.?v\.?t\.?|brak|b\/d)$/i
 
-/** What people type to say that there is nothing to type. */
+/** Whether the cell is a placeholder for "no value", such as "n/a" or a dash. */
 export function isPlaceholder(cell: Cell | undefined): boolean {
   return typeof cell === 'string' && cell.length < 16 && NOTHING.test(cell)
 }

@@ -77,7 +77,7 @@ export function isDate(text: string): boolean {
   return (dmy ?? mdy) !== undefined
 }
 
-/** What one cell proves of its file's order. `03/04/2026` proves nothing, and cannot be read alone. */
+/** The order of day and month that one cell proves. `03/04/2026` proves neither, and cannot be read alone. */
 export function orderOf(text: string): DateOrder | 'either' | undefined {
   const { dmy, mdy } = parseDate(text)
   if (dmy === mdy) return undefined

@@ -52,7 +52,7 @@ export function signsOf(code: string): string[] {
 }
 
 export interface Amount {
-  /** What it is worth under each decimal mark that it can be read with. */
+  /** Its value under each decimal mark that it can be read with. */
   values: Partial<Record<DecimalMark, Reading<string>>>
   /** What follows the number, unless that is a currency. */
   unit: string
@@ -79,7 +79,7 @@ export function parseAmount(typed: string): Amount | undefined {
   return values.comma || values.point ? { values, unit: ONLY_CURRENCY.test(rest) ? '' : rest } : undefined
 }
 
-/** What one cell proves of its file's decimal mark. `1,234` proves nothing, and cannot be read alone. */
+/** The decimal mark that one cell proves. `1,234` proves neither, and cannot be read alone. */
 export function markOf(text: string): DecimalMark | 'either' | undefined {
   const { comma, point } = (/[.,]/.test(text) && parseAmount(text)?.values) || {}
   if (!comma || !point) return (comma && 'comma') ?? (point && 'point')

@@ -47,7 +47,8 @@ async function* csv(table: Table, dialect: FileFormat['dialect']): AsyncGenerato
 function csvText(cell: Cell, dialect: FileFormat['dialect']): string {
   if (typeof cell === 'string') return guardText(cell)
   if (cell.kind !== 'number') return cell.text
-  // One more zero, and 1,234 can no longer be taken for a thousand.
+  // A trailing zero is added to a decimal such as 1,234, so that an import cannot read its comma as a thousands
+  // separator.
   const number = markOf(cell.value) === 'either' ? `${cell.value}0` : cell.value
   return dialect === 'comma' ? number : number.replace('.', ',')
 }

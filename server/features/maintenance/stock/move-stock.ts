@@ -12,7 +12,7 @@ import { listStock } from './read-stock'
 
 type Shelf = typeof stockLevels.$inferSelect
 
-/** Two people at one shelf take turns, so the second sees what the first left. */
+/** Locks a shelf, so that simultaneous movements run one after the other and each sees the latest quantity. */
 async function lockShelf(
   actor: Actor,
   itemId: string,

@@ -63,10 +63,10 @@ export async function completeTask(actor: Actor, task: TaskRow): Promise<void> {
   await scheduleNext(actor, task)
 }
 
-/** Opens again the comments that finishing the task resolved, known by the instant that they share with it. */
+/** Reopens the comments that finishing the task resolved. They are recognised by having the task's completion time. */
 export async function reopenComments(actor: Actor, task: TaskRow): Promise<void> {
   if (!task.completedAt) return
-  // The instant was read to the millisecond.
+  // The task's timestamp was read with millisecond precision, so the comparison is truncated too.
   const wasResolvedWithIt = sql`date_trunc('milliseconds', ${comments.resolvedAt}) = ${task.completedAt}`
   await db()
     .update(comments)

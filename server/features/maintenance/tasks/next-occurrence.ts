@@ -33,7 +33,7 @@ type Occurrence = Pick<
 export async function scheduleNext(actor: Actor, task: TaskRow): Promise<void> {
   const wanted = await occurrenceAfter(task)
   const [made] = await db().select().from(tasks).where(eq(tasks.previousTaskId, task.id)).for('no key update')
-  // The series has gone on from there.
+  // The next occurrence is done or has its own successor, so there is nothing to schedule.
   if (made && (made.status === 'done' || (await db().$count(tasks, eq(tasks.previousTaskId, made.id))) > 0))
     return
   if (made && !made.trashId) return bringUpToDate(actor, made, wanted)
@@ -59,7 +59,10 @@ async function occurrenceAfter(task: TaskRow): Promise<Occurrence | undefined> {
   }
 }
 
-/** An occurrence that nobody has touched is made anew. One that was edited keeps its edits, and follows the date. */
+/**
+ * A next occurrence that nobody has edited is rebuilt from the task. An edited one keeps its edits, and only its date
+ * changes.
+ */
 async function bringUpToDate(actor: Actor, made: TaskRow, wanted: Occurrence | undefined): Promise<void> {
   if (made.updatedAt === made.createdAt)
     return wanted ? update(made, { ...wanted, createdAt: NOW }) : trashTask(actor, made)

@@ -67,7 +67,8 @@ async function columnsOf(
     recurFrom: recurrence?.from ?? null,
   }
   const dueDate = input.dueDate === undefined ? before?.dueDate : input.dueDate
-  // The series starts anew from a due date that someone sets, and when it comes to count in months.
+  // The series restarts from the due date when someone sets that date, or when the recurrence changes to count in
+  // months.
   const startsAnew = dueDate !== before?.dueDate || (rule && isByMonths(rule) !== isByMonths(before))
   return { ...input, ...place, ...rule, ...(startsAnew && { recurAnchor: dueDate }) }
 }

@@ -29,7 +29,10 @@ export async function siteOf({ machineId, siteId }: TaskPlace): Promise<string |
   return machine?.siteId ?? null
 }
 
-/** A link tells its machine. Another machine drops the link. A task that loses its machine stays on that site. */
+/**
+ * Works out a task's link, machine and site. A link implies its machine, and choosing another machine clears the
+ * link. A task whose machine is cleared stays on that machine's site.
+ */
 export async function placeOf(
   actor: Actor,
   { machineId, linkId, siteId }: UpdateTask,

@@ -12,7 +12,7 @@ import { writeBackup, type BackupSummary } from './write-backup'
 
 const DAY_MS = 24 * 60 * 60 * 1000
 
-/** The file has its name only once it is whole and on disk. */
+/** The file gets its final name only once it is complete and synced to disk. */
 export async function backUpToFile(path: string): Promise<BackupSummary> {
   const partial = `${path}.${process.pid}.partial`
   try {
@@ -31,7 +31,7 @@ function backupName(reason: StoredBackup['reason']): string {
   return `millwright-${new Date().toISOString().replace(/[-:]|\.\d+/g, '')}-${reason}.zip`
 }
 
-/** Backs up into the backup folder, and lets the oldest backups of the same reason go. */
+/** Backs up into the backup folder, and deletes the oldest backups that were made for the same reason. */
 export async function backUpToFolder(
   reason: StoredBackup['reason'],
 ): Promise<BackupSummary & { path: string }> {
@@ -40,7 +40,7 @@ export async function backUpToFolder(
   const path = join(backupDir, backupName(reason))
   const summary = await backUpToFile(path)
 
-  // A backup that lacks files does not push out those that may still have them.
+  // An incomplete backup deletes no older one, since those may still hold the missing files.
   const surplus =
     summary.damaged.length > 0
       ? []

@@ -4,7 +4,10 @@ import { z } from 'zod'
 export const FORMAT_VERSION = 1
 export const MANIFEST_PATH = 'manifest.json'
 
-/** Only what every later format keeps too, so that a newer backup is refused for the right reason. */
+/**
+ * The keys that every future format keeps, so that a backup from a newer version is recognised as such and refused
+ * clearly.
+ */
 export const manifestHeadSchema = z.object({ format: z.literal('millwright-backup'), formatVersion: z.int() })
 
 const entry = z.object({ path: z.string(), size: z.int(), sha256: z.string() })

@@ -11,8 +11,8 @@ import type { Backup } from './read-backup'
 import { listTables } from './write-backup'
 
 /**
- * Replaces the database with a verified backup, in one transaction, and migrates it forward.
- * Its files go under new keys, so until that commits the old data is whole. Gives the backup of that data.
+ * Replaces the database with a verified backup, in one transaction, and migrates it. The backup's files are written
+ * under new keys, so the old data stays intact until the commit. Returns the safety backup of the old data.
  */
 export function restoreBackup(
   backup: Backup,

@@ -45,7 +45,7 @@ function jobOf(
     run: ({ isManual = false }) =>
       runAndRecord(job, () => work(isManual)).then(
         (findings) => log(findings.length > 0 ? 'warn' : 'info', `The ${job} is done.`, { findings }),
-        // Not tried again: the admin page shows the failure, and the schedule comes round.
+        // It is not retried: the admin page shows the failure, and the job runs again on its schedule.
         (error: unknown) => logFailure(`The ${job} failed.`, error),
       ),
   }

@@ -8,7 +8,7 @@ import { DamagedFile, readChunks, type ChunkedFile } from '#server/platform/stor
 import { ArchivePaths, streamZip, type ZipEntry } from '#server/platform/zip'
 import { FORMAT_VERSION, MANIFEST_PATH, measured, type Manifest, type ManifestEntry } from './manifest'
 
-/** What means nothing on another day or another host. */
+/** The tables whose rows are short-lived or specific to this host. */
 const LEFT_OUT = ['sessions', 'failed_sign_ins', 'replays', 'loose_keys']
 
 export interface BackupSummary {
@@ -23,7 +23,7 @@ export interface BackupSummary {
  */
 export function writeBackup(consume: (archive: Readable) => Promise<void>): Promise<BackupSummary> {
   return withConnection(async (sql) => {
-    // Taken before the snapshot. Until it is let go, no bytes leave storage.
+    // Taken before the snapshot. While it is held, no file is removed from storage.
     await sql`select pg_advisory_lock_shared(${LOCKS.sweep})`
     await sql`begin isolation level repeatable read, read only`
     await sql`set local datestyle = iso`
@@ -88,7 +88,10 @@ async function* copyOut(
   yield* await sql`copy ${sql(name)} (${sql(columns)}) to stdout`.readable()
 }
 
-/** Each content once. A document stands under the name of its record, so that it can be found with no Millwright. */
+/**
+ * Lists each distinct file once. A document's path holds its record's name, so that it can be found without
+ * Millwright.
+ */
 async function listFiles(sql: postgres.Sql): Promise<(ChunkedFile & { blob: string; path: string })[]> {
   const rows = await sql<(ChunkedFile & { blob: string; owner: string | null; filename: string | null })[]>`
     select distinct on (blobs.sha256) blobs.sha256 as blob, storage_key as "storageKey", size::float8 as size, chunk_size as "chunkSize",
@@ -117,7 +120,10 @@ async function listFiles(sql: postgres.Sql): Promise<(ChunkedFile & { blob: stri
   }))
 }
 
-/** One lost file must not cost a plant all of its backups. Storage that fails as a whole still does. */
+/**
+ * Reads what remains of a file, so that one damaged file does not stop every backup. A storage outage still fails the
+ * backup.
+ */
 async function* whatIsLeftOf(file: ChunkedFile): AsyncGenerator<Buffer> {
   try {
     yield* readChunks(file)

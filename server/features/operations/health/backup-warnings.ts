@@ -26,7 +26,10 @@ export async function backupWarnings(run: JobRun | undefined): Promise<Warning[]
   return found.flatMap(([warning, applies]) => (applies ? warning : []))
 }
 
-/** Only writing tells: root passes every check of permissions, on a full disk too. A success holds for a minute. */
+/**
+ * Tests by writing a file, since a permission check always passes for root and misses a full disk. A success is
+ * cached for a minute.
+ */
 async function canWriteBackups(): Promise<boolean> {
   if (Date.now() - lastWritten < WRITE_TRIAL_MS) return true
   const { backupDir } = settings()
@@ -43,7 +46,10 @@ async function canWriteBackups(): Promise<boolean> {
   }
 }
 
-/** Whether the schedule came round over an hour ago, with no backup since. A plant that is newer owes none yet. */
+/**
+ * Whether a scheduled backup is over an hour late. A plant that was created after the last scheduled time is not
+ * late.
+ */
 async function isOverdue(run: JobRun | undefined): Promise<boolean> {
   const { backupSchedule } = settings()
   if (!backupSchedule) return false

@@ -18,7 +18,7 @@ const BATCH = 500
 
 export function checkFiles(): Promise<FileFaults> {
   return withConnection(async (connection) => {
-    // A file that is swept meanwhile would look lost.
+    // Holds off the sweep, since a file that it removed meanwhile would be reported as lost.
     await connection`select pg_advisory_lock_shared(${LOCKS.sweep})`
     const faults: FileFaults = { missingFiles: [], alteredFiles: [], orphanedFiles: await orphanedKeys() }
     for await (const file of everyFile()) {
@@ -60,8 +60,9 @@ async function checksumOf(file: ChunkedFile): Promise<string | undefined> {
 }
 
 /**
- * Storage is listed first: an upload notes its key before it writes, so one under way is never taken for an orphan.
- * A key that the sweep should have removed is one, once any removal under way has ended.
+ * The stored files that the database does not know. Storage is listed first: an upload records its key before it
+ * writes, so a running upload is never reported. A key that the sweep should have removed is reported, after any
+ * running removal has ended.
  */
 async function orphanedKeys(): Promise<string[]> {
   const stored = await listStorageKeys()

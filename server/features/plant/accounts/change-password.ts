@@ -10,7 +10,7 @@ import { updateUser } from './save-users'
 import { openSession, type NewSession } from './sessions'
 import { withinSignInLimit } from './sign-in-limit'
 
-/** Ends every sign-in of the user, and gives a new one. */
+/** Changes the password, ends all the user's sessions, and starts a new one. */
 export async function changeOwnPassword(
   actor: Actor,
   { currentPassword, newPassword }: ChangePassword,

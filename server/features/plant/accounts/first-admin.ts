@@ -22,7 +22,7 @@ export async function completeSetup({ code, ...admin }: Setup): Promise<void> {
   if (!(await createFirstAdmin(admin))) throw refusal('forbidden', 'setupDone')
 }
 
-/** False when someone else got there first. */
+/** Returns false if another request created the first user meanwhile. */
 export function createFirstAdmin(admin: FirstAdmin): Promise<boolean> {
   return recordAccountChange(SYSTEM, 'user.create', async () => {
     if (!(await needsSetup())) return false

@@ -44,7 +44,7 @@ export async function userOfClaims(
     }
 
   if ((await db().$count(users, eq(users.email, email))) === 0) {
-    // Until an admin exists, a first user from outside would close the set-up link.
+    // A user created by OpenID before any admin exists would disable the set-up link.
     if ((await db().$count(users)) === 0) return { reason: 'Millwright has no administrator yet.' }
     if (!newUserRole)
       return { reason: `No user has the address ${email}, and MILLWRIGHT_OIDC_NEW_USER_ROLE is not set.` }

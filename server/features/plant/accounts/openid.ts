@@ -60,7 +60,7 @@ export async function beginOpenIdSignIn(
   return { url: url.href, pending }
 }
 
-/** The provider says who it is. Role and sites stay Millwright's own. */
+/** The provider only identifies the user. Their role and sites come from Millwright. */
 export async function completeOpenIdSignIn(
   currentUrl: URL,
   { state, nonce, verifier }: PendingSignIn,
@@ -70,7 +70,7 @@ export async function completeOpenIdSignIn(
   const tokens = await openid
     .authorizationCodeGrant(config, currentUrl, checks)
     .catch(async (error: unknown) => {
-      // A provider may offer both ways, and hold this client to the header.
+      // A provider may advertise both methods but accept only the header from this client, so that is tried next.
       if (!refusesClient(error)) throw error
       return openid.authorizationCodeGrant(await provider(false), currentUrl, checks)
     })

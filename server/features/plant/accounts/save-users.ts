@@ -12,7 +12,9 @@ import { hashPassword } from './passwords'
 import { readUser } from './read-users'
 import { liftSignInLimit } from './sign-in-limit'
 
-/** Changes to accounts take turns: two that are each valid could together remove the last administrator. */
+/**
+ * Changes to accounts run one at a time, since two that are each valid could together remove the last administrator.
+ */
 export function recordAccountChange<T>(actor: Actor, action: Action, work: () => Promise<T>): Promise<T> {
   return recordChange(actor, action, async () => {
     await takeLock('accounts', 'alone')

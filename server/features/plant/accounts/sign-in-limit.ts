@@ -8,7 +8,8 @@ const WINDOW = sql`interval '15 minutes'`
 const FROM_ONE_ADDRESS = 10
 const FROM_ALL_ADDRESSES = 50
 
-// Checking a password is slow on purpose. In turns, a burst can neither fill the memory nor outrun the count.
+// Checking a password is slow on purpose. Checks are queued, so that a burst can neither fill the memory nor get
+// ahead of the count of failures.
 const inTurn = pLimit(2)
 
 /**

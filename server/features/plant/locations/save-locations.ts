@@ -32,7 +32,7 @@ export async function assertLocationOnSite(
   if (siteIds.some((siteId) => siteId !== location.siteId)) throw invalid(path, 'locationOnOtherSite')
 }
 
-/** Refuses, once written, a location of this site that stands inside itself or too deep. */
+/** Call it after a write. It refuses a location of this site that is now inside itself, or nested too deep. */
 export async function assertLocationsNest(siteId: string): Promise<void> {
   const [nesting] = await db().execute<{ reached: number; deepest: number }>(sql`
     with recursive placed (id, depth) as (
@@ -75,7 +75,7 @@ export function updateLocation(actor: Actor, id: string, input: UpdateLocation):
   })
 }
 
-/** It takes the locations inside it along, and must hold no machine, not even a retired one. */
+/** Deletes a location and those inside it. It is refused while they hold a machine, even a retired one. */
 export function deleteLocation(actor: Actor, id: string): Promise<void> {
   return recordDefinitionChange(actor, 'location.delete', async () => {
     const { name, siteId } = await readLocation(actor, id)

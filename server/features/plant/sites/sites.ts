@@ -91,7 +91,7 @@ export function deleteSite(actor: Actor, id: string): Promise<void> {
       name,
       sql`${items.id} in (select ${stockLevels.itemId} from ${stockLevels} where ${stockLevels.siteId} = ${id} and ${stockLevels.quantity} > 0)`,
     )
-    // A user limited to no site at all would see every site.
+    // A user whose last site is deleted would have no limit left, and so would see every site.
     const limitedUsers = await db()
       .select({ id: users.id, name: users.name })
       .from(userSites)

@@ -7,7 +7,7 @@ import { found } from '#server/platform/errors'
 import type { Actor } from './actor'
 import { findItem, findTask, liveCategories, lockRow, visibleSites } from './find-records'
 
-/** The record that a comment or a document hangs on, as their tables name it. */
+/** The record that a comment or a document is attached to, as the columns of their tables. */
 export interface Owner {
   itemId: string | null
   siteId: string | null

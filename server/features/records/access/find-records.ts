@@ -8,7 +8,7 @@ import { found, invalid } from '#server/platform/errors'
 import type { Actor } from './actor'
 import { onVisibleSite, ownerIsVisible } from './site-limits'
 
-// What is in the trash, or on a site that the actor may not see, does not exist for any lookup here.
+// The lookups here give 404 for a record that is in the trash, or on a site that the actor may not see.
 
 export type ItemRow = typeof items.$inferSelect
 export type LinkRow = typeof links.$inferSelect
@@ -65,7 +65,7 @@ export async function findLink(actor: Actor, id: string): Promise<LinkRow> {
   )
 }
 
-/** Changes to one machine's tree take turns: two that are each valid could break it together. */
+/** Locks the link's machine, since two changes to a tree that are each valid could break it together. */
 export async function lockMachineOfLink(actor: Actor, id: string): Promise<LinkRow> {
   const { machineId } = await findLink(actor, id)
   await findItem(actor, 'machine', machineId, 'no key update')

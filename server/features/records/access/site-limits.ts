@@ -12,7 +12,7 @@ export function onVisibleSite(actor: Actor, siteId: SQLWrapper): SQL {
   return actor.siteIds ? sql`(${siteId} is null or ${anyOf(siteId, actor.siteIds)})` : sql`true`
 }
 
-/** True unless the id is that of a site that the actor may not see, or of a record there that others hang on. */
+/** False if the id is that of a site that the actor may not see, or of a record on such a site that can own others. */
 export function ownerIsVisible(actor: Actor, ownerId: SQLWrapper): SQL {
   const { siteIds } = actor
   if (!siteIds) return sql`true`

@@ -37,7 +37,9 @@ export async function assertWroteWithinSites(actor: Actor): Promise<void> {
     throw refusal('forbidden', 'reachesOtherSites')
 }
 
-/** Most actions write none of these, and are spared the checks of `SHARED_DEFINITIONS`. */
+/**
+ * The written rows that are shared definitions. Most actions write none, and skip the checks of `SHARED_DEFINITIONS`.
+ */
 function definitionRows(): SQL {
   return sql`select from ${WRITTEN} and table_name in ('fields', 'field_options', 'field_categories')
     union all select from ${changed(items, 'categoryId', 'unit', 'trashId')}`
@@ -110,13 +112,13 @@ const isEmptyElsewhere = (actor: Actor, fieldId: SQLWrapper): SQL => sql`
  * 6 psi when the field's unit is relabelled. Names, prices and plain values of the catalog are common, and stay free.
  */
 const SHARED_DEFINITIONS: ((actor: Actor) => SQL)[] = [
-  // The meaning of a field, for the values that other sites hold in it.
+  // A field's meaning changed, while other sites hold values in it.
   (actor) => sql`select from ${changed(fields, 'type', 'unit', 'machineContextOnly', 'archivedAt', 'trashId')}
     join ${valuesElsewhere(actor)} on held.field_id = changed.id`,
   (actor) => sql`select from ${changed(fieldOptions, 'label')}
     join ${valuesElsewhere(actor)} on held.option_id = changed.id`,
 
-  // The categories of a field, for the values that it would no longer apply to.
+  // A field lost a category, while other sites hold values in it for that category.
   (actor) => sql`select from ${changed(fieldCategories, 'categoryId')}
     join ${valuesElsewhere(actor)} on held.field_id = ${oldValue(fieldCategories.fieldId)}::uuid and held.category_id = ${oldValue(fieldCategories.categoryId)}::uuid
     join ${fields} on ${fields.id} = held.field_id and ${fields.scope} <> 'all'`,
@@ -125,7 +127,7 @@ const SHARED_DEFINITIONS: ((actor: Actor) => SQL)[] = [
     where ${newValue(fields.scope)} <> 'all'
       and not exists (select from ${fieldCategories} ${listed} where (${listed.fieldId}, ${listed.categoryId}) = (held.field_id, held.category_id))`,
 
-  // The default of a field, for the records of other sites that show it.
+  // A field's default changed, while records of other sites show it.
   (actor) => sql`select
     from ${changed(fields, 'defaultValue', 'unit', 'machineContextOnly', 'scope', 'archivedAt', 'trashId')}
     join ${valueHolders} on ${valueHolders.kind} = ${oldValue(fields.kind)}
@@ -138,7 +140,7 @@ const SHARED_DEFINITIONS: ((actor: Actor) => SQL)[] = [
       and (${valueHolders.linkId} is not null) = ${fields.machineContextOnly}
     where ${isEmptyElsewhere(actor, fields.id)}`,
 
-  // A default that comes to show on other sites: that of a new field, or of one that gains a category or a record.
+  // A default now shows on other sites, because its field is new, or gained a category or a record.
   (actor) => sql`select from ${fields}
     join ${valueHolders} on ${valueHolders.kind} = ${fields.kind} and (${valueHolders.linkId} is not null) = ${fields.machineContextOnly}
     where ${fields.defaultValue} is not null and ${fields.archivedAt} is null and ${fields.trashId} is null and ${isEmptyElsewhere(actor, fields.id)}
@@ -150,14 +152,14 @@ const SHARED_DEFINITIONS: ((actor: Actor) => SQL)[] = [
         ) or ${valueHolders.itemId} in (select id from ${changed(items, 'categoryId')}) and ${listsHolder(fields.id)}
       end`,
 
-  // The category of a catalog item, for the settings that it gives to installations on other sites.
+  // A catalog item changed category, which changes the fields of its installations on other sites.
   (actor) => sql`select from ${changed(items, 'categoryId')}
     join ${valueHolders} on ${valueHolders.itemId} = changed.id and ${isElsewhere(actor, valueHolders.siteId)}
     join ${fieldCategories} ${listed} on ${listed.categoryId} = ${oldValue(fieldCategories.categoryId)}::uuid
     join ${fields} on ${fields.id} = ${listed.fieldId} and ${fields.machineContextOnly} and ${fields.trashId} is null
     where ${fields.defaultValue} is not null or exists (select from ${fieldValues} where ${fieldValues.linkId} = ${valueHolders.id} and ${fieldValues.fieldId} = ${fields.id})`,
 
-  // A catalog item that goes to the trash, or comes back, for its shelves on other sites.
+  // A catalog item went to the trash or came back, while it has shelves on other sites.
   (actor) => sql`select from ${changed(items, 'trashId')}
     join ${stockLevels} ${shelf} on ${shelf.itemId} = changed.id and ${isElsewhere(actor, shelf.siteId)}`,
 ]

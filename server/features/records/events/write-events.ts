@@ -37,7 +37,10 @@ export async function writeEvents(only?: NewEvent): Promise<void> {
     select current_change(), * from ${recordset('given', { type: 'text', recordId: 'uuid', ownerId: 'uuid' }, given)}`)
 }
 
-/** What hangs on a record that was created, deleted, restored or purged is left out: it went with that record. */
+/**
+ * The rows that the action wrote. Those that belong to a record that was created, deleted, restored or purged are
+ * left out, since that record's event covers them.
+ */
 function readEntries(): Promise<Entry[]> {
   return db().execute<Entry>(sql`
     with written as (select * from ${changeEntries} where ${changeEntries.changeId} = current_change()), whole as (
@@ -59,7 +62,7 @@ function eventsOf(entries: Entry[]): NewEvent[] {
     const { recordId, ownerId } = entry
     return kind ? typesOf(kind, entry).map((type) => ({ type, recordId, ownerId })) : []
   })
-  // A record that is new, or gone, is not also told of as updated.
+  // A record that was created or removed gets no `updated` event as well.
   const isSuperseded = ({ type, recordId }: NewEvent): boolean =>
     type.endsWith('.updated') &&
     all.some(

@@ -18,7 +18,7 @@ export interface KeyedRequest {
 
 const current = new AsyncLocalStorage<{ key: string; contentHash: string }>()
 
-/** The order of an object's keys makes no difference. */
+/** Hashes a value so that the order of an object's keys makes no difference. */
 function hashOf(value: unknown): string {
   const sorted = (_: string, member: unknown): unknown =>
     isPlainObject(member)

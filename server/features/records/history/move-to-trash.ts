@@ -14,7 +14,7 @@ type Rows = [table: PgTable & { trashId: PgColumn }, condition: SQL]
 
 interface Deleted extends Named {
   type: TrashType
-  /** The record that it hangs on, if any. Site limits go by it. */
+  /** The record that it belongs to, if any. Site limits are checked on that record. */
   ownerId?: string | null
 }
 
@@ -56,7 +56,10 @@ export function assertUnused(name: string, users: Named[], key: MessageKey = 'us
   })
 }
 
-/** As `assertUnused`, for the items that match a condition. Those on hidden sites refuse too, unnamed. */
+/**
+ * As `assertUnused`, for the items that match a condition. Items on hidden sites also cause a refusal, but are not
+ * named.
+ */
 export async function assertNoItemUses(
   actor: Actor,
   name: string,

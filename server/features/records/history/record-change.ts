@@ -36,7 +36,8 @@ export function recordItemChange<T>(actor: Actor, action: Action, work: () => Pr
 /** As `recordChange`, for an action that alters or deletes those. It and the item changes wait for each other. */
 export function recordDefinitionChange<T>(actor: Actor, action: Action, work: () => Promise<T>): Promise<T> {
   return recordChange(actor, action, async () => {
-    // In this order, it waits for an import at a lock where no item change can queue up behind it.
+    // The bulk lock comes first: while this waits for an import, it must not be queued on the definitions lock, where
+    // item changes would pile up behind it.
     await takeLock('bulkWork', 'alone')
     await takeLock('definitions', 'alone')
     return work()
@@ -60,7 +61,7 @@ export function recordBulkChange<T>(
   return inTransaction(() => runAction(actor, action, alone, event))
 }
 
-/** Refuses an action that would reach another site, as saving it would, and keeps nothing of it. */
+/** Runs `work` and rolls it back, only to refuse it if it would change another site. */
 export async function assertWouldStayWithinSites(actor: Actor, work: () => Promise<unknown>): Promise<void> {
   if (actor.siteIds) await inDiscardedTransaction(() => runAction(actor, 'action.trial', work))
 }

@@ -3,8 +3,8 @@ import { snakeCase } from '#shared/text/snake-case'
 import { RECORD_TABLES, REFERENCES, TRASHABLE_TABLES, type RecordTable } from './record-tables'
 
 /**
- * What each record that can go to the trash cannot do without, as rows of its `trash_id`, the `needed_id`, and
- * `belongs`. That tells a record that hangs on the needed one, like a document, from one that only names it.
+ * The records that each deletable record depends on, as rows of its `trash_id`, the `needed_id` and `belongs`.
+ * `belongs` is true if the record is owned by the needed one, like a document, and false if it only refers to it.
  */
 export const RECORD_NEEDS: SQL = sql`(${sql.join(RECORD_TABLES.flatMap(needsOf), sql` union all `)}) need (trash_id, needed_id, belongs)`
 

@@ -27,7 +27,7 @@ export interface Reference {
   table: string
   column: string
   target: RecordTable
-  /** The database neither clears it nor deletes its row when the target goes. */
+  /** True if the foreign key blocks deleting its target: the database neither clears it nor cascades. */
   isBinding: boolean
 }
 
@@ -100,7 +100,7 @@ export const recordOfEntry: SQL = sql`coalesce(${sql.join(
   sql`, `,
 )}, row_id)`
 
-/** History has the names of SQL. The declarations and the API have those of the schema. */
+/** History stores SQL column names. This converts them to the camel case of the declarations and the API. */
 export function inCamelCase(snapshot: Record<string, unknown>): Record<string, unknown> {
   return mapKeys(snapshot, (_, name) =>
     name.replace(/_(.)/g, (_match, letter: string) => letter.toUpperCase()),

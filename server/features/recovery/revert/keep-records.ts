@@ -19,7 +19,10 @@ const later = alias(changeEntries, 'later')
 
 const name = sql.identifier
 
-/** Keeps the records that are no longer as the action left them, or whose earlier state no longer fits the plant. */
+/**
+ * Marks as kept, and so not reverted, the records that were edited since the action, or whose earlier state is no
+ * longer valid.
+ */
 export async function keepEditedRecords(changeId: string, reverted: RecordTable[]): Promise<void> {
   const tables = reverted.map(({ table }) => table)
   for (const table of tables) {

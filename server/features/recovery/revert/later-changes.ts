@@ -59,7 +59,7 @@ const changesMeaning = (row: string, side: 'before' | 'after'): SQL =>
     where ${sql.raw(row)}.table_name || '.' || key in ${GIVES_MEANING} and ${sql.raw(`${row}.${side}`)} -> key is not null))`
 
 /**
- * Keeps the records that someone has written since, though they may look as the action left them: a count that
+ * Marks as kept the records that someone has written since, even if they look as the action left them: a count that
  * confirms an imported stock, or a price that was changed and changed back.
  */
 export async function keepRewrittenRecords(changeId: string, reach: Reach): Promise<void> {
@@ -101,7 +101,7 @@ async function collectLaterEdits(since: SQL): Promise<number> {
   await run(
     sql`create temp table later (table_name text, row_id uuid, state jsonb, before jsonb, after jsonb) on commit drop`,
   )
-  // A task's entries are filed under its machine of the day, or under itself.
+  // A task's history is filed under the machine that it was on at the time, or else under the task itself.
   const movableRows = sql`select row_id from undone where table_name = 'tasks'`
   const count = await run(sql`
     with newer as (select ${changes.id}, ${changes.revertedId} from ${changes} where ${changes.createdAt} > ${since}), written as (

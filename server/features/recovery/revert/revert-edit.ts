@@ -13,7 +13,10 @@ import { changeEntries, changes, tasks } from '#server/platform/database/tables'
 import { found, refusal } from '#server/platform/errors'
 import { revertRows } from './revert-rows'
 
-/** Puts back what one edit changed, and leaves later edits of other things. It is refused if they overlap. */
+/**
+ * Puts back what one edit changed, and keeps later edits of other columns. It is refused if a later edit changed the
+ * same ones.
+ */
 export function revertEdit(actor: Actor, changeId: string): Promise<void> {
   return recordItemChange(actor, 'history.revert', async () => {
     const entries = and(eq(changeEntries.changeId, changeId), ownerIsVisible(actor, changeEntries.ownerId))
@@ -55,7 +58,7 @@ export function revertEdit(actor: Actor, changeId: string): Promise<void> {
   })
 }
 
-/** A task goes back to a person, or to a place, only where a direct edit could put it. */
+/** A revert may give a task back its assignee or its place only if a direct edit could do the same. */
 async function assertAssigneesCanWork(entries: SQL | undefined): Promise<void> {
   const differs = (key: string): SQL => sql`before ->> ${key}::text is distinct from after ->> ${key}::text`
   const reassigned = db()

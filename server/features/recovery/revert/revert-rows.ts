@@ -99,7 +99,7 @@ function restoreUpdated(table: RecordTable): Promise<number> {
 }
 
 async function removeCreated(table: RecordTable): Promise<void> {
-  // The checks of foreign keys look up one row at a time, which is what nested loops are for.
+  // Nested loops are allowed again, since foreign key checks look up one row at a time.
   await run(sql`set local enable_nestloop = on`)
   await run(
     sql`delete from ${table.sql} where id = any(array(select row_id from undone where table_name = ${table.table} and before is null and not ${IS_KEPT}))`,

@@ -4,7 +4,7 @@ import { db } from '#server/platform/database/client'
 // A revert works in two temporary tables. `undone` has each row that the action wrote, before and after, with the
 // record that it is part of. `kept` has the records that must stay as they are.
 
-/** Whether a later edit of another column of a row stands in the way: it does for `records`, and not for `columns`. */
+/** What a later edit protects from the revert: the whole of the edited `records`, or only the edited `columns`. */
 export type Reach = 'records' | 'columns'
 
 export const IS_KEPT = sql`exists (select from kept where kept.id = undone.record_id)`

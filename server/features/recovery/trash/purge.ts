@@ -36,7 +36,7 @@ export async function purgeFromTrash(actor: Actor, id: string): Promise<void> {
       select id, ${trash.name}, bool_or(belongs) as belongs, ${ownerIsVisible(actor, trash.ownerId)} as visible
       from dependents join ${trash} using (id) group by id, ${trash.name}, ${trash.ownerId}`)
 
-    // Purging what another entry names would keep that one from coming back whole.
+    // An entry that another one refers to is not purged, since that one could then not be fully restored.
     const names = dependents
       .filter(({ belongs }) => !belongs)
       .map(({ name, visible }) => (visible ? name : '…'))
@@ -49,7 +49,9 @@ export async function purgeFromTrash(actor: Actor, id: string): Promise<void> {
   await sweepFiles().catch((error: unknown) => logFailure('The file sweep failed.', error))
 }
 
-/** An entry is always older than those that it needs, so the expired ones never leave another stranded. */
+/**
+ * An entry is always older than the entries that it needs, so purging the expired ones never breaks a remaining one.
+ */
 export async function purgeExpired(): Promise<void> {
   const isExpired = sql`${trash.deletedAt} < now() - make_interval(days => ${LIMITS.trashDays})`
   if ((await db().$count(trash, isExpired)) === 0) return
@@ -62,7 +64,7 @@ export async function purgeExpired(): Promise<void> {
   })
 }
 
-/** The database takes the rows that hang on these, such as values and revisions. */
+/** Deleting these cascades to the rows that belong to them, such as values and revisions. */
 async function deleteEntries(actor: Actor, ids: string[]): Promise<void> {
   // History stays, but nothing tells any longer which site it was on: only users of every site see it.
   const hiddenOwners = sql.join(

@@ -5,11 +5,11 @@ import type { ImportRow } from './import-row'
 export interface Branch {
   row: ImportRow
   identity: Identity
-  /** What a column says it is. */
+  /** The kind of item that a column gives for this row, if any. */
   kind: ItemKind | undefined
   /** An assembly that is listed once and used twice shares its children between its branches. */
   children: Branch[]
-  /** It has no row of its own: the rows under it name it. */
+  /** True if it has no row of its own, and is only named by the rows under it. */
   isImplied?: boolean
 }
 

@@ -71,7 +71,7 @@ export class FieldPlan {
       if (value) this.categoriesOfNew.get(key)?.add(categoryId)
   }
 
-  /** The name of a field of this machine's own that the category has too. */
+  /** The name of a field that both this machine and the category have, if there is one. */
   clashWithCategory(machineId: string, categoryId: string): string | undefined {
     const holder = { id: '', kind: 'machine' as const, categoryId }
     return [...this.storedByName.values()].find(

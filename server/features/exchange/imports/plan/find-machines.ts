@@ -33,7 +33,7 @@ export function rowsNamingMachines(
 export interface FoundMachines {
   machines: Branch[]
   implied: ImpliedMachine[]
-  /** The rows that go into the catalog, and into no machine. */
+  /** The rows that only create a catalog item, and are installed in no machine. */
   loose: Branch[]
   /** Several top rows could each be a machine, or the assemblies of one. */
   isAmbiguous: boolean
@@ -50,7 +50,7 @@ export function findMachines(
     const name = source?.label('machine') ?? reference ?? (topsAreMachines ? undefined : row.label('parent'))
     return name ? { name, reference } : undefined
   }
-  // A row that names a machine and nothing else is that machine's own.
+  // A row that names a machine and no item describes the machine itself.
   for (const branch of tops) {
     const host =
       branch.identity.name || branch.identity.reference || branch.row.text('place')

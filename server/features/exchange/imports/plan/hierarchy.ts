@@ -47,7 +47,7 @@ function byLevel(branches: Branch[]): Partial<Hierarchy> {
   for (const [index, branch] of branches.entries()) {
     const depth = (levels[index] ?? NaN) - top
     if (Number.isNaN(depth)) {
-      // Nothing tells where this row stands, so nothing tells where those under it do.
+      // This row's place in the tree is unknown, so the rows under it cannot be placed either.
       path.length = Math.min(path.length, 1)
       continue
     }
@@ -67,7 +67,7 @@ function byOutline(branches: Branch[], machineOf: (branch: Branch) => string): P
   for (const branch of branches) {
     const written = (branch.row.text('outline') ?? '').replace(/(\.0)*\.?$/, '')
     const above = written.replace(/\d*$/, '')
-    // A spreadsheet turns 1.10 into 1.1. After 1.9, it can only be the former.
+    // A spreadsheet turns the number 1.10 into 1.1. Straight after 1.9, a 1.1 must have been 1.10.
     const next = `${above}${Number(lastUnder.get(above)?.slice(above.length)) + 1}`
     numbers.set(branch, above && next === `${written}0` ? next : written)
     lastUnder.set(above, numbers.get(branch) ?? '')

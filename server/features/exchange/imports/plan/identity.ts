@@ -8,7 +8,7 @@ export interface Identity {
   name: string | undefined
   reference: string | undefined
   id: string | undefined
-  /** Set where the id only tells this row from others that are named alike, and did not come with the file. */
+  /** Set if the id was generated to tell this row from others of the same name, and did not come from the file. */
   isTwin?: boolean
 }
 
@@ -17,7 +17,7 @@ export function identityOf(row: ImportRow): Identity {
   const id = givenId ? idSchema.safeParse(givenId).data : undefined
   // A reference such as "N/A" counts as empty, unless the row has an id: then it is our own export of a real reference.
   const reference = (id ? row.text('reference') : row.label('reference')) ?? undefined
-  // A formula that failed to look a name up leaves the reference to go by.
+  // If the name is the error of a failed formula, the row is identified by its reference.
   const cell = row.cells[row.columns('name')[0]?.index ?? -1]
   const isLost = reference !== undefined && typeof cell === 'object' && cell.kind === 'error'
   return {

@@ -42,7 +42,7 @@ const ESSENTIAL: Target[] = [
   'kind',
 ]
 
-/** One row, read through the mapping. A cell that cannot be read counts as not given, and is remarked on. */
+/** One row, read through the mapping. A cell that cannot be read counts as absent, and gets a note or a problem. */
 export class ImportRow {
   readonly number: number
   readonly cells: Cell[]
@@ -67,7 +67,7 @@ export class ImportRow {
     return this.problems.length > 0
   }
 
-  /** The same cells, for an assembly that this row only names: what becomes of either is then its own affair. */
+  /** A copy of the row for an assembly that it only names, so that each has its own problems and outcome. */
   copy(): ImportRow {
     return new ImportRow(this, this.layout)
   }
@@ -80,7 +80,7 @@ export class ImportRow {
     this.remark(this.notes, where, { key, params }, effect)
   }
 
-  /** For a row that nothing was taken from: what was remarked on it no longer matters. */
+  /** Marks the row as skipped, and drops its problems and notes. */
   skip(reason: MessageKey): void {
     this.problems.length = 0
     this.notes.length = 0

@@ -22,7 +22,10 @@ export class StagedItem extends Staged {
   }
 }
 
-/** A supplier's statement is this mark followed by its reference, so that a supplier with none still has a value. */
+/**
+ * The value of a supplier's statement is this mark followed by the supplier's reference, so that it is not empty when
+ * there is no reference.
+ */
 export const SUPPLIED = '+'
 export const SUPPLIER_KEY = 'supplier '
 
@@ -115,7 +118,8 @@ export class ItemIndex {
       kind !== 'machine' || !siteId || item.get('siteId') === siteId
 
     const isNamesake = (item: StagedItem): boolean => nameKey(item.get('name') ?? '') === nameKey(name ?? '')
-    // Sites number their machines each in their own way. Under another name at another site, it is another one.
+    // Each site numbers its machines in its own way. The same reference with another name, at another site, is
+    // another machine.
     const mayBeMeant = (item: StagedItem): boolean =>
       !name || item.isNew || isOnSite(item) || isNamesake(item)
 

@@ -19,7 +19,7 @@ import type { StoredRecords } from './stored-records'
 import { supplierStatements, type SupplierReading } from './supplier-statements'
 import { unitAndPriceStatements } from './unit-statements'
 
-/** What a row says of its item, checked but not yet taken in. */
+/** What a row says of its item, validated but not yet added to the plan. */
 export interface ItemReading {
   item: StagedItem
   statements: Statement[]
@@ -48,7 +48,10 @@ export class ItemPlan {
   readonly categories: Map<ItemKind, NamedRecords>
   private readonly setting: Setting
   private readonly supplierReading: SupplierReading
-  /** Whether a new item with no name goes by its reference. In a file that only updates, it is a mistyped row. */
+  /**
+   * Whether a new item with no name is named after its reference. In a file that only updates items, such a row is a
+   * mistake.
+   */
   private readonly mayBeNameless: boolean
 
   constructor(setting: Setting) {
@@ -182,7 +185,7 @@ export class ItemPlan {
     const { id, reference = '', name = '', isTwin } = identity
     const [match, rival] = this.index.match(kind, identity, siteId)
     if (rival) row.fail(reference ? 'reference' : 'name', 'matchesSeveral', { text: reference || name })
-    // A row of an export carries its id, and may bring back a reference that really is written so.
+    // A row of Millwright's own export has an id, so a reference that looks mangled may really be written that way.
     const isAsExported = id && !isTwin && (!match || match.get('reference') === reference)
     if (looksMangled(reference) && !isAsExported)
       row.fail('reference', 'mangledReference', { text: reference })
@@ -198,7 +201,7 @@ export class ItemPlan {
     const name =
       identity.name ?? (match || !this.mayBeNameless ? undefined : nameFromReference(row, kind, identity))
     if (!name && !match) row.fail(row.columns('name').length > 0 ? 'name' : 'reference', 'nameNeeded')
-    // A record that was matched on a spelling of its name or reference keeps its own.
+    // A record that was matched by another spelling of its name or reference keeps its stored spelling.
     const isMatchedBy = (key: 'name' | 'reference'): boolean =>
       Boolean(
         match &&
@@ -226,8 +229,9 @@ export class ItemPlan {
   }
 
   /**
-   * Two rows that give one reference two names may be two things, and so may two rows of a register that differ
-   * at all. Until the user says, that is a problem. Any other difference costs the later cell.
+   * Two rows that give one reference two names may be two items, and so may two rows of a machine register that
+   * differ at all. That is a problem until the user answers. For any other difference, the later cell is left out
+   * with a note.
    */
   private checkAgainstEarlierRows(
     row: ImportRow,

@@ -98,7 +98,10 @@ export class LinkPlan {
     ]
   }
 
-  /** A link of this item under this parent, of that quantity if there is one, or an empty place that waits for it, or a new link. */
+  /**
+   * Finds the link that a row means: an existing link of this item under this parent, preferably of the same
+   * quantity, or else an empty place that expects the item, or else a new link.
+   */
   claim(
     place: Place,
     wanted: {
@@ -130,7 +133,7 @@ export class LinkPlan {
     return link
   }
 
-  /** The names of what is installed in these machines, and that no row means. */
+  /** The names of the items that are installed in these machines and that the file does not list. */
   unlistedIn(machineIds: string[]): string[] {
     const wanted = new Set(machineIds)
     return [...this.unclaimed.values()]

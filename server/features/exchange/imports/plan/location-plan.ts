@@ -73,7 +73,10 @@ export class LocationPlan {
   }
 }
 
-/** Of several columns of locations, the one with the fewest different values holds the others. */
+/**
+ * Orders several columns of locations from outermost to innermost. The column with the fewest distinct values is the
+ * outermost.
+ */
 export function outermostFirst(columns: Column[]): Column[] {
   const spread = ({ profile }: Column): number => new Set(profile.texts).size / (profile.fill || 1)
   return columns.toSorted((a, b) => spread(a) - spread(b))

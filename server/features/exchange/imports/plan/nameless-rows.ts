@@ -48,7 +48,10 @@ export function nameFromOtherCells(row: ImportRow, standIns: Column[]): string |
   return column && textOf(row.cells[column.index])
 }
 
-/** A row that was only made ready: it has its number, or the noughts and errors of formulas with nothing to work on. */
+/**
+ * Whether a row was only prepared and never filled in: it has just its number, or the zeros and errors of formulas
+ * with no input.
+ */
 export function isUnfilled({ cells }: TableRow, columns: Column[]): boolean {
   return columns.every(({ index, role, isAdded }) => {
     const cell = cells[index]

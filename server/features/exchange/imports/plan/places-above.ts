@@ -25,7 +25,8 @@ export function findMachineLevels(tops: Branch[]): MachineLevels | undefined {
       branch.children.reduce((size, child) => size + (sizes.get(child) ?? 0), 1),
     )
 
-  // At the likeliest level, most rows at or below it stand in something of a machine's size.
+  // Whether machines could stand at this level: most of the rows at or below it belong to a subtree of a machine's
+  // size.
   function suits(level: Branch[]): boolean {
     const all = level.map((branch) => sizes.get(branch) ?? 0)
     const sum = (some: number[]): number => some.reduce((total, size) => total + size, 0)
@@ -45,7 +46,7 @@ export function findMachineLevels(tops: Branch[]): MachineLevels | undefined {
   }
 }
 
-/** Takes the rows above `depth` for locations, unless they hold nothing. Gives the machines, and those rows. */
+/** Treats the rows above `depth` as locations, unless they have no children. Returns the machines and those rows. */
 export function splitAtLevel(tops: Branch[], depth: number): { machines: Branch[]; places: Branch[] } {
   const [machines, places]: [Branch[], Branch[]] = [[], []]
   function visit(branch: Branch, path: string[]): void {

@@ -43,7 +43,7 @@ import { loadKeyOf, loadStoredRecords, plantNamesFor, type StoredRecords } from 
 
 /** All that an import would do, worked out without writing. The dry run reports it; the commit writes it. */
 export interface ImportPlan extends Understanding, Plans {
-  /** Those given, with what was remembered of such a file. */
+  /** The options that were given, plus the remembered mapping for these headers. */
   options: ImportOptions
   sheet: Sheet
   table: Table
@@ -238,7 +238,9 @@ function noticesOn({ otherTables }: Sheet, { rows, skipped }: Table, { columns }
   return notices.filter((notice) => notice !== false)
 }
 
-/** A commit needs every question answered, and either no problem or leave to skip those rows. */
+/**
+ * A commit needs every question answered, and either no row with a problem or the user's consent to skip those rows.
+ */
 export function assertCommittable({ questions, rows }: ImportPlan, skipProblems: boolean): void {
   const question = questions.find(({ skippable }) => !skippable)
   if (question) throw invalid(`answers.${question.id}`, 'answerFirst', { question: question.message })

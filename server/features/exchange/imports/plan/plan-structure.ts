@@ -61,7 +61,7 @@ export async function planStructure(
   function kindOf({ kind, identity, children }: Branch): CatalogKind {
     if (kind && kind !== 'machine') return kind
     if (children.length > 0 || assemblies.has(identityKey(identity))) return 'composant'
-    // A leaf that the catalog already has as something else is not made a second time.
+    // If the catalog already has this leaf as another kind of item, that item is used and no second one is created.
     return [leafKind, ...CATALOG_KINDS].find((candidate) => isStored(candidate, identity)) ?? leafKind
   }
   const asMachines = new Set(machines)
@@ -146,7 +146,7 @@ export async function planStructure(
   return { isAmbiguous, levels: chosenLevel < 0 ? levels : undefined }
 }
 
-/** A machine with no row of its own has nowhere else to show why it cannot be made. */
+/** A machine with no row of its own cannot show its problems, so they are copied to the rows under it. */
 function passProblemsDown({ problems }: ImportRow, children: Branch[]): void {
   for (const child of problems.length > 0 ? children : []) {
     if (!child.row.failed) child.row.problems.push(...problems)

@@ -78,7 +78,9 @@ export function askMachineLevel({ examples, likeliest }: MachineLevels, language
   }
 }
 
-/** Rows that share a reference and differ. Most often they are one thing if their names begin alike. */
+/**
+ * Asks about rows that share a reference but differ. If their names begin alike, it suggests that they are one item.
+ */
 export function askSharedReferences({ rows, columns, answers }: Plans, language: Language): Question[] {
   const [name, column] = [columnFor(columns, 'name'), columnFor(columns, 'reference')]
   const inDoubt = rows.filter(
@@ -133,7 +135,10 @@ export function askBlankMachine({ rows, columns }: Plans, language: Language): Q
   return [questionOf({ id: 'blankMachine', column, message, choices, suggested, skippable: true }, language)]
 }
 
-/** Where all the rows of a part say the same, they are batches, or the same stock told once for each machine. */
+/**
+ * When all the rows of a part give the same stock, they are either batches to add up, or one stock repeated for each
+ * machine.
+ */
 export function settleRepeatedStock(
   { stock, columns, shape }: Plans,
   answer: RepeatedStock | undefined,
@@ -151,7 +156,8 @@ export function settleRepeatedStock(
   const isPerMachine =
     differing.some(({ header }) => hasAny(header, 'asset', 'supplier')) &&
     column?.header.concepts.has('stock')
-  // Several parts that each have equal counts, other than 1, on all their rows do not come about by chance.
+  // If several parts each have the same count, other than 1, on all their rows, the stock was repeated and these are
+  // not batches.
   const isCopied = shelves.filter(([entry]) => entry?.quantity?.number !== '1').length > 2
   const repeated = isPerMachine || isCopied ? 'once' : 'add'
   const name = cellOf(first, columnFor(columns, 'name')) || cellOf(first, columnFor(columns, 'reference'))
@@ -200,7 +206,10 @@ export function settleNamelessRows({ rows, columns, answers }: Plans, language: 
   return []
 }
 
-/** One row that repeats another is a slip. Several, with no reference, are a register that has a row for each unit. */
+/**
+ * A single repeated row is probably a mistake. Several, with no reference, suggest a register with one row for each
+ * identical machine.
+ */
 export function askRepeatedMachines(
   { rows, columns, answers, items }: Plans,
   language: Language,

@@ -12,7 +12,10 @@ export interface Statement {
   fallback?: string | null
 }
 
-/** A sheet keeps neither the spaces around a text nor its kind of line end, so these are no change. */
+/**
+ * A sheet keeps neither the spaces around a text nor its kind of line end, so a difference in these does not count as
+ * a change.
+ */
 function isSameCell(cell: string | null, stored: string): boolean {
   const bare = (text: string): string => tidyText(text).replace(/\r\n?/g, '\n')
   return cell === stored || (cell !== null && bare(cell) === bare(stored))
@@ -54,7 +57,7 @@ export class Staged {
     })
   }
 
-  /** Takes in a row that has no problem, and tells what that does. What an earlier row said stands. */
+  /** Adds a row that has no problem to the plan, and returns its effect. Values from earlier rows take precedence. */
   take(row: ImportRow, statements: Statement[]): 'create' | 'update' | 'unchanged' {
     let changed = false
     for (const { key, value, fallback } of statements) {

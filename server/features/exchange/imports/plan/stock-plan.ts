@@ -65,7 +65,7 @@ export class StockPlan {
       })
   }
 
-  /** Checks the row's stock cells, and gives the step that takes them in. */
+  /** Validates the row's stock cells, and returns the function that adds them to the plan. */
   read(row: ImportRow, itemId: string, plan: ItemPlan, knownSiteId?: string): () => void {
     const entry = this.hasStock && {
       row,
@@ -86,7 +86,10 @@ export class StockPlan {
     }
   }
 
-  /** The shelves whose rows all say the same, if nearly every shelf of several rows does: they may be copies, or batches. */
+  /**
+   * The shelves whose rows all give the same count, if that is true of nearly every shelf with several rows. Such
+   * rows may be repeats or batches.
+   */
   findRepeated(): Entry[][] {
     const several = this.listed
       .map(({ entries }) => entries.filter(({ quantity }) => Number(quantity?.number) > 0))

@@ -8,7 +8,7 @@ import { identityKey } from './identity'
 export interface ParentReading {
   columns: Column[]
   isStoredMachine: (text: string) => boolean
-  /** In a register, each row is one thing, and a parent that is missing does not keep it out. */
+  /** In a machine register, each row is one physical asset, and it is imported even if its parent is missing. */
   isRegister: boolean
 }
 
@@ -53,7 +53,7 @@ export function byParent(
     } else branch.row.fail('parent', 'parentAbsent', { text })
   }
 
-  // Pairs list an assembly's content once, however often it is used.
+  // A list of parent and child pairs gives an assembly's content once, however often the assembly is used.
   for (const twins of isRegister
     ? []
     : Map.groupBy(branches, ({ identity }) => identityKey(identity)).values()) {

@@ -109,7 +109,10 @@ function variantsOf(mentions: Mention[], columns: Column[], isEachItsOwn: boolea
   return variants
 }
 
-/** Each value that a stored item shares with a variant is a vote, and the pairs with the most votes go first. */
+/**
+ * Pairs variants with stored items. Each value that they share scores a point, and the highest-scoring pairs are made
+ * first.
+ */
 function pairWithStored(variants: Variant[], stored: StagedItem[], plan: ItemPlan): Map<Variant, string> {
   const comparable = (text: string): string =>
     nameKey(text)

@@ -59,7 +59,7 @@ export function unitAndPriceStatements(row: ImportRow, item: StagedItem, actor: 
 
 function priceIn(unit: string, price: string, priceUnit: Given, row: ImportRow, item: StagedItem): Given {
   if (priceUnit) {
-    // A price goes the other way: 4 a metre is 0.004 a millimetre.
+    // A price converts inversely to a quantity: 4 a metre is 0.004 a millimetre.
     const converted = convertUnit(price, unit, priceUnit)
     if (!converted.ok) row.leaveOut('price', 'wrongUnit', { from: priceUnit, to: unit })
     return converted.ok ? converted.value.toFixed() : undefined

@@ -2,7 +2,7 @@ import { CRITICALITIES, type Criticality } from '#shared/choices'
 import { ITEM_KINDS, type ItemKind } from '#shared/kinds'
 import { headerKey } from '#server/features/exchange/spreadsheets/headers/read-header'
 
-// The words that cells, rather than headers, use for the few things that are a choice.
+// The words that cells use for the few values that are a fixed choice, such as a kind or a criticality.
 
 const KIND_WORDS: Record<ItemKind, string> = {
   machine:

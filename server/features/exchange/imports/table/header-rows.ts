@@ -5,7 +5,7 @@ import { isDoubleHeader, isNumeric } from '#server/features/exchange/spreadsheet
 import { hasAny, readHeader, splitUnit } from '#server/features/exchange/spreadsheets/headers/read-header'
 import { currencyOf } from '#server/features/exchange/spreadsheets/numbers'
 
-/** Fit to be stored as a field's name, and in a report. */
+/** Cleans a header so that it can be stored as a field's name and in a report. */
 const tidy = (cell: Cell): string =>
   withoutMojibake(textOf(cell))
     .replace(/[\s\0]+/g, ' ')
@@ -32,7 +32,10 @@ export function readHeaderRows(rows: Cell[][], number: number): { header: string
   }
 }
 
-/** A column takes from the group above it: "Name" under "Supplier" is the supplier's, and a unit holds for all. */
+/**
+ * Combines each header with the group above it: "Name" under "Supplier" is the supplier's name, and a group's unit
+ * applies to all its columns.
+ */
 function withGroups(upper: string[], lower: string[]): string[] {
   return lower.map((own, index) => {
     const group = upper.findLast((text, place) => text && place <= index)

@@ -48,7 +48,7 @@ export function findSectionHeadings(
   return dividesTable ? lone : lone.filter(isSetApart)
 }
 
-/** "II, Packing area", in a table whose own rows are numbered 1, 2, 3. */
+/** Whether the row is a heading such as "II, Packing area", in a table whose data rows are numbered 1, 2, 3. */
 function isNumberedHeading({ cells }: TableRow, rows: TableRow[]): boolean {
   const index = cells.findIndex(Boolean)
   if (!/^([IVX]{1,5}|[A-Z])\.?$/.test(textOf(cells[index])) || cells.filter(Boolean).length !== 2)

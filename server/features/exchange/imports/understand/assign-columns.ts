@@ -10,7 +10,7 @@ import { SURE, type Scores, type Scoring } from './scores'
 
 export interface Assigning extends Scoring {
   table: Table
-  /** `one` when rows that name no site have one to go to: the plant's only one, or its first. */
+  /** `one` means that rows with no site go to the plant's only site, or to a first one that is created for them. */
   site: 'chosen' | 'one' | 'unknown'
 }
 

@@ -5,7 +5,7 @@ import type { Scores } from './scores'
 
 export type Reading = Map<Role, Column>
 
-/** A role that is settled, on a column or on none. */
+/** The roles that are already decided: each has its column, or null if no column has it. */
 export type Settled = Map<Role, Column | null>
 
 const IMPORTANCE: Partial<Record<Role, number>> = { name: 3, reference: 2, parent: 1.5 }
@@ -24,10 +24,10 @@ export function bestReading(scores: Scores, settled: Settled, relations: Relatio
 
   function gainOf(role: Role, column: Column, reading: Reading): number {
     const name = reading.get('name')
-    // Keeping a description is no reason to take a doubtful column for the name.
+    // A column's score as the description must not push a doubtful column into being the name.
     if (role === 'description' && name && scores.rolesOf(name).get('name')?.isGuess)
       return scores.of(column, role) / 4
-    // A reference comes with one name. A code that many different things share is not theirs.
+    // A reference goes with one name. A code that many different names share is not their reference.
     const agreement = role === 'reference' && name ? relations.determines(column, name) : 1
     const isShared = agreement < 0.45 && column.filled.length > 4
     return isShared ? 0 : scores.of(column, role) * (IMPORTANCE[role] ?? 1) * agreement

@@ -101,7 +101,10 @@ export class ColumnFormats {
     return formats
   }
 
-  /** A column's own cells decide. Where they prove nothing, the other columns do if they agree, or one answer does. */
+  /**
+   * A column's own cells decide its format. If they are ambiguous, the other columns decide when they agree, and
+   * otherwise one question does.
+   */
   private async decideFamily<T extends string>(family: Family<T>): Promise<Map<Column, T | undefined>> {
     const { columns, answers, sheet } = this.setting
     const isRead = (column: Column): boolean => typesOfColumn(column).includes(family.type)

@@ -45,7 +45,10 @@ export interface Column extends SheetColumn {
   candidates: CustomField[]
   /** Whether its field was chosen by id, so that no other is created beside it. */
   pinned: boolean
-  /** For a target that only machines have: the rows that keep the cell as a field, so that it is not lost. */
+  /**
+   * For a target that only machines have: which rows store the cell in a custom field instead, so that it is not
+   * lost.
+   */
   fieldFor?: 'installed' | 'all'
 }
 
@@ -75,7 +78,8 @@ export function describeColumns({ headers, rows, sectionColumn }: Table, languag
     }
   })
 
-  // Where most headers are half understood, they are written in two languages, and the other half says the same.
+  // If most headers are only half understood, they are probably written in two languages, and the unknown half is a
+  // translation.
   const mixed = columns.filter(({ header }) => header.concepts.size > 0 && header.unknown > 0)
   const understood = columns.filter(({ header }) => header.concepts.size > 0)
   if (mixed.length >= Math.max(4, 0.7 * understood.length)) for (const { header } of mixed) header.unknown = 0

@@ -5,7 +5,7 @@ import { readBoolean } from '../table/read-cell'
 import type { SheetColumn } from './column'
 import type { Profile } from './profile-column'
 
-/** From this weight up, a header says what it means, and only content that cannot be so overrules it. */
+/** From this weight up, a header is trusted, unless the cells cannot possibly have that role. */
 const PLAIN = 0.8
 const EMPTY_FIT = 0.3
 const TOO_FEW_TO_JUDGE = 3
@@ -38,7 +38,7 @@ const FITS: Partial<Record<Role, Fit>> = {
     if (fill < 0.5 && !header.concepts.has('name')) return 0
     // Beside a part, "Material" is most often what it is made of.
     if (hasOnly(header, 'material') && header.concepts.size > 0 && variety < 0.5) return 0
-    // The less the header says, the more it matters that the cells tell things apart.
+    // The weaker the header, the more the cells must differ from row to row.
     const floor = weight >= 0.7 ? 0.6 : 0.2
     const telling = texts.length < TOO_FEW_TO_JUDGE ? 1 : floor + (1 - floor) * Math.sqrt(variety)
     return filled * telling * (numbers > 0.9 ? 0.1 : 0.4 + 0.6 * words) * (meanLength > 120 ? 0.6 : 1)
@@ -46,7 +46,7 @@ const FITS: Partial<Record<Role, Fit>> = {
   reference(profile, weight, { header }, subject) {
     const { codes, fill, variety, isRunning, isOutline, dates, addresses, money, meanLength } = profile
     if (Math.max(dates, addresses, money) > 0.5 || meanLength > 60) return weight > 0.9 ? 0.3 : 0
-    // "Item no." counts the lines as often as it identifies them. "Code" and "Part no." identify.
+    // "Item no." is as often a line number as an identifier. "Code" and "Part no." are identifiers.
     if (isRunning || isOutline || (profile.isDense && header.concepts.has('entry')))
       return weight >= PLAIN && !header.concepts.has('entry') ? 0.6 : 0
     const unique = subject === 'machines' ? 0.4 + 0.6 * variety : 0.9 + 0.1 * variety
@@ -66,7 +66,7 @@ const FITS: Partial<Record<Role, Fit>> = {
   pricePer: (profile) => Number(shareOf(profile, (text) => /^1(0{0,4}|[., ]000)$/.test(text)) === 1),
   stock: amount,
   minimum: amount,
-  // Of two such columns, one that never varies is some other count.
+  // If two columns could be the quantity, one whose value never varies is probably something else.
   quantity: (profile, ...rest) => amount(profile, ...rest) * (new Set(profile.texts).size > 1 ? 1 : 0.85),
   unit: (profile) =>
     Number(profile.meanLength < 15 && shareOf(profile, (text) => /^\d|\s\d/.test(text)) < 0.5),

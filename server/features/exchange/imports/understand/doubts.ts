@@ -66,7 +66,8 @@ export function findDoubts(scores: Scores, settled: Settled): Doubt[] {
       column.header.concepts.size > 0 &&
       scores.columns.some(({ target }) => target === 'stock' || target === 'quantity') &&
       scores.of(column, role) < 0.65
-    // A header that half says so, over cells that look so, beside no column that comes near, leaves no doubt.
+    // No question is needed if the header partly suggests the role, the cells fit it, and no other column comes
+    // close.
     const isEvident =
       (role === 'name'
         ? column.profile.words > 0.7 && column.profile.variety > 0.5
@@ -112,7 +113,10 @@ function withExamples({ label, profile }: Column, language: Language): string {
   )
 }
 
-/** Says so where no column is the reference or the stock, although one that became a field looks the part. */
+/**
+ * Gives a notice when no column was taken as the reference or the stock, although one that became a field looks like
+ * it.
+ */
 export function noticesOnMissing(columns: Column[], kind: ImportKind): Problem[] {
   const fields = columns.filter(
     ({ target, candidates, profile }) =>

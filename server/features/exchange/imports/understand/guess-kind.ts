@@ -23,7 +23,7 @@ export function guessKind(words: ContentScores, asStructure: Scores): KindGuess 
   const tree = filled.filter(({ target }) => TREE_TARGETS.some((one) => one === target))
   const isDrawnAsTree = tree.some(({ target, header }) => target !== 'machine' && !hasAny(header, 'zone'))
   const namesMachines = tree.some(({ target }) => target === 'machine')
-  // Stock is often nought and seldom one. The count of a register, or of a bill of materials, is the other way round.
+  // A stock is often 0 and seldom 1. A quantity in a register or a bill of materials is often 1 and seldom 0.
   const counts = quantity?.profile.texts ?? []
   const shareOf = (pattern: RegExp): number =>
     counts.filter((text) => pattern.test(text)).length / (counts.length || 1)

@@ -1,7 +1,7 @@
 import type { Role } from '#server/features/exchange/spreadsheets/headers/header-roles'
 import { headerKey } from '#server/features/exchange/spreadsheets/headers/read-header'
 
-/** The export of another product, for the little that its headers and cells do not tell by themselves. */
+/** Another product's export format, with the few facts that cannot be inferred from its headers and cells. */
 export interface KnownExport {
   name: string
   /** Headers that, found together, identify this program's export. */

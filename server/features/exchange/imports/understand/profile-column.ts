@@ -15,7 +15,7 @@ export interface Profile {
   variety: number
   /** Numbers, bare or with a unit or a currency. */
   numbers: number
-  /** Whole numbers of a size that one counts. */
+  /** The share of cells that are whole numbers small enough to be a count. */
   counts: number
   fractions: number
   money: number
@@ -29,7 +29,7 @@ export interface Profile {
   meanLength: number
   /** 1, 2, 3 or 10, 20, 30, perhaps with gaps or fresh starts. */
   isRunning: boolean
-  /** Whole numbers that hardly go beyond the number of rows, in any order. */
+  /** Whether the cells are whole numbers, in any order, that hardly exceed the number of rows. */
   isDense: boolean
   /** Codes of several steps that begin alike, such as P1-UTL-BLR. */
   isSteppedCode: boolean

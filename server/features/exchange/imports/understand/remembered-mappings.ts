@@ -14,7 +14,7 @@ export interface RememberedMapping {
   mapping: ColumnChoice[]
 }
 
-/** The same for the same headers in any order. A sheet with no header has none. */
+/** A checksum of the headers that ignores their order. A sheet with no header row has none. */
 function fingerprintOf(columns: SheetColumn[]): string | undefined {
   const labels = columns.filter(({ title }) => title).map(({ label }) => nameKey(label))
   return labels.length > 0 ? createHash('sha256').update(labels.sort().join('\n')).digest('hex') : undefined

@@ -10,7 +10,7 @@ import { addHierarchy, addMachineColumn } from './weigh-hierarchy'
 import { addUnknownHeaders } from './weigh-unknown-headers'
 
 const LEAST_SCORE = 0.15
-/** The weight of a header whose program is known, and so its meaning. */
+/** The weight of a header from a known program's export, whose meaning is certain. */
 const FIXED = 2
 const WORTH_A_GUESS: Role[] = [
   'name',
@@ -101,7 +101,10 @@ function addHeaders(scores: Scores, scoring: Scoring): void {
     }
 }
 
-/** A field named Notes or Code keeps its column. One named Price does not take the price's. */
+/**
+ * Whether an existing field of the column's name takes the column. A field named Notes or Code does, and one named
+ * Price does not.
+ */
 function yieldsToField(column: Column, role: Role, weight: number, { kind }: Scoring): boolean {
   const hasMachines = kind === 'machine' || kind === 'structure'
   const isOfMachines = hasMachines && ['location', 'criticality', 'site'].includes(role)

@@ -132,7 +132,10 @@ function readAs(kind: ImportKind, evidence: Evidence, withdrawn: Doubt[] = []): 
   return { scores, settled, doubts }
 }
 
-/** Whoever maps columns by hand is asked nothing more of them, and nothing that would have been asked is assumed. */
+/**
+ * When the user maps columns by hand, no more questions are asked about columns, and the doubtful roles are left
+ * unassigned.
+ */
 function readBesideMapping(kind: ImportKind, evidence: Evidence): Reading {
   const { mapping = [] } = evidence
   const reading = readAs(kind, evidence)
@@ -153,7 +156,7 @@ function countsParts({ scores }: Reading, { words, mapping = [] }: Evidence): bo
   return words.parts >= words.machines && has('parent') && has('quantity')
 }
 
-/** Lays the user's choices over the reading, and finds the fields that the resulting shape calls for. */
+/** Applies the user's choices on top of the inferred reading, and finds the fields for the remaining columns. */
 function settleColumns(columns: Column[], kind: ImportKind, evidence: Evidence): Shape {
   const { mapping = [], fields, table } = evidence
   applyChoices(columns, mapping, kind, fieldsFor(kind, evidence))

@@ -8,7 +8,7 @@ import { countRole } from './weigh-cells'
 // Where no header says which column is the name, the reference or the stock, the cells suggest one.
 // All of these score below a header that does say, and so lead to a question.
 
-/** What the header of a reference may also speak of. */
+/** The concepts that the header of a reference column may also contain. */
 export const MAY_QUALIFY_A_KEY: Concept[] = [
   'number',
   'code',
@@ -77,7 +77,9 @@ function guessName(scores: Scores, { subject }: Scoring): void {
   }
 }
 
-/** A reference is a code that goes with one name. That of a part also stands wherever that name does. */
+/**
+ * A reference is a code that always goes with the same name. For parts, the same name also always has the same code.
+ */
 function guessReference(scores: Scores, { subject, relations }: Scoring, hasNoClue: boolean): void {
   const [name] = scores.candidatesFor('name')
   for (const column of scores.filledColumns) {

@@ -157,7 +157,7 @@ function suppliersOf({ changes }: Staged): { supplierId: string; reference: stri
   )
 }
 
-/** With their search text, which would otherwise cost each row a second write. */
+/** Inserts items together with their search text, which would otherwise need a second write of each row. */
 async function insertItems(
   batch: StagedItem[],
   valuesOf: (records: Staged[]) => ValueWrite[],

@@ -41,7 +41,7 @@ export function findHeaderRow(rows: Cell[][]): number {
   return start + best + (isDoubleHeader(candidates[best], candidates[best + 1]) ? 2 : 1)
 }
 
-/** In any language, a header puts words over columns of numbers. A title has only one cell to do so. */
+/** In any language, a header row has words above columns of numbers. A title has only one cell, so it scores less. */
 function wordsOverNumbers(row: Cell[], below: Cell[][]): number {
   const count = row.filter((cell, index) => {
     const under = below.slice(0, 10).flatMap((other) => other[index] || [])
@@ -50,7 +50,7 @@ function wordsOverNumbers(row: Cell[], below: Cell[][]): number {
   return row.filter(Boolean).length > 1 ? count : 0
 }
 
-/** A row is data if it knows no header, and has its numbers where the rows under it have theirs. */
+/** A row is data if it has no known header, and has numbers in the same columns as the rows under it. */
 function looksLikeData(row: Cell[], below: Cell[][]): boolean {
   const filledBelow = (index: number): Cell[] => below.flatMap((other) => other[index] || [])
   // A bare list of names has no header, and "Hose clip 12 mm" is none.

@@ -153,7 +153,10 @@ const PARSED = RULES.map(([role, weight, needs, allows = '', only]) => {
   return { role, weight, only, groups, allowed: new Set([...groups.flat(), ...allows.split(' ')]) }
 })
 
-/** Each word that is not understood may change the meaning. So may these, which turn up in headers of every kind. */
+/**
+ * Each word that is not understood lowers the weight, since it may change the meaning. So do these concepts, which
+ * appear in all kinds of header.
+ */
 const INCIDENTAL: Concept[] = [
   'trait',
   'specification',

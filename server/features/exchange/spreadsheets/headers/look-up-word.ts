@@ -1,7 +1,7 @@
 import { CONCEPTS_OF, type Concept } from './vocabulary'
 
 const TYPO_LENGTH = 8
-/** A shorter word turns up inside others by chance. */
+/** The least length of a word to look for inside a compound. A shorter one would match by chance. */
 const LEAST_PART = 6
 const WORDS = [...CONCEPTS_OF.keys()].filter((word) => /^[a-z]+$/.test(word))
 
@@ -29,7 +29,7 @@ export function lookUpWord(word: string, endsInDot: boolean): Concept[] | undefi
   return lookUpExactly(word) ?? splitCompound(word) ?? completed(word, endsInDot) ?? corrected(word)
 }
 
-/** The known end or start of a compound whose other part is not: Motorbezeichnung, QTYRH. */
+/** For a compound that is only partly known, the meaning of its known start or end: Motorbezeichnung, QTYRH. */
 export function lookUpPart(word: string): Concept[] | undefined {
   for (let length = Math.min(word.length - 2, 20); length >= LEAST_PART; length--) {
     const concepts = CONCEPTS_OF.get(word.slice(-length)) ?? CONCEPTS_OF.get(word.slice(0, length))

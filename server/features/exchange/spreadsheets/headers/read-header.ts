@@ -5,7 +5,7 @@ import type { Concept } from './vocabulary'
 const LONGEST_PHRASE = 4
 const LONGEST_HEADER = 120
 
-/** A column in k€ or M$ does not hold the price as it stands. */
+/** Matches units such as k€ or M$, whose column does not hold plain prices. */
 const IN_THOUSANDS = /^([kmt]\s?(\p{Sc}|eur|usd|chf)|mill|tsd|thousand|mil\b|000)/iu
 
 /** What the words of a header say, whatever their language and order. */
@@ -65,7 +65,7 @@ function readWords(text: string): Header {
     const known = concepts ?? lookUpWord(word, tokens[start] !== word)
     for (const concept of known ?? lookUpPart(word) ?? []) header.concepts.add(concept)
     if (/^\d{1,2}$/.test(word)) header.ordinal = Number(word)
-    // Beside Latin words, those of another script most often say the same.
+    // In a header with Latin words, words in another script are usually a translation.
     else if (!known && (/^[a-z\d%]/.test(word) || !isBilingual)) header.unknown++
     start += length
   }

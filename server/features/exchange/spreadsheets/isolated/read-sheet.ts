@@ -5,7 +5,7 @@ import type { Sheet, SheetChoices } from '../sheet'
 const ZIP = Buffer.from('PK\x03\x04', 'latin1')
 const COMPOUND_FILE = Buffer.from('d0cf11e0', 'hex')
 
-/** The format comes from the bytes. Many "XLS" exports are in truth CSV, or an HTML or XML table. */
+/** The format is detected from the bytes, since many "XLS" exports are really CSV, HTML or XML. */
 export async function readSheet(bytes: Buffer, choices: SheetChoices): Promise<Reading<Sheet>> {
   const start = bytes.subarray(0, 4)
   const [, markup] =

@@ -5,7 +5,7 @@ import type { Encoding } from '#shared/schemas/imports'
 // and misjudge a parts list with only a few accents. All scores are natural logarithms of likelihood.
 
 export interface Writing {
-  /** Each with a handicap for being rarer than Windows-1252. */
+  /** Its encodings, each with a penalty for being rarer than Windows-1252. */
   encodings: [Encoding, number][]
   /** How likely a character is, or nothing if this writing does not use it. */
   scoreOf: (character: string) => number | undefined
