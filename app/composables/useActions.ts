@@ -17,7 +17,7 @@ export function useActions(): Actions {
   const perform: Actions['perform'] = async (write, success) => {
     try {
       await write()
-      // With its text as its id, a message that is repeated shows once.
+      // The toast's id is its text, so a repeated message shows only once.
       if (success) toast.add({ id: success, title: success, color: 'success', icon: 'i-lucide-check' })
       return true
     } catch (error) {

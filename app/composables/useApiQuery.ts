@@ -31,7 +31,10 @@ export function useApiQuery(path: PathSource, query?: QuerySource): ApiQuery<unk
   return useUncheckedQuery(path, query)
 }
 
-/** For a path that the component's parent had checked, or an answer whose route gives it no type. */
+/**
+ * As `useApiQuery` with no type check. Use it for a path that the caller has checked, or a route with no response
+ * schema.
+ */
 export function useUncheckedQuery<T>(
   path: PathSource,
   query?: MaybeRefOrGetter<Query | undefined>,
@@ -48,7 +51,7 @@ export function useUncheckedQuery<T>(
     }
   })
   return {
-    // While the network is away, what was read before stays, and with it any form that rests on it.
+    // When the network is down, the last answer is kept, so that a form built on it stays on screen.
     get data() {
       return error.value?.body.statusCode === 404 ? undefined : data.value
     },

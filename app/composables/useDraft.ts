@@ -1,7 +1,7 @@
 /** What a form needs to know of the state that it edits. */
 export interface Editable {
   readonly dirty: boolean
-  /** Starts again from the stored record. */
+  /** Discards the edits and copies the stored record again. */
   reset: () => void
   /** Takes in someone else's changes, and keeps what was typed. */
   rebase?: () => void
@@ -39,7 +39,7 @@ export function useDraft<T extends object>(
   }
   watch(
     () => [JSON.stringify(read()), record?.()?.version].join(),
-    // Where only the version rose, as after a move in the tree, what was typed conflicts with nothing.
+    // If only the version changed, as after a move in the tree, the edits conflict with nothing.
     () => (!dirty.value || JSON.stringify(read()) === JSON.stringify(base.value)) && restart(edits.value),
   )
 

@@ -1,7 +1,10 @@
 import type { MergedField } from '#shared/schemas/fields'
 import type { Fact } from '~/components/shell/FactList.vue'
 
-/** Shows a field of the merge, with a remark where its value is not simply a stored one. */
+/**
+ * Turns a merged field into a labelled fact, with a remark if its value is not simply a stored one, such as a
+ * default.
+ */
 export function useFieldFact(): (field: MergedField) => Fact {
   const { t } = useI18n()
   const format = useFormat()

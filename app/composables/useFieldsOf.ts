@@ -2,12 +2,12 @@ import type { ItemKind } from '#shared/kinds'
 import { LIMITS } from '#shared/limits'
 import type { CustomField, FieldDefinition, MergedField } from '#shared/schemas/fields'
 
-/** A field in a form: of the merge, or a bare definition where the record does not exist yet. */
+/** A field in a form: a definition merged with its value, or only the definition if the record does not exist yet. */
 export type FormFieldDefinition = FieldDefinition & Partial<MergedField>
 
 export type ValueTexts = Record<string, string>
 
-/** The fields that an item of a category gets, split by where they are valued. */
+/** The fields of a category, split into those valued on the item and those valued on each installation. */
 export function useFieldsOf(
   item: () => { kind: ItemKind; categoryId: string | null } | undefined,
 ): Record<'plain' | 'context', ComputedRef<CustomField[]>> {
@@ -25,7 +25,9 @@ export function useFieldsOf(
   return { plain: valuedOnLinks(false), context: valuedOnLinks(true) }
 }
 
-/** What the inputs start with. A default is not among them: left alone, it must not become a stored value. */
+/**
+ * The initial text of each input. Defaults are left out, so that an untouched default does not become a stored value.
+ */
 export function storedTexts(fields: MergedField[]): ValueTexts {
   return Object.fromEntries(
     fields.map(({ id, valueId, value, orphan, setAside }) => [

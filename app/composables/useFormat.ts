@@ -5,7 +5,7 @@ interface Format {
   number: (value: string | number, unit?: string | null) => string
   /** With a unit, it is the price of one: €4.00/m. */
   price: (value: string | null, unit?: string | null) => string
-  /** What stands beside the input of a price. */
+  /** The currency, and the unit if any, to show beside a price input. */
   priceUnit: (unit?: string | null) => string
   value: (value: string, rules: ValueRules) => string
   day: (iso: string) => string
@@ -15,7 +15,7 @@ interface Format {
 
 const SIZE_UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte']
 
-/** Shows wire values in the user's language. */
+/** Formats the API's values in the user's language. */
 export function useFormat(): Format {
   const { t, locale } = useI18n()
   // The browser's own variant, such as en-GB, knows the order of day and month.

@@ -1,6 +1,6 @@
 import { useMediaQuery } from '@vueuse/core'
 
-/** Tailwind's `lg`, from which the menu and a link's panel stand beside the page. */
+/** Whether the window reaches Tailwind's `lg` width, where the menu and a link's panel fit beside the page. */
 export function useIsWide(): Readonly<Ref<boolean>> {
   return useMediaQuery('(min-width: 1024px)')
 }

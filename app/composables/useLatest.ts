@@ -3,7 +3,7 @@ interface Versioned {
   version: number
 }
 
-/** A record that a dialog was given, read again after each write, so that a stale edit can be caught up. */
+/** Keeps the record that a dialog was opened with up to date, so that an edit refused as stale can be sent again. */
 export function useLatest<Collection extends string>(
   collection: KnownPath<'GET', Collection>,
   record: NoInfer<Answer<'GET', `${Collection}/${string}`> & Versioned> | undefined,

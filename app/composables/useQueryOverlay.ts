@@ -1,6 +1,6 @@
 import type { LocationQueryRaw } from 'vue-router'
 
-/** Opens and closes something that lies over the page and is named by keys of the query. */
+/** Opens and closes an overlay, such as a dialog, whose state is kept in keys of the URL's query. */
 export function useQueryOverlay(keys: [main: string, ...others: string[]]): {
   open: (query: LocationQueryRaw) => void
   close: () => void

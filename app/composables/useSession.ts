@@ -4,7 +4,7 @@ import type { Session, User } from '#shared/schemas/accounts'
 interface SessionState {
   session: Ref<Session | undefined>
   user: ComputedRef<User | undefined>
-  /** Decides what is offered. The server decides what is allowed. */
+  /** Whether the user has this role. It only decides what the page offers: the server enforces access. */
   can: (role: Role) => boolean
   load: () => Promise<void>
 }

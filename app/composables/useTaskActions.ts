@@ -7,7 +7,7 @@ interface TaskActions {
   /** A task opens over the current page, under a URL of its own. */
   show: (id: string) => void
   create: (preset?: { machineId?: string; linkId?: string }) => void
-  /** The same form, without what only planned work needs. */
+  /** Opens the task form without the inputs that only planned work needs. */
   reportFault: (place: { machineId: string; linkId?: string }) => void
   /** Finishing asks first for the parts that were used. */
   setStatus: (task: Task, status: TaskStatus) => Promise<unknown>

@@ -7,7 +7,10 @@ interface TreeDrag {
   listenersOf: (node: OutlineNode) => Record<string, (event: DragEvent) => void>
 }
 
-/** Dragging in a virtual list, whose rows come and go: a sortable library needs them all in the page. */
+/**
+ * Drag and drop for the tree. Sortable libraries need every row in the page, and this virtual list has only the
+ * visible ones.
+ */
 export function useTreeDrag(
   nodes: () => OutlineNode[],
   onMove: (node: OutlineNode, move: Move) => void,

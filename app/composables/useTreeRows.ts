@@ -22,7 +22,7 @@ interface TreeRows {
 
 const comparable = (text: string): string => foldText(text).replace(/[-./]/g, '')
 
-/** The lines of a tree that show: all but the folded ones or, in a search, the matches and their paths. */
+/** The visible lines of a tree: those not under a folded link or, in a search, the matches and their ancestors. */
 export function useTreeRows(nodes: () => OutlineNode[], search: () => string): TreeRows {
   const folded = reactive(new Set<string>())
   const placed = computed(() => inTreeOrder(nodes()))
@@ -43,7 +43,7 @@ export function useTreeRows(nodes: () => OutlineNode[], search: () => string): T
   function found(words: string[]): TreeRow[] {
     const above = new Set<string | null>()
     const rows: TreeRow[] = []
-    // From the end, so that a link is met after all that it holds.
+    // Walks backwards, so that each link is visited after its descendants.
     for (const [index, { node, depth }] of [...placed.value.entries()].reverse()) {
       const matches = words.every((word) => texts.value[index]?.includes(word))
       if (!matches && !above.has(node.id)) continue

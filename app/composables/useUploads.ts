@@ -55,7 +55,7 @@ function retry(upload: Upload): void {
   sendNext()
 }
 
-/** Cancels an upload, or puts away its error. */
+/** Cancels an upload, or dismisses its error. */
 function dismiss({ key }: Upload): void {
   requests.get(key)?.abort()
   const index = uploads.findIndex((upload) => upload.key === key)

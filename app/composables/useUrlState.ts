@@ -6,7 +6,7 @@ type Mode = 'push' | 'replace'
 
 let pending: LocationQueryRaw | undefined
 
-/** Changes made in one tick become one navigation. Any change but of the page leads back to page 1. */
+/** Changes made in one tick become one navigation. Changing anything but the page number goes back to page 1. */
 export function changeQuery(changes: LocationQueryRaw, mode: Mode = 'replace'): void {
   const router = useRouter()
   if (!pending) {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 const { currentRoute } = useRouter()
 const query = computed(() => currentRoute.value.query)
-// A phone builds the menu only when it is opened.
+// On a phone, the menu is rendered only when it is opened.
 const isWide = useIsWide()
 const isMenuOpen = ref(false)
 const isSearching = useState('palette', () => false)

@@ -2,7 +2,7 @@ import type { Role } from '#shared/roles'
 
 declare module '#app' {
   interface PageMeta {
-    /** The least role that the page is of use to. By default, a viewer. */
+    /** The lowest role that may open the page. The default is `viewer`. */
     role?: Role | 'signedOut'
   }
 }

@@ -11,7 +11,7 @@ const SHEETS = {
 }
 const SHEET_NAMES = ['3x8', '3x7', '2x7'] as const
 
-/** It fills whole sheets of each kind. */
+/** How many labels are printed at once. This number fills whole sheets of every size above. */
 const BATCH = 336
 
 const { t, n } = useI18n()

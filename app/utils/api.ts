@@ -20,7 +20,10 @@ export function apiHeaders(): Record<string, string> {
   return { 'accept-language': useNuxtApp().$i18n.locale.value }
 }
 
-/** Makes an error of an answer's body. A proxy, or a lost network, gives none of ours. */
+/**
+ * Turns the body of a failed answer into an error. After a proxy's error or a lost network, the body is not
+ * Millwright's.
+ */
 export function errorOfAnswer(body: unknown, status: number = 0): ApiError {
   // The server's own errors, and only those, carry a code.
   if (typeof body === 'object' && body !== null && 'code' in body) return new ApiError(body as ErrorBody)
@@ -50,7 +53,7 @@ export function withoutBlanks(query: Query): Query {
   return Object.fromEntries(Object.entries(query).filter(([, value]) => (value ?? '') !== ''))
 }
 
-/** For the code that passes on a path which its own caller had checked. */
+/** A read with no type check, for code that passes on a path which its caller has checked. */
 export function readUnchecked<T>(path: string, query: Query = {}, signal?: AbortSignal): Promise<T> {
   return request(path, { query: withoutBlanks(query), signal, headers: apiHeaders() })
 }

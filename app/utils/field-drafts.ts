@@ -23,7 +23,7 @@ export interface FieldDraft {
   required: boolean
   machineContextOnly: boolean
   archived: boolean
-  /** False for every item of the kind. */
+  /** False if the field applies to every item of the kind, true if only to chosen categories. */
   limited: boolean
   categoryIds: string[]
   relabelUnit: boolean
@@ -123,8 +123,8 @@ function changesOf(stored: CustomField, draft: FieldDraft, orderIndex: number): 
 }
 
 /**
- * The order is common to all of a kind's fields. The listed ones trade the places that they hold,
- * so they keep their rank among the fields of other categories.
+ * All the fields of a kind share one order. The listed fields swap their existing positions among themselves, so they
+ * keep their place relative to the fields of other categories.
  */
 function orderIndexes(stored: CustomField[], count: number): number[] {
   const indexes: number[] = []

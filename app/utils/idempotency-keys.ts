@@ -1,4 +1,4 @@
-/** The keys of writes whose answer never came, by what they sent. */
+/** The idempotency keys of the writes that got no answer, indexed by the request's content. */
 const unanswered = new Map<string, string>()
 
 /**

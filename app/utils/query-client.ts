@@ -11,7 +11,7 @@ export const queryClient = new QueryClient({
       networkMode: 'always',
       refetchOnReconnect: true,
       retry: false,
-      // Each read gives new objects, so that a list that was reordered in vain goes back to the server's order.
+      // Each read gives new objects, so that a list goes back to the server's order after a reordering that failed.
       structuralSharing: false,
     },
   },
@@ -21,8 +21,8 @@ let latest = Promise.resolve()
 
 /** After a write, everything on screen is read again, and the rest when it next shows: nothing tracks what depends on what. */
 export async function reloadQueries(): Promise<void> {
-  // A read that began before the write may not hold it.
+  // Reads under way are cancelled, since one that began before the write may not include it.
   latest = queryClient.cancelQueries().then(() => queryClient.invalidateQueries())
-  // A reload that is overtaken by another is over only when that one is.
+  // If another reload starts meanwhile, this waits for that one too.
   for (let awaited; awaited !== latest;) await (awaited = latest)
 }

@@ -31,7 +31,7 @@ interface FieldType {
   column: ValueColumn
   /** The settings that the editor offers. */
   settings: ('unit' | 'range' | 'options')[]
-  /** Turns typed text, trimmed and not empty, into the canonical string that travels on the wire. */
+  /** Turns typed text, trimmed and not empty, into the canonical string that the API uses. */
   read: (text: string, rules: ValueRules, convert: UnitConverter) => Reading<string>
   display: (value: string, rules: ValueRules, context: DisplayContext) => string
 }

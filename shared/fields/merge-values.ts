@@ -34,8 +34,8 @@ export function appliesTo(field: CustomField, holder: ValueHolder): boolean {
 }
 
 /**
- * The one merge of definitions and values: the fields that apply, in the order given, then the
- * stored values whose field no longer does. Context fields never show on an item.
+ * The only place that joins definitions with values. It gives the fields that apply, in the given order, then the
+ * stored values whose field no longer applies. Context fields never show on an item.
  */
 export function mergeValues(
   fields: CustomField[],

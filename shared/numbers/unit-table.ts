@@ -197,7 +197,7 @@ export const UNIT_TABLE: Record<string, Record<string, UnitEntry>> = {
   'area/time': { cSt: ['1e-6', 'centistoke'] },
 }
 
-/** Spellings whose very case may be a slip, or an old habit, with what each may mean. */
+/** Spellings that are often typed in the wrong case, with each unit that they may mean. */
 export const DOUBTFUL_CASES: Record<string, string[]> = {
   k: ['K', '1000'],
   MV: ['mV', '1000 kV'],

@@ -28,11 +28,11 @@ export interface RecordKind<Column extends string = string> extends Common<Colum
   types: readonly string[]
   /** It goes to the trash, and has a `trashId`. */
   trash?: true
-  /** The records that it hangs on. It is purged with them. */
+  /** The columns that refer to its owners. It is purged with them. */
   belongsTo?: readonly Column[]
   /**
-   * For a record that others hang on: the column that gives its site, or `{ of }` for the site of the record that a
-   * column refers to. Users of other sites see neither it nor what hangs on it.
+   * For a record that can own others: the column that gives its site, or `{ of }` for the site of the record that a
+   * column refers to. Users of other sites see neither the record nor what it owns.
    */
   site?: readonly (Column | { of: Column })[]
 }
@@ -43,11 +43,14 @@ export interface PartKind<Column extends string = string> extends Common<Column>
   partOf: Partial<Record<Column, string>>
   /** The columns that tell it from the other parts of its record, where a new row can take the place of an old one. */
   identity?: readonly Column[]
-  /** What its record cannot do without, beyond its plain foreign keys: while a number is above 0, or unless a flag is set. */
+  /**
+   * The references that its record depends on, beyond plain foreign keys. They can count only while a number is above
+   * 0, or unless a flag is set.
+   */
   needs?: { columns: readonly Column[]; whilePositive?: Column; unless?: Column }
   /** History shows it as an entry of a list, by this column. */
   listedAs?: Column
-  /** History leaves it out, since its record tells the story. */
+  /** History does not show its rows, since the change of their record says enough. */
   silent?: true
 }
 

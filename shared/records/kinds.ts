@@ -42,7 +42,7 @@ export function isRevertible(action: string): boolean {
 export const LIFE_EVENTS = ['created', 'updated', 'deleted', 'restored', 'purged'] as const
 export type LifeEvent = (typeof LIFE_EVENTS)[number]
 
-/** Each of these stands for more records than could be told of one by one. */
+/** Each of these events stands for a change to too many records to give one event each. */
 const BULK_EVENTS = ['import.committed', 'import.undone', 'plant.changed'] as const
 
 export type EventType = `${RecordType}.${LifeEvent}` | EventsOf<Declared> | (typeof BULK_EVENTS)[number]

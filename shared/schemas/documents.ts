@@ -109,7 +109,7 @@ export const shareLinkSchema = z.object({
 })
 export type ShareLink = z.infer<typeof shareLinkSchema>
 
-/** A link that lost one of these is refused like any other altered one. */
+/** A link that lacks one of these parameters is refused like any other altered link. */
 export const shareSignatureQuery = z.object({
   'X-Expires': z.string().catch(''),
   'X-Signature': z.string().catch(''),

@@ -2,7 +2,7 @@
 import type { Token } from '#shared/schemas/accounts'
 import type { Column } from '../lists/DataTable.vue'
 
-/** With no user, one's own. */
+/** Without `userId`, it lists the signed-in user's own tokens. */
 defineProps<{ userId?: string }>()
 const emit = defineEmits<{ revoked: [id: string] }>()
 const { t } = useI18n()

@@ -33,7 +33,7 @@ function move(document: StoredDocument, from: number, step: -1 | 1): void {
 }
 </script>
 
-<!-- The one list of documents, for every owner. -->
+<!-- The list of documents that every kind of record uses. -->
 <template>
   <VueDraggable
     :model-value="ordered"

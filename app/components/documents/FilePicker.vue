@@ -1,5 +1,5 @@
 <script setup lang="ts">
-/** Files that wait for their form to be sent. */
+/** The chosen files. They are uploaded when the form is sent. */
 const files = defineModel<File[]>({ required: true })
 const format = useFormat()
 </script>

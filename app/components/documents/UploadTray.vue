@@ -9,7 +9,7 @@ useEventListener(
 )
 </script>
 
-<!-- Each file on its way, with its progress or its error. It stays in view on every page. -->
+<!-- Shows each upload with its progress or its error. It stays in view on every page. -->
 <template>
   <section
     v-if="uploads.length > 0"

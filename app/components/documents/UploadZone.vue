@@ -27,7 +27,7 @@ useEventListener(document, 'paste', (event) => {
 })
 </script>
 
-<!-- Takes files that are dropped, picked, pasted or photographed. What becomes of them is the caller's business. -->
+<!-- Takes files that are dropped, picked, pasted or photographed, and emits them. It uploads nothing itself. -->
 <template>
   <div
     ref="zone"

@@ -2,7 +2,7 @@
 import type { BatchPreview } from '#shared/schemas/fields'
 
 const { previews } = defineProps<{ previews: BatchPreview }>()
-/** Once confirmed, it gives the ids of the fields whose records keep their old default. */
+/** On confirmation, it emits the ids of the fields whose old default is to be stored on their records. */
 defineEmits<{ close: [keepingDefault: string[] | false] }>()
 const { t, n } = useI18n()
 const setsAside = previews.some(({ totalFailing }) => totalFailing > 0)

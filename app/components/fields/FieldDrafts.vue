@@ -46,7 +46,7 @@ async function save(): Promise<unknown> {
     const previews = await api.post('custom-fields/batch/preview', batch)
     const keepingDefault = previews.length > 0 ? await open(LazyChangePreviewDialog, { previews }) : []
     if (!Array.isArray(keepingDefault)) return false
-    // Values are set aside only for the fields where the user has just seen that some would be.
+    // Setting values aside is allowed only for the fields whose preview has just warned of it.
     const update = batch.update.map((change) => ({
       ...change,
       keepDefault: keepingDefault.includes(change.id),
@@ -59,7 +59,10 @@ async function save(): Promise<unknown> {
   }
 }
 
-/** To the API, no category means every item. Here that must be asked for, never left by an empty list. */
+/**
+ * The API reads an empty list of categories as "every item". The user must choose that explicitly, so an empty list
+ * is an error here.
+ */
 function assertCategoriesChosen(): void {
   const field = drafts.value.find(
     ({ limited, categoryIds, archived }) => limited && !archived && categoryIds.length === 0,

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 const { path = 'values' } = defineProps<{
   fields: FormFieldDefinition[]
-  /** Where the values stand in the request, to place the server's errors. */
+  /** The path of the values in the request body, so that the server's errors show beside the right inputs. */
   path?: string
 }>()
 const values = defineModel<ValueTexts>({ required: true })
@@ -26,7 +26,7 @@ function helpFor(field: FormFieldDefinition): string | undefined {
 }
 </script>
 
-<!-- The one form of custom fields: for items, for links, and as the editor's preview. -->
+<!-- The form of custom fields, used for items, for links and as the field editor's preview. -->
 <template>
   <div v-if="fields.length > 0" class="grid grid-cols-[repeat(auto-fill,minmax(max(12rem,40%),1fr))] gap-4">
     <UFormField

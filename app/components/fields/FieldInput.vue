@@ -13,7 +13,7 @@ export const FILTERS: Record<FieldTypeName, 'equal' | 'range' | 'choices'> = {
 
 <script setup lang="ts">
 const { rules } = defineProps<{ rules: ValueRules; placeholder?: string }>()
-/** As on the wire; empty for no value. */
+/** The value as the API writes it, or the empty string for no value. */
 const value = defineModel<string>({ required: true })
 const format = useFormat()
 </script>

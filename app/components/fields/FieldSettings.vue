@@ -11,7 +11,7 @@ const changesUnit = computed(
   () => !!stored?.unit && hasSetting(field.value.type, 'unit') && field.value.unit !== stored.unit,
 )
 
-/** A bound or a default that is left alone is still in the stored unit: it is converted on saving. */
+/** A bound or a default that the user has not edited is still in the stored unit. The server converts it on saving. */
 function unitOf(setting: 'min' | 'max' | 'defaultValue'): string | null {
   const isStored = changesUnit.value && !field.value.relabelUnit && field.value[setting] === stored?.[setting]
   return isStored ? (stored?.unit ?? null) : definitionOfDraft(field.value).unit

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 defineProps<{
-  /** Whether an empty list is filled from the values already stored. */
+  /** Whether leaving the list empty makes the server derive the options from the stored values. */
   canDerive: boolean
 }>()
 const field = defineModel<FieldDraft>({ required: true })

@@ -2,7 +2,7 @@
 import type { FormError } from '@nuxt/ui'
 
 export interface FormProps<Result> {
-  /** Sends the form. Resolving to `false` means that the user thought better of it. */
+  /** Sends the form. It resolves to `false` when the user cancelled, as at a confirmation. */
   submit: () => Promise<Result | false>
   draft?: Editable
   /** The toast on success; `false` for none. */
@@ -55,7 +55,7 @@ async function takeInOtherChanges(): Promise<void> {
   draft?.rebase?.()
 }
 
-/** Puts each error beside its input. The summary shows only if some error found none. */
+/** Puts each error beside its input. The summary shows only if some error has no input to go with. */
 async function show(errors: FormError[], summary: string): Promise<void> {
   if (form.value) form.value.errors = errors
   await nextTick()
@@ -67,7 +67,7 @@ async function show(errors: FormError[], summary: string): Promise<void> {
 }
 </script>
 
-<!-- The server is the one validator: it answers in the user's language, with the path of each faulty input. -->
+<!-- Only the server validates. It answers in the user's language, with the path of each faulty input. -->
 <template>
   <UForm
     :id

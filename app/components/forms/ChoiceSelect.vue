@@ -2,12 +2,12 @@
 const { choices, blank } = defineProps<{
   choices: readonly T[]
   labelOf?: (choice: T) => string
-  /** The label of a first entry that stands for no choice, the empty string. */
+  /** The label of an extra first entry that means "no choice". Its value is the empty string. */
   blank?: string
 }>()
 const choice = defineModel<T | ''>({ required: true })
 
-// The underlying select refuses an empty value, so its entries go by their index.
+// The underlying select refuses an empty value, so it is given the index of each entry as its value.
 const entries = computed((): (T | '')[] => (blank === undefined ? [...choices] : ['', ...choices]))
 const index = computed({
   get: () => (entries.value.includes(choice.value) ? entries.value.indexOf(choice.value) : undefined),

@@ -46,7 +46,7 @@ async function lookUp(id: string): Promise<void> {
 
 const selection = computed({
   get: (): string | string[] | undefined => (Array.isArray(chosen.value) ? ids.value : ids.value[0]),
-  // The menu is `multiple` exactly when the model is a list, so it gives back what it was given.
+  // The cast holds because the menu is `multiple` exactly when the model is a list.
   set: (value) => (chosen.value = (value ?? (Array.isArray(chosen.value) ? [] : '')) as T),
 })
 </script>

@@ -5,7 +5,7 @@ defineProps<{ report: Import }>()
 const emit = defineEmits<{ change: [update: UpdateImport] }>()
 </script>
 
-<!-- What needs the user before anything else: the questions, then what to know of the file. -->
+<!-- Shows the import's open questions, then its notices about the file. -->
 <template>
   <URadioGroup
     v-for="{ id, message, choices, suggested } in report.questions"

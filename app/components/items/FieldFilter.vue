@@ -25,7 +25,7 @@ const choices = computed(() =>
   })),
 )
 
-// Typed at leisure, since "2" and "2 c" are on the way to "2 cm".
+// The filter follows typing after a pause, since "2" and "2 c" are only steps towards "2 cm".
 const typed = reactive({
   min: useUrlParam(`${key}.min`).value,
   max: useUrlParam(`${key}.max`).value,

@@ -16,9 +16,9 @@ const {
 } = defineProps<{
   kind: ItemKind
   query: Query
-  /** Shown as columns. */
+  /** The custom fields to show as columns. */
   fields?: CustomField[]
-  /** Given, rows can be selected and edited together. */
+  /** If this is given, rows can be selected and these fields edited on all of them at once. */
   editableFields?: CustomField[]
 }>()
 const { t } = useI18n()

@@ -4,7 +4,7 @@ import { inTreeOrder } from '#shared/tree/tree'
 
 const { machineId, blank, offered } = defineProps<{
   machineId: string
-  /** What choosing no link means. */
+  /** The label of the entry that means "no link". */
   blank: string
   offered?: (nodes: OutlineNode[]) => OutlineNode[]
 }>()
@@ -19,7 +19,7 @@ const items = computed(() => {
   return (offered?.(nodes) ?? nodes).map(({ id }) => ({ id, label: paths.get(id) }))
 })
 
-// The path would be cut before it reached the part.
+// The closed select shows only the name, because a long path would be cut off before it.
 const chosenName = computed(() => outline.data?.find(({ id }) => id === linkId.value)?.name)
 
 watch(

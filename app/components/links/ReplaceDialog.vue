@@ -13,7 +13,10 @@ const draft = useDraft(() => ({
 }))
 const { plainFields, contextFields, body } = useItemChoice(() => draft.state.choice)
 
-/** The new item's fields that no kept value fills. A value follows its name into another category. */
+/**
+ * The new item's fields that still need a value. A kept value goes to the field of the same name, even in another
+ * category.
+ */
 const openFields = computed(() =>
   contextFields.value.filter(
     (field) =>

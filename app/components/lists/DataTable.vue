@@ -7,7 +7,7 @@ export interface Column<Row> {
   to?: (row: Row) => string | undefined
   sortable?: boolean
   numeric?: boolean
-  /** Left out on a phone. */
+  /** A wide column is hidden on a phone. */
   wide?: boolean
 }
 </script>

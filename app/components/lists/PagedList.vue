@@ -8,11 +8,11 @@ const {
   local,
 } = defineProps<{
   source: ListSource<T>
-  /** What to say of an empty list. With nothing to say, it does not show. */
+  /** The message for an empty list. Without one, an empty list is hidden. */
   empty?: string
   icon?: string
   perPage?: number
-  /** Keeps the page out of the URL, for a list that is not the main one on screen. */
+  /** Keeps the page number out of the URL, for a list that is not the main one on screen. */
   local?: boolean
   /** Draws the slot even with no rows. */
   evenEmpty?: boolean

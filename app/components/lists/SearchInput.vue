@@ -7,7 +7,8 @@ const typed = ref(query.value)
 let sent = query.value
 
 watchDebounced(typed, (text) => (query.value = sent = text), { debounce: 200 })
-// Back and Forward change the query too. Its echo must not undo what was typed since.
+// Back and Forward change the query too. When the query only repeats what was sent, it must not overwrite newer
+// typing.
 watch(query, (text) => text !== sent && (typed.value = sent = text))
 </script>
 

@@ -21,7 +21,7 @@ const search = ref('')
 const selectedId = useUrlParam('link', '', 'push')
 const selected = computed(() => nodes.value.find(({ id }) => id === selectedId.value))
 
-// Each move is worked out from the tree that the one before left, however fast the keys are pressed.
+// Moves are queued, so that each starts from the tree that the previous one left, however fast the keys are pressed.
 let moves: Promise<unknown> = Promise.resolve()
 
 function enqueue(id: string, plan: (node: OutlineNode) => Move | undefined): void {

@@ -93,7 +93,7 @@ function onKey(event: KeyboardEvent): void {
 }
 </script>
 
-<!-- Only the lines in view are in the page, so thousands of links scroll as lightly as ten. -->
+<!-- Only the visible lines are rendered, so a tree of thousands of links scrolls smoothly. -->
 <template>
   <div
     v-show="rows.length > 0"

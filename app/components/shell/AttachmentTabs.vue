@@ -36,7 +36,7 @@ const tabs = computed(() => [
 ])
 </script>
 
-<!-- The tabs that every record has, among its own. -->
+<!-- Adds the tabs that every record has to the record's own tabs. -->
 <template>
   <RecordTabs :tabs>
     <template v-for="(_, name) in $slots" #[name]><slot :name /></template>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { StockLevel } from '#shared/schemas/stock'
 
-/** With no shelf, it asks for the site. */
+/** Without a `shelf`, the dialog creates one and asks for its site. */
 const { itemId, shelf } = defineProps<{ itemId: string; unit: string | null; shelf?: StockLevel }>()
 const onlySite = useOnlySite(!shelf)
 const draft = useDraft(
@@ -9,7 +9,10 @@ const draft = useDraft(
   () => shelf,
 )
 
-/** With no version: each part taken raises it, and only what was edited here is sent. */
+/**
+ * Sends only the edited values, and no version: every part taken raises the version, which would cause needless
+ * conflicts.
+ */
 function save(): Promise<StockLevel> {
   return api.patch('stock', { ...draft.body, version: undefined, itemId, siteId: draft.state.siteId })
 }

@@ -6,7 +6,7 @@ import type { MenuEntry } from '../shell/ActionMenu.vue'
 const { itemId, unit, hereId } = defineProps<{
   itemId: string
   unit: string | null
-  /** The site that the user stands on. Its shelf comes first. */
+  /** The site that the user is looking at. Its shelf is listed first. */
   hereId?: string | null
 }>()
 const { t } = useI18n()

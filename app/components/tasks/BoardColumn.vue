@@ -2,7 +2,7 @@
 import { TASK_STATUSES } from '#shared/choices'
 import type { Task, TaskStatus } from '#shared/schemas/tasks'
 
-/** The card in the air, shared by the columns. */
+/** The card that is being dragged, shared by all columns. */
 const dragged = shallowRef<Task>()
 </script>
 

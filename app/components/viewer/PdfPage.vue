@@ -19,7 +19,7 @@ const width = refDebounced(useElementSize(sheet).width, 100)
 const ratio = ref(likelyRatio)
 const drawn = ref(false)
 
-// Only the pages near the screen hold a canvas, so a manual of a thousand pages costs what three do.
+// Only the pages near the screen have a canvas, so memory does not grow with the length of the manual.
 watch([isNear, width], async (_now, _before, onCleanup) => {
   let cancel = (): void => undefined
   let outdated = false

@@ -48,7 +48,7 @@ function followScroll({ target }: Event): void {
   const { top, bottom } = target.getBoundingClientRect()
   const boxes = [...(pages.value?.children ?? [])].map((page) => page.getBoundingClientRect())
   const shown = boxes[currentPage.value - 1]
-  // The last pages cannot reach the top. One that is wholly in view stays the current one.
+  // The last pages cannot be scrolled to the top, so the current page stays current while it is wholly in view.
   if (!shown || shown.top < top || shown.bottom > bottom)
     currentPage.value = boxes.findIndex((box) => box.bottom > top + 80) + 1
 }

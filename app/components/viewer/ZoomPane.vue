@@ -2,7 +2,7 @@
 const { zoom } = defineProps<{ zoom: number }>()
 const pane = useTemplateRef('pane')
 
-// What was in the middle stays in the middle.
+// Keeps the same point in the middle of the pane when the zoom changes.
 watch(
   () => zoom,
   async () => {

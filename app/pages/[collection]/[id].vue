@@ -8,7 +8,7 @@ const kind = useRouteKind()
 const { collection } = KINDS[kind]
 const path = `${collection}/${useRouteId()}` as const
 const item = useApiQuery(path)
-// Asked for with the machine, not after it.
+// Requested at the same time as the machine, to save a round trip.
 const outline = useApiQuery(kind === 'machine' ? `machines/${useRouteId()}/outline` : undefined)
 const { t } = useI18n()
 const { can } = useSession()

@@ -21,7 +21,8 @@ const suggestionsTo = (asked: Question[]): UpdateImport['answers'] =>
 const canConfirm = computed(() => questions.value.every(({ suggested }) => suggested !== null))
 
 function change(update: UpdateImport): void {
-  // A mapping ends the questions on columns, so those that are still open keep their preselected answer.
+  // Once a column is mapped by hand, the server asks no more about columns. So open questions are sent with their
+  // preselected answer.
   const onColumns = questions.value.filter(
     ({ id }) => update.mapping && TARGETS.some((target) => target === id),
   )
@@ -30,7 +31,10 @@ function change(update: UpdateImport): void {
   changes = changes.then(() => perform(() => api.patch(path, body))).finally(() => pendingChanges.value--)
 }
 
-/** The dry run shows the preselected answers. It goes on to import only if confirming them brings nothing new. */
+/**
+ * The dry run on screen assumes the preselected answers. They are confirmed first, and the import starts only if that
+ * raises nothing new.
+ */
 async function commit(): Promise<void> {
   const showedProblems = resource.data?.summary.errors !== 0
   const isConfirming = questions.value.length > 0

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-// A task is a modal over a page. On its own, that page is the list.
+// A task opens as a modal over another page. When its URL is opened directly, the task list is that page.
 definePageMeta({
   middleware: (to) =>
     navigateTo({ path: '/tasks', query: { ...to.query, task: to.params.id } }, { replace: true }),
