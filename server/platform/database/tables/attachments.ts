@@ -4,7 +4,15 @@ import { DOCUMENT_TYPES } from '../../../../shared/choices'
 import { users } from './accounts'
 import { blobs } from './blobs'
 import { categories, items, sites } from './catalog'
-import { creationTime, idColumn, instant, recordColumns, sortableText } from './columns'
+import {
+  creationTime,
+  idColumn,
+  instant,
+  recordColumns,
+  searchColumn,
+  searchIndex,
+  sortableText,
+} from './columns'
 import { trashColumn, trashIndex } from './history'
 import { tasks } from './tasks'
 
@@ -32,13 +40,17 @@ export const comments = pgTable(
     resolvedBy: uuid().references(() => users.id),
     resolvedAt: instant(),
     convertedTaskId: uuid().references(() => tasks.id, { onDelete: 'set null' }),
+    ...searchColumn(sql`searchable(content, null)`),
   },
   (table) => [
     check('comments_one_owner', ONE_OWNER),
     index().on(table.ownerId),
     index().on(table.createdAt),
     index().on(table.convertedTaskId),
-    index('comments_search_index').using('gin', sql`searchable(content, null) gin_trgm_ops`),
+    index('comments_open_index')
+      .on(table.createdAt)
+      .where(sql`resolved_at is null`),
+    searchIndex('comments'),
     trashIndex('comments'),
   ],
 )
@@ -64,9 +76,7 @@ export const documents = pgTable(
     ...fileColumns(),
     type: text({ enum: DOCUMENT_TYPES }).notNull().default('documentation'),
     position: integer().notNull(),
-    searchText: text()
-      .notNull()
-      .generatedAlwaysAs(sql`searchable(name || ' ' || filename, null)`),
+    ...searchColumn(sql`searchable(name || ' ' || filename, null)`),
     isCover: boolean().notNull().default(false),
   },
   (table) => [
@@ -77,6 +87,8 @@ export const documents = pgTable(
       .where(sql`is_cover`),
     index().on(table.commentId),
     index().on(table.sha256),
+    index().on(table.createdAt),
+    searchIndex('documents'),
     trashIndex('documents'),
   ],
 )

@@ -14,7 +14,7 @@ import {
 import { CRITICALITIES } from '../../../../shared/choices'
 import { ITEM_KINDS } from '../../../../shared/kinds'
 import { users } from './accounts'
-import { idColumn, instant, recordColumns, sortableText } from './columns'
+import { idColumn, instant, recordColumns, searchColumn, searchIndex, sortableText } from './columns'
 import { LIVE, trashColumn, trashIndex } from './history'
 
 export const KNOWN_KIND = sql`kind in ('machine', 'composant', 'piece', 'product')`
@@ -134,11 +134,9 @@ export const items = pgTable(
     locationId: uuid(),
     criticality: text({ enum: CRITICALITIES }),
     retiredAt: instant(),
-    /** Text values and supplier references, copied here so that one index serves a search. */
+    /** Text from other tables, copied here so that one index serves a search. See `search-extra.ts`. */
     searchExtra: text().notNull().default(''),
-    searchText: text()
-      .notNull()
-      .generatedAlwaysAs(sql`searchable(name, reference) || ' ' || search_extra`),
+    ...searchColumn(sql`searchable(name, reference) || ' ' || search_extra`),
   },
   (table) => [
     check('items_kind', KNOWN_KIND),
@@ -162,13 +160,14 @@ export const items = pgTable(
       foreignColumns: [locations.id, locations.siteId],
     }),
     index('items_name_index').on(table.kind, table.name, table.id).where(LIVE),
-    index('items_search_index').using('gin', table.searchText.op('gin_trgm_ops')).where(LIVE),
+    searchIndex('items').where(LIVE),
     index('items_reference_index')
       .on(sql`bare(reference)`)
       .where(LIVE),
-    index().on(table.categoryId),
-    index()
-      .on(table.siteId)
+    // The other columns let a category's items be counted from the index alone.
+    index('items_category_index').on(table.categoryId, table.trashId, table.siteId),
+    index('items_site_index')
+      .on(table.siteId, table.id)
       .where(sql`site_id is not null`),
     index()
       .on(table.locationId)

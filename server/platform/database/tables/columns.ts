@@ -1,5 +1,5 @@
-import { getTableColumns, sql, type Table } from 'drizzle-orm'
-import { customType, integer, uuid } from 'drizzle-orm/pg-core'
+import { getTableColumns, sql, type SQL, type Table } from 'drizzle-orm'
+import { customType, index, integer, text, uuid, type IndexBuilder } from 'drizzle-orm/pg-core'
 
 /** Text that sorts the way people expect: éclair, P2, P10, Zèbre. */
 export const sortableText = customType<{ data: string }>({ dataType: () => 'text COLLATE natural_order' })
@@ -26,6 +26,20 @@ export const recordColumns = () => ({
   createdAt: creationTime(),
   updatedAt: creationTime().$onUpdate(() => NOW),
 })
+
+/** The folded text that a search looks in. History leaves out the columns of this name. */
+export const searchColumn = (expression: SQL) => ({
+  searchText: text().notNull().generatedAlwaysAs(expression),
+})
+
+/** Every search reads the whole list of entries that are not yet merged into a GIN index, so it is kept short. */
+export function ginIndex(name: string, key: SQL): IndexBuilder {
+  return index(name).using('gin', key).with({ gin_pending_list_limit: 128 })
+}
+
+export function searchIndex(table: string, foldedText: SQL = sql`search_text`): IndexBuilder {
+  return ginIndex(`${table}_search_index`, sql`${foldedText} gin_trgm_ops`)
+}
 
 /** The columns of a table that clients see. */
 export function publicColumns<T extends Table>(table: T): Omit<T['_']['columns'], 'trashId'> {

@@ -17,7 +17,7 @@ import type { FieldTypeName } from '../../../../shared/fields/field-types'
 import { ITEM_KINDS } from '../../../../shared/kinds'
 import { FIELD_SCOPES } from '../../../../shared/schemas/fields'
 import { categories, items, KNOWN_KIND } from './catalog'
-import { idColumn, instant, recordColumns, sortableText } from './columns'
+import { idColumn, instant, recordColumns, searchIndex, sortableText } from './columns'
 import { trashColumn } from './history'
 import { links } from './machines'
 
@@ -132,8 +132,8 @@ export const fieldValues = pgTable(
     index('field_values_text_index')
       .on(table.fieldId, TEXT_SORT_KEY, table.itemId)
       .where(sql`${TEXT_SORT_KEY} is not null`),
-    index('field_values_context_search_index')
-      .using('gin', sql`searchable(text_value, null) gin_trgm_ops`)
-      .where(sql`link_id is not null and text_value is not null`),
+    searchIndex('field_values_context', sql`searchable(text_value, null)`).where(
+      sql`link_id is not null and text_value is not null`,
+    ),
   ],
 )

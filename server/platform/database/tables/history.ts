@@ -1,8 +1,18 @@
 import { sql, type SQL } from 'drizzle-orm'
-import { bigint, index, json, pgTable, primaryKey, text, uuid, type IndexBuilder } from 'drizzle-orm/pg-core'
+import {
+  bigint,
+  index,
+  integer,
+  json,
+  pgTable,
+  primaryKey,
+  text,
+  uuid,
+  type IndexBuilder,
+} from 'drizzle-orm/pg-core'
 import type { TrashType } from '../../../../shared/records/kinds'
 import { users } from './accounts'
-import { creationTime, idColumn } from './columns'
+import { creationTime, ginIndex, idColumn } from './columns'
 
 /** One user action. */
 export const changes = pgTable(
@@ -15,10 +25,15 @@ export const changes = pgTable(
     /** For a revert or an undo: the action that it took back. */
     revertedId: uuid(),
   },
-  (table) => [index().on(table.createdAt)],
+  (table) => [index().on(table.createdAt), index().on(table.actorId)],
 )
 
-/** One row that an action wrote. Only the `record_history` trigger inserts here. */
+export const IS_PACK = sql`pack_size is not null`
+
+/**
+ * One row that an action wrote, or a pack of rows that an import created. Only the `record_history` trigger inserts
+ * here. See `history/packs.ts`.
+ */
 export const changeEntries = pgTable(
   'change_entries',
   {
@@ -32,6 +47,11 @@ export const changeEntries = pgTable(
     ownerId: uuid().notNull(),
     before: json(),
     after: json(),
+    packSize: integer(),
+    packRowIds: uuid().array(),
+    /** Only for rows of the catalog. Any other pack has one owner. */
+    packOwnerIds: uuid().array(),
+    packSnapshots: json().array(),
   },
   (table) => [
     primaryKey({ columns: [table.changeId, table.id] }),
@@ -40,6 +60,11 @@ export const changeEntries = pgTable(
     index()
       .on(table.rowId)
       .where(sql`row_id <> owner_id and table_name <> 'field_values'`),
+    index('change_entries_deleted_index')
+      .on(table.rowId)
+      .where(sql`before is not null and after is null and table_name <> 'field_values'`),
+    index('change_entries_pack_index').on(table.changeId).where(IS_PACK),
+    ginIndex('change_entries_pack_owners_index', sql`pack_owner_ids`).where(sql`pack_owner_ids is not null`),
   ],
 )
 

@@ -17,7 +17,7 @@ import { CATALOG_KINDS } from '../../../../shared/kinds'
 import type { MergedField } from '../../../../shared/schemas/fields'
 import { users } from './accounts'
 import { categories, items } from './catalog'
-import { creationTime, idColumn, recordColumns } from './columns'
+import { creationTime, idColumn, recordColumns, searchIndex } from './columns'
 import { trashColumn, trashIndex } from './history'
 
 /** The columns that a slot and the place laid out from it have in common. */
@@ -92,9 +92,9 @@ export const links = pgTable(
     index().on(table.itemId),
     // The parent comes first. Otherwise the check of `links_parent_fk` may pick this index, and read the whole machine.
     index().on(table.parentLinkId, table.machineId),
-    index('links_search_index')
-      .using('gin', sql`searchable(name_override, reference_override) gin_trgm_ops`)
-      .where(sql`name_override is not null or reference_override is not null`),
+    searchIndex('links', sql`searchable(name_override, reference_override)`).where(
+      sql`name_override is not null or reference_override is not null`,
+    ),
     trashIndex('links'),
   ],
 )

@@ -2,8 +2,12 @@ import { sql } from 'drizzle-orm'
 import { index, integer, pgTable, primaryKey, text } from 'drizzle-orm/pg-core'
 import { TEXT_STATUSES } from '../../../../shared/schemas/documents'
 import { blobs } from './blobs'
+import { ginIndex, searchColumn, searchIndex } from './columns'
 
 // All of this is derived from stored bytes, once for each content, and can be made again.
+
+/** Raise it when more text can be read from the same bytes. Older files are then read again, a few at a time. */
+export const TEXT_READER_VERSION = 2
 
 export const renditions = pgTable(
   'renditions',
@@ -15,10 +19,21 @@ export const renditions = pgTable(
     pictureStatus: text({ enum: ['pending', 'ready', 'none'] }).notNull(),
     thumbnailSha256: text().references(() => blobs.sha256),
     previewSha256: text().references(() => blobs.sha256),
+    /** For an image of several pages: a PDF of them all. */
+    pagesSha256: text().references(() => blobs.sha256),
     textStatus: text({ enum: TEXT_STATUSES }).notNull(),
+    readerVersion: integer().notNull().default(TEXT_READER_VERSION),
   },
-  (table) => [index().on(table.thumbnailSha256), index().on(table.previewSha256)],
+  (table) => [
+    index().on(table.thumbnailSha256),
+    index().on(table.previewSha256),
+    index().on(table.pagesSha256),
+  ],
 )
+
+/** The fragments of a longer page, such as a text file with no page breaks, could pass the size limit of a `tsvector`. */
+export const IS_SHORT_PAGE = sql`octet_length(search_text) <= 30000`
+export const IS_LONG_PAGE = sql`octet_length(search_text) > 30000`
 
 export const documentPages = pgTable(
   'document_pages',
@@ -28,12 +43,11 @@ export const documentPages = pgTable(
       .references(() => renditions.sha256, { onDelete: 'cascade' }),
     page: integer().notNull(),
     content: text().notNull(),
-    searchText: text()
-      .notNull()
-      .generatedAlwaysAs(sql`searchable(content, null)`),
+    ...searchColumn(sql`searchable_page(content)`),
   },
   (table) => [
     primaryKey({ columns: [table.sha256, table.page] }),
-    index('document_pages_search_index').using('gin', table.searchText.op('gin_trgm_ops')),
+    ginIndex('document_pages_fragments_index', sql`word_fragments(search_text)`).where(IS_SHORT_PAGE),
+    searchIndex('document_pages').where(IS_LONG_PAGE),
   ],
 )

@@ -3,7 +3,7 @@ import { check, index, numeric, pgTable, text, unique, uuid } from 'drizzle-orm/
 import { MOVEMENT_TYPES } from '../../../../shared/schemas/stock'
 import { users } from './accounts'
 import { items, sites } from './catalog'
-import { idColumn, instant, recordColumns } from './columns'
+import { idColumn, instant, recordColumns, searchColumn, searchIndex } from './columns'
 import { tasks } from './tasks'
 
 const shelf = () => ({
@@ -24,11 +24,16 @@ export const stockLevels = pgTable(
     quantity: numeric().notNull().default('0'),
     bin: text(),
     minimum: numeric(),
+    ...searchColumn(sql`searchable(bin, null)`),
   },
   (table) => [
     unique('stock_levels_unique').on(table.itemId, table.siteId),
     check('stock_levels_valid', sql`quantity >= 0 and minimum >= 0`),
     index().on(table.siteId),
+    index('stock_levels_low_index')
+      .on(table.siteId)
+      .where(sql`quantity < minimum`),
+    searchIndex('stock_levels').where(sql`bin is not null`),
   ],
 )
 
@@ -54,6 +59,7 @@ export const stockMovements = pgTable(
   },
   (table) => [
     index().on(table.itemId, table.createdAt),
+    index().on(table.createdAt),
     index()
       .on(table.taskId)
       .where(sql`task_id is not null`),

@@ -3,7 +3,7 @@ import { check, date, index, integer, pgTable, text, uuid, type AnyPgColumn } fr
 import { PRIORITIES, RECURRENCE_BASES, RECURRENCE_UNITS, TASK_STATUSES } from '../../../../shared/choices'
 import { users } from './accounts'
 import { items, sites } from './catalog'
-import { instant, recordColumns, sortableText } from './columns'
+import { instant, recordColumns, searchColumn, searchIndex, sortableText } from './columns'
 import { trashColumn, trashIndex } from './history'
 import { links } from './machines'
 
@@ -34,6 +34,7 @@ export const tasks = pgTable(
     createdBy: uuid().references(() => users.id),
     completedBy: uuid().references(() => users.id),
     completedAt: instant(),
+    ...searchColumn(sql`searchable(title || ' ' || coalesce(description, ''), null)`),
   },
   (table) => [
     check(
@@ -52,10 +53,15 @@ export const tasks = pgTable(
       .where(sql`site_id is not null`),
     index().on(table.linkId),
     index().on(table.assigneeId),
-    index('tasks_search_index').using(
-      'gin',
-      sql`searchable(title || ' ' || coalesce(description, ''), null) gin_trgm_ops`,
-    ),
+    // One for each order of the lists, so that a page is found without sorting ten years of tasks.
+    index('tasks_next_index').on(sql`(status = 'done')`, table.dueDate),
+    index('tasks_recent_index').on(sql`(status = 'done')`, table.createdAt.desc().nullsFirst()),
+    index().on(table.createdAt),
+    index().on(table.completedAt.desc()),
+    index('tasks_unfinished_index')
+      .on(table.dueDate)
+      .where(sql`status <> 'done'`),
+    searchIndex('tasks'),
     trashIndex('tasks'),
   ],
 )
