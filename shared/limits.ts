@@ -8,11 +8,14 @@ export const LIMITS = {
   longTextLength: 20_000,
   passwordLength: { min: 8, max: 200 },
   itemsPerPage: 500,
+  /** How far the screens count a list, until someone asks for more. */
+  counted: { results: 500, badge: 10_000 },
   jsonBodyBytes: MEBIBYTE,
   filesPerComment: 10,
   /** Beyond these, a document is stored but gets no thumbnail, or only part of its text is searched. */
   renderedFileBytes: 200 * MEBIBYTE,
   imagePixels: 120_000_000,
+  imagePages: 200,
   indexedPages: 5_000,
   indexedCharacters: 5_000_000,
   shareSeconds: 366 * 24 * 60 * 60,

@@ -71,15 +71,22 @@ export function repeatable<T>(schema: z.ZodType<T>): z.ZodType<T[]> {
 export const listQuery = z.object({
   page: z.coerce.number().int().min(1).max(1e9).default(1),
   itemsPerPage: z.coerce.number().int().min(1).max(LIMITS.itemsPerPage).default(50),
+  countUpTo: z.coerce
+    .number()
+    .int()
+    .min(1)
+    .max(1e12)
+    .optional()
+    .describe('Counting stops at this number, which makes a long list quicker. With none, counts are exact'),
   q: text(LIMITS.nameLength).default(''),
   sort: text(LIMITS.nameLength)
     .transform((sort) => sort || undefined)
     .optional(),
 })
 export type ListQuery = z.infer<typeof listQuery>
-export type PageQuery = Pick<ListQuery, 'page' | 'itemsPerPage'>
+export type PageQuery = Pick<ListQuery, 'page' | 'itemsPerPage' | 'countUpTo'>
 
-export interface Page<T> extends PageQuery {
+export interface Page<T> extends Omit<PageQuery, 'countUpTo'> {
   items: T[]
   totalItems: number
 }

@@ -55,6 +55,8 @@ it.each([
   expect(await names('sort=-name')).toEqual(['Zèbre', 'P10', 'P2', 'éclair'])
   const found = await api.get(`${path}&q=ZEBRE`)
   expect([found.items.map(nameOf), found.totalItems]).toEqual([['Zèbre'], 1])
+  const [whole, capped] = [await api.get(path), await api.get(`${path}&countUpTo=3`)]
+  expect([whole.totalItems > 3, capped.totalItems, capped.items]).toEqual([true, 3, whole.items])
   expect((await api.refused('GET', `${path}&sort=nope`)).errors[0].path).toBe('sort')
 })
 

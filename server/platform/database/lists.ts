@@ -1,21 +1,43 @@
-import { and, is, or, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { is, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
 import { PgText } from 'drizzle-orm/pg-core'
 import type { Page, PageQuery } from '#shared/schemas/common'
 import { invalid } from '../errors'
+import { db } from './client'
+import { subquery } from './subquery'
 
 interface Pageable<T> {
   limit: (rows: number) => { offset: (rows: number) => PromiseLike<T[]> }
 }
 
-/** Runs one page of a query, and its count, side by side. */
+export interface Rows {
+  from: SQLWrapper
+  where?: SQL
+}
+
+/** A subquery that counts rows, and stops at `upTo`. */
+export function countOf({ from, where }: Rows, upTo?: number): SQL<number> {
+  const rows = sql`from ${from} where ${where ?? sql`true`}`
+  return subquery(
+    upTo
+      ? sql`(select count(*)::int from (select ${rows} limit ${upTo}) counted)`
+      : sql`(select count(*)::int ${rows})`,
+  )
+}
+
+export async function countRows(rows: Rows, upTo?: number): Promise<number> {
+  const [row] = await db().execute<{ count: number }>(sql`select ${countOf(rows, upTo)} as count`)
+  return row?.count ?? 0
+}
+
+/** Runs one page of a query, and the count of its rows, side by side. */
 export async function paginate<T>(
-  { page, itemsPerPage }: PageQuery,
-  rows: Pageable<T>,
-  count: PromiseLike<number>,
+  { page, itemsPerPage, countUpTo }: PageQuery,
+  ordered: Pageable<T>,
+  counted: Rows,
 ): Promise<Page<T>> {
   const [items, totalItems] = await Promise.all([
-    rows.limit(itemsPerPage).offset((page - 1) * itemsPerPage),
-    count,
+    ordered.limit(itemsPerPage).offset((page - 1) * itemsPerPage),
+    countRows(counted, countUpTo),
   ])
   return { items, totalItems, page, itemsPerPage }
 }
@@ -40,45 +62,7 @@ export function ordering(sort: string, choices: Record<string, SQLWrapper>, ...t
   ]
 }
 
-const MAX_WORDS = 12
-const MIN_BARE_LENGTH = 4
-
-export function wordsOf(q: string): string[] {
-  return q.split(/\s+/).filter(Boolean).slice(0, MAX_WORDS)
-}
-
-/** Such a word is always found through the trigram index, so one prepared plan suits them all. */
-export function isIndexed(word: string): boolean {
-  return /[a-z\d]{3}/i.test(word)
-}
-
-/** Matches rows whose folded text holds every word of `q`, in any order. */
-export function matchesWords(foldedText: SQLWrapper, q: string): SQL | undefined {
-  // A prepared plan runs a subquery once, but a bare function for each row. A short word stays in the planner's sight.
-  const holds = (word: string): SQL =>
-    sql`${foldedText} like ${isIndexed(word) ? sql`(select containing(${word}))` : sql`containing(${word})`}`
-
-  return and(
-    ...wordsOf(q).map((word) => {
-      // "6204-2RS" also finds 62042RS, but "1.5" must not find 15.
-      const bare = word.replace(/[-./]/g, '')
-      const isReference = bare !== word && bare.length >= MIN_BARE_LENGTH
-      return isReference ? or(holds(word), holds(bare)) : holds(word)
-    }),
-  )
-}
-
-/** As `matchesWords`, for small tables that keep no folded text. */
-export function matchesColumns(columns: SQLWrapper[], q: string): SQL | undefined {
-  return matchesWords(sql`searchable(concat_ws(' ', ${sql.join(columns, sql`, `)}), null)`, q)
-}
-
-/** Matches rows that point at a row of `table` which meets the condition. With none, it narrows nothing. */
-export function matchesRowOf(table: string, id: SQLWrapper, condition: SQL | undefined): SQL | undefined {
-  return condition && sql`${id} in (select id from ${sql.identifier(table)} where ${condition})`
-}
-
-/** Matches rows that point at an item which a search for `q` finds. */
-export function matchesItem(itemId: SQLWrapper, q: string): SQL | undefined {
-  return matchesRowOf('items', itemId, matchesWords(sql`search_text`, q))
+/** Written in, so that a prepared statement is planned for the rows that it reads. */
+export function limitTo(limit: number, offset: number = 0): SQL {
+  return sql.raw(`limit ${limit} offset ${offset}`)
 }

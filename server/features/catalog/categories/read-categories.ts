@@ -5,14 +5,15 @@ import type { Actor } from '#server/features/records/access/actor'
 import { visibleItems } from '#server/features/records/access/find-records'
 import { readSkeleton } from '#server/features/catalog/skeletons/read-skeleton'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { countOf, ordering, paginate } from '#server/platform/database/lists'
+import { matchesColumns } from '#server/platform/database/matching'
 import { categories, items, publicColumns } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 
 const categoryColumns = publicColumns(categories)
 
-function itemCount(actor: Actor): SQL<number> {
-  return db().$count(items, and(eq(items.categoryId, categories.id), visibleItems(actor)))
+function itemCount(actor: Actor, upTo?: number): SQL<number> {
+  return countOf({ from: items, where: and(eq(items.categoryId, categories.id), visibleItems(actor)) }, upTo)
 }
 
 export function listCategories(actor: Actor, query: CategoryQuery): Promise<Page<CategorySummary>> {
@@ -26,11 +27,11 @@ export function listCategories(actor: Actor, query: CategoryQuery): Promise<Page
   return paginate(
     query,
     db()
-      .select({ ...categoryColumns, itemCount: itemCount(actor) })
+      .select({ ...categoryColumns, itemCount: itemCount(actor, query.countUpTo) })
       .from(categories)
       .where(condition)
       .orderBy(...order),
-    db().$count(categories, condition),
+    { from: categories, where: condition },
   )
 }
 

@@ -5,6 +5,7 @@ import { lockRow } from '#server/features/records/access/find-records'
 import { archiveFieldsLeftWithout } from '#server/features/catalog/fields/category-fields'
 import { listsCategory, loadFields } from '#server/features/catalog/fields/read-fields'
 import { copyFields } from '#server/features/catalog/fields/save-fields'
+import { refreshSearchExtra } from '#server/features/catalog/fields/search-extra'
 import {
   assertNoItemUses,
   assertUnused,
@@ -44,6 +45,7 @@ export function updateCategory(actor: Actor, id: string, input: UpdateCategory):
       .update(categories)
       .set({ ...details, updatedAt: NOW })
       .where(eq(categories.id, id))
+    if (details.name && details.name !== category.name) await refreshSearchExtra(eq(items.categoryId, id))
     if (skeleton !== undefined) await saveSkeleton(category, skeleton ?? [])
     return readCategory(actor, id)
   })

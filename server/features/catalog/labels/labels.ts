@@ -72,7 +72,7 @@ export async function listLabels(actor: Actor, query: LabelQuery, appUrl: string
   )
   return {
     items: all.slice((page - 1) * itemsPerPage, page * itemsPerPage),
-    totalItems: all.length,
+    totalItems: Math.min(all.length, query.countUpTo ?? Infinity),
     page,
     itemsPerPage,
   }

@@ -6,8 +6,9 @@ import { ownerColumns } from '#server/features/records/access/owner-columns'
 import { ownerIsVisible } from '#server/features/records/access/site-limits'
 import { filesOfComments } from '#server/features/documents/files/read-documents'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
-import { comments, tasks, users } from '#server/platform/database/tables'
+import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesTextOrOwner, namedWith } from '#server/platform/database/matching-owners'
+import { categories, comments, items, sites, tasks, users } from '#server/platform/database/tables'
 import { nameIn, subquery } from '#server/platform/database/subquery'
 import { found } from '#server/platform/errors'
 
@@ -38,13 +39,18 @@ export function visibleComments(actor: Actor): SQL | undefined {
 }
 
 export async function listComments(actor: Actor, query: CommentQuery): Promise<Page<RecordComment>> {
-  const { content, entityName, entityType, entityId, createdAt, updatedAt, resolvedAt } = commentColumns
+  const { entityName, entityType, entityId, createdAt, updatedAt, resolvedAt } = commentColumns
   const condition = and(
     visibleComments(actor),
     query.entityType && eq(entityType, query.entityType),
     query.entityId ? eq(entityId, query.entityId) : undefined,
     query.status && (query.status === 'open' ? isNull(resolvedAt) : isNotNull(resolvedAt)),
-    matchesColumns([content, entityName], query.q),
+    await matchesTextOrOwner(comments.searchText, comments.ownerId, query.q, (word) => [
+      namedWith(items, items.name, word, isNull(items.trashId)),
+      namedWith(tasks, tasks.title, word),
+      namedWith(sites, sites.name, word),
+      namedWith(categories, categories.name, word),
+    ]),
   )
   const order = ordering(
     query.sort ?? '-createdAt',
@@ -58,7 +64,7 @@ export async function listComments(actor: Actor, query: CommentQuery): Promise<P
       .from(comments)
       .where(condition)
       .orderBy(...order),
-    db().$count(comments, condition),
+    { from: comments, where: condition },
   )
   return { ...page, items: await withFiles(page.items) }
 }

@@ -24,7 +24,12 @@ export async function exportItems(
   kind: ItemKind,
   query: ItemQuery & FileFormat,
 ): Promise<GeneratedFile> {
-  const { totalItems } = await listItems(actor, kind, { ...query, page: 1, itemsPerPage: 1 })
+  const { totalItems } = await listItems(actor, kind, {
+    ...query,
+    page: 1,
+    itemsPerPage: 1,
+    countUpTo: undefined,
+  })
   if (totalItems > LIMITS.sheetRows) throw refusal('invalid', 'exportTooLarge', { limit: LIMITS.sheetRows })
   const { items } = await listItems(actor, kind, { ...query, page: 1, itemsPerPage: LIMITS.sheetRows })
   const columns = await itemColumnsFor(

@@ -3,7 +3,8 @@ import type { ListQuery, Page } from '#shared/schemas/common'
 import type { Import, ImportSummary } from '#shared/schemas/imports'
 import type { Actor } from '#server/features/records/access/actor'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesColumns } from '#server/platform/database/matching'
 import { blobs, imports, users } from '#server/platform/database/tables'
 import { nameIn } from '#server/platform/database/subquery'
 import { found } from '#server/platform/errors'
@@ -54,7 +55,7 @@ export function listImports(actor: Actor, query: ListQuery): Promise<Page<Import
       .from(imports)
       .where(condition)
       .orderBy(...order),
-    db().$count(imports, condition),
+    { from: imports, where: condition },
   )
 }
 

@@ -1,4 +1,4 @@
-import { and, eq, isNull, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { and, eq, isNull, lt, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
 import { alias } from 'drizzle-orm/pg-core'
 import type { Page } from '#shared/schemas/common'
 import type {
@@ -13,7 +13,8 @@ import type { Actor } from '#server/features/records/access/actor'
 import { visibleSites } from '#server/features/records/access/find-records'
 import { onVisibleSite, ownerIsVisible } from '#server/features/records/access/site-limits'
 import { db } from '#server/platform/database/client'
-import { matchesItem, ordering, paginate } from '#server/platform/database/lists'
+import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesItem } from '#server/platform/database/matching'
 import {
   items,
   itemSuppliers,
@@ -72,7 +73,7 @@ export function listStock(actor: Actor, query: StockQuery): Promise<Page<StockLe
       .innerJoin(sites, eq(sites.id, siteId))
       .where(condition)
       .orderBy(...ordering(query.sort ?? 'name', levelOrders, items.name, sites.name, id)),
-    db().$count(stockLevels, condition),
+    { from: stockLevels, where: condition },
   )
 }
 
@@ -88,7 +89,7 @@ export function listToReorder(actor: Actor, query: ReorderQuery): Promise<Page<R
   const supplierName = ofSupplier(suppliers.name)
   const condition = and(
     onShelves(actor, stockLevels, query),
-    isLow,
+    lt(quantity, minimum),
     query.supplierId ? sql`${supplierId} is not null` : undefined,
   )
   return paginate(
@@ -115,7 +116,7 @@ export function listToReorder(actor: Actor, query: ReorderQuery): Promise<Page<R
           id,
         ),
       ),
-    db().$count(stockLevels, condition),
+    { from: stockLevels, where: condition },
   )
 }
 
@@ -163,6 +164,6 @@ export function listMovements(actor: Actor, query: MovementQuery): Promise<Page<
           movementId,
         ),
       ),
-    db().$count(stockMovements, condition),
+    { from: stockMovements, where: condition },
   )
 }

@@ -1,4 +1,4 @@
-import { and, eq, getTableColumns, inArray, sql, type SQL } from 'drizzle-orm'
+import { and, eq, getTableColumns, inArray, isNull, ne, sql, type SQL } from 'drizzle-orm'
 import { alias } from 'drizzle-orm/pg-core'
 import { pick } from 'es-toolkit'
 import type { Page } from '#shared/schemas/common'
@@ -8,7 +8,8 @@ import type { Actor } from '#server/features/records/access/actor'
 import { visibleTasks } from '#server/features/records/access/find-records'
 import { readToday, type Today } from '#server/features/plant/sites/site-days'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesTextOrOwner, namedWith } from '#server/platform/database/matching-owners'
 import { items, links, sites, tasks, users } from '#server/platform/database/tables'
 import { nameIn, subquery } from '#server/platform/database/subquery'
 import { found } from '#server/platform/errors'
@@ -66,10 +67,12 @@ function selectTasks(today: Today, condition: SQL | undefined) {
 
 export async function listTasks(actor: Actor, query: TaskQuery): Promise<Page<Task>> {
   const today = await readToday()
-  const { title, description, status, dueDate, createdAt, completedAt } = tasks
+  const { title, status, dueDate, createdAt, completedAt } = tasks
   const condition = and(
     visibleTasks(actor),
-    matchesColumns([title, description, machineName], query.q),
+    await matchesTextOrOwner(tasks.searchText, tasks.machineId, query.q, (word) => [
+      namedWith(items, items.name, word, and(eq(items.kind, 'machine'), isNull(items.trashId))),
+    ]),
     query.status.length > 0 ? inArray(status, query.status) : undefined,
     ...(['priority', 'assigneeId', 'machineId', 'linkId'] as const).map((key) =>
       query[key] ? eq(tasks[key], query[key]) : undefined,
@@ -78,15 +81,24 @@ export async function listTasks(actor: Actor, query: TaskQuery): Promise<Page<Ta
       ? sql`(${tasks.siteId} = ${query.siteId} or ${tasks.machineId} in (select ${items.id} from ${items} where ${items.siteId} = ${query.siteId}))`
       : undefined,
     query.overdue === undefined ? undefined : sql`${isOverdue(today)} = ${query.overdue}`,
+    // This says nothing new, but lets the index of unfinished tasks be used.
+    query.overdue ? ne(status, 'done') : undefined,
   )
   // By default, what is to be done first comes first.
-  const next = sql`(${tasks.status} = 'done', ${dueDate}, -${urgency}, ${createdAt})`
-  const order = ordering(
-    query.sort ?? 'next',
-    { next, title, name: title, dueDate, priority: urgency, createdAt, completedAt },
-    tasks.id,
-  )
-  return paginate(query, selectTasks(today, condition).orderBy(...order), db().$count(tasks, condition))
+  const next = [sql`${status} = 'done'`, sql`${dueDate}`, sql`-${urgency}`, sql`${createdAt}`]
+  const { sort = 'next' } = query
+  const choices = {
+    next: sql`(${sql.join(next, sql`, `)})`,
+    title,
+    name: title,
+    dueDate,
+    priority: urgency,
+    createdAt,
+    completedAt,
+  }
+  // An index serves the keys one by one, and not as a row.
+  const order = sort === 'next' ? [...next, sql`${tasks.id}`] : ordering(sort, choices, tasks.id)
+  return paginate(query, selectTasks(today, condition).orderBy(...order), { from: tasks, where: condition })
 }
 
 export async function readTask(actor: Actor, id: string): Promise<Task> {

@@ -2,7 +2,8 @@ import { and, eq, sql, type SQL } from 'drizzle-orm'
 import type { User } from '#shared/schemas/accounts'
 import type { ListQuery, Named, Page } from '#shared/schemas/common'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesColumns } from '#server/platform/database/matching'
 import { columnList, readRows } from '#server/platform/database/read-rows'
 import { users, userSites } from '#server/platform/database/tables'
 import { subquery } from '#server/platform/database/subquery'
@@ -37,7 +38,7 @@ export function listUsers(query: ListQuery): Promise<Page<User>> {
       .from(users)
       .where(condition)
       .orderBy(...order),
-    db().$count(users, condition),
+    { from: users, where: condition },
   )
 }
 
@@ -51,7 +52,7 @@ export function listPeople(query: ListQuery): Promise<Page<Named>> {
       .from(users)
       .where(condition)
       .orderBy(...ordering(query.sort ?? 'name', { name: users.name }, users.id)),
-    db().$count(users, condition),
+    { from: users, where: condition },
   )
 }
 

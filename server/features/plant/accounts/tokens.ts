@@ -4,7 +4,8 @@ import type { Page } from '#shared/schemas/common'
 import type { Actor } from '#server/features/records/access/actor'
 import { recordChange } from '#server/features/records/history/record-change'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesColumns } from '#server/platform/database/matching'
 import { tokens, users } from '#server/platform/database/tables'
 import { found, refusal } from '#server/platform/errors'
 import { hashSecret, newSecret } from './bearer-secrets'
@@ -29,7 +30,7 @@ export function listTokens(actor: Actor, query: TokenQuery): Promise<Page<Token>
       .from(tokens)
       .where(condition)
       .orderBy(...order),
-    db().$count(tokens, condition),
+    { from: tokens, where: condition },
   )
 }
 

@@ -6,7 +6,8 @@ import type { Actor } from '#server/features/records/access/actor'
 import { onVisibleSite } from '#server/features/records/access/site-limits'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesColumns } from '#server/platform/database/matching'
 import { items, locations, publicColumns, sites } from '#server/platform/database/tables'
 import { subquery } from '#server/platform/database/subquery'
 import { found } from '#server/platform/errors'
@@ -59,7 +60,7 @@ export function listLocations(actor: Actor, query: LocationQuery): Promise<Page<
       .from(locations)
       .where(condition)
       .orderBy(...ordering(query.sort ?? 'path', choices, locations.id)),
-    db().$count(locations, condition),
+    { from: locations, where: condition },
   )
 }
 

@@ -16,7 +16,8 @@ import {
   recordDefinitionChange,
 } from '#server/features/records/history/record-change'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesColumns } from '#server/platform/database/matching'
 import {
   items,
   locations,
@@ -49,7 +50,7 @@ export function listSites(actor: Actor, query: ListQuery): Promise<Page<Site>> {
       .from(sites)
       .where(condition)
       .orderBy(...order),
-    db().$count(sites, condition),
+    { from: sites, where: condition },
   )
 }
 

@@ -1,4 +1,4 @@
-import { and, eq, isNull, type SQL } from 'drizzle-orm'
+import { and, eq, isNull, or, type SQL } from 'drizzle-orm'
 import type { LockStrength, PgColumn, PgTable } from 'drizzle-orm/pg-core'
 import type { CatalogKind, ItemKind } from '#shared/kinds'
 import { anyOf } from '#server/platform/database/bulk'
@@ -6,7 +6,7 @@ import { db } from '#server/platform/database/client'
 import { categories, items, links, sites, tasks } from '#server/platform/database/tables'
 import { found, invalid } from '#server/platform/errors'
 import type { Actor } from './actor'
-import { onVisibleSite, ownerIsVisible } from './site-limits'
+import { onVisibleSite, placeIsVisible } from './site-limits'
 
 // The lookups here give 404 for a record that is in the trash, or on a site that the actor may not see.
 
@@ -17,7 +17,11 @@ export type CategoryRow = typeof categories.$inferSelect
 export type TaskRow = typeof tasks.$inferSelect
 
 export function visibleTasks(actor: Actor): SQL | undefined {
-  return and(isNull(tasks.trashId), ownerIsVisible(actor, tasks.id))
+  return and(
+    isNull(tasks.trashId),
+    onVisibleSite(actor, tasks.siteId),
+    or(isNull(tasks.machineId), placeIsVisible(actor, tasks.machineId)),
+  )
 }
 
 export function visibleItems(actor: Actor): SQL | undefined {
@@ -25,7 +29,7 @@ export function visibleItems(actor: Actor): SQL | undefined {
 }
 
 export function visibleLinks(actor: Actor): SQL | undefined {
-  return and(isNull(links.trashId), ownerIsVisible(actor, links.machineId))
+  return and(isNull(links.trashId), placeIsVisible(actor, links.machineId))
 }
 
 export function visibleSites(actor: Actor): SQL | undefined {

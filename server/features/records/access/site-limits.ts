@@ -1,4 +1,5 @@
 import { sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { partition } from 'es-toolkit'
 import { snakeCase } from '#shared/text/snake-case'
 import { RECORD_TABLES, targetOf, type RecordTable } from '#server/features/records/kinds/record-tables'
 import { anyOf } from '#server/platform/database/bulk'
@@ -12,22 +13,39 @@ export function onVisibleSite(actor: Actor, siteId: SQLWrapper): SQL {
   return actor.siteIds ? sql`(${siteId} is null or ${anyOf(siteId, actor.siteIds)})` : sql`true`
 }
 
+// Sites, locations and machines are few, so a query lists the hidden ones once. The records that stand on a machine
+// grow with the years, so each is looked up by its id.
+const [ON_MACHINES, PLACES] = partition(
+  RECORD_TABLES.filter(({ site }) => site),
+  ({ site = [] }) => site.some((source) => typeof source !== 'string'),
+)
+
 /** False if the id is that of a site that the actor may not see, or of a record on such a site that can own others. */
 export function ownerIsVisible(actor: Actor, ownerId: SQLWrapper): SQL {
   const { siteIds } = actor
   if (!siteIds) return sql`true`
-  const hidden = RECORD_TABLES.flatMap((table) => hiddenRowsOf(table, siteIds))
-  return sql`${ownerId} not in (select ${HIDDEN_OWNER}::uuid union all ${sql.join(hidden, sql` union all `)})`
+  // Only `hidden_id` is in scope beside `ownerId`, which may be a bare column name. `offset 0` keeps it a lookup.
+  const lookups = ON_MACHINES.map(
+    (table) => sql` and not exists (
+      select from (${hiddenRowsOf(table, siteIds)}) listed (hidden_id) where hidden_id = ${ownerId} offset 0)`,
+  )
+  return sql`(${placeIsVisible(actor, ownerId)} ${sql.join(lookups)})`
+}
+
+/** As `ownerIsVisible`, and quicker, for an id that can only be that of a site, a location or an item. */
+export function placeIsVisible({ siteIds }: Actor, id: SQLWrapper): SQL {
+  if (!siteIds) return sql`true`
+  const hidden = PLACES.map((table) => hiddenRowsOf(table, siteIds))
+  return sql`${id} not in (select ${HIDDEN_OWNER}::uuid union all ${sql.join(hidden, sql` union all `)})`
 }
 
 /** The table has another name here, since the query around it may be on the same one. */
-function hiddenRowsOf(table: RecordTable, siteIds: string[]): SQL[] {
+function hiddenRowsOf(table: RecordTable, siteIds: string[]): SQL {
   const columnOf = (key: string): SQL => sql`hidden.${sql.identifier(snakeCase(key))}`
-  return (table.site ?? []).map((source) => {
-    const isHidden =
-      typeof source === 'string'
-        ? sql`${columnOf(source)} is not null and not ${anyOf(columnOf(source), siteIds)}`
-        : sql`${columnOf(source.of)} in (${sql.join(hiddenRowsOf(targetOf(table, source.of), siteIds), sql` union all `)})`
-    return sql`select hidden.id from ${table.sql} hidden where ${isHidden}`
-  })
+  const conditions = (table.site ?? []).map((source) =>
+    typeof source === 'string'
+      ? sql`${columnOf(source)} is not null and not ${anyOf(columnOf(source), siteIds)}`
+      : sql`(${columnOf(source.of)} in (${hiddenRowsOf(targetOf(table, source.of), siteIds)})) is true`,
+  )
+  return sql`select hidden.id from ${table.sql} hidden where ${sql.join(conditions, sql` or `)}`
 }

@@ -13,7 +13,8 @@ import { assertLocationsNest } from '#server/features/plant/locations/save-locat
 import { assertWithinLimits, tidyTree } from '#server/features/catalog/machines/arrange-links'
 import { assertNotRecursive } from '#server/features/catalog/skeletons/save-skeleton'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesColumns } from '#server/platform/database/matching'
 import { items, sites, trash, users } from '#server/platform/database/tables'
 import { nameIn } from '#server/platform/database/subquery'
 import { found, refusal } from '#server/platform/errors'
@@ -38,7 +39,7 @@ export function listTrash(actor: Actor, query: ListQuery): Promise<Page<TrashEnt
       .from(trash)
       .where(condition)
       .orderBy(...order),
-    db().$count(trash, condition),
+    { from: trash, where: condition },
   )
 }
 
