@@ -44,7 +44,7 @@ export function restoreBackup(
       throw error
     }
     await sql`commit`
-    await sql`analyze`
+    await sql`vacuum (analyze, skip_locked)`
     return safetyCopy
   })
 }
@@ -80,13 +80,19 @@ async function replaceDatabase(
   await sql`insert into loose_keys (storage_key, created_at) select storage_key, 'epoch' from old_keys`
 }
 
-/** Foreign keys are taken off for the load, and putting them back checks every row. It needs no superuser. */
+/**
+ * Foreign keys are taken off for the load, and putting them back checks every row. It needs no superuser.
+ * The search indexes take their entries in large batches meanwhile, which is much quicker.
+ */
 async function loadTables(sql: postgres.Sql, backup: Backup): Promise<void> {
-  const keys = await sql<{ drop: string; add: string }[]>`
-    select format('alter table %s drop constraint %I', conrelid::regclass, conname) as drop,
-      format('alter table %s add constraint %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) as add
-    from pg_constraint where contype = 'f' and connamespace = 'public'::regnamespace`
-  for (const { drop } of keys) await sql.unsafe(drop)
+  const changes = await sql<{ before: string; after: string }[]>`
+    select format('alter table %s drop constraint %I', conrelid::regclass, conname) as before,
+      format('alter table %s add constraint %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) as after
+    from pg_constraint where contype = 'f' and connamespace = 'public'::regnamespace
+    union all
+    select format('alter index %s set (gin_pending_list_limit = 65536)', oid::regclass), format('alter index %s set (%s)', oid::regclass, setting)
+    from pg_class, unnest(reloptions) setting where relnamespace = 'public'::regnamespace and setting like 'gin_pending_list_limit=%'`
+  for (const { before } of changes) await sql.unsafe(before)
 
   for (const { name } of await listTables(sql)) {
     const table = backup.manifest.tables.find((candidate) => candidate.name === name)
@@ -100,6 +106,6 @@ async function loadTables(sql: postgres.Sql, backup: Backup): Promise<void> {
     await sql`set constraints all immediate`
     await sql`alter table ${sql(name)} enable trigger user`
   }
-  for (const { add } of keys) await sql.unsafe(add)
+  for (const { after } of changes) await sql.unsafe(after)
   await sql`select setval(pg_get_serial_sequence('change_entries', 'id'), max(id)) from change_entries`
 }

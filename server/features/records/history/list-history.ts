@@ -1,4 +1,4 @@
-import { and, eq, exists, notInArray, or, sql, type SQL } from 'drizzle-orm'
+import { and, eq, notInArray, sql, type SQL } from 'drizzle-orm'
 import { snakeCase } from '#shared/text/snake-case'
 import { LIMITS } from '#shared/limits'
 import type { Page } from '#shared/schemas/common'
@@ -9,10 +9,13 @@ import { ownerIsVisible } from '#server/features/records/access/site-limits'
 import { inCamelCase, RECORD_TABLES } from '#server/features/records/kinds/record-tables'
 import { idInSnapshot } from '#server/features/records/kinds/snapshots'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, matchesRowOf, ordering, paginate } from '#server/platform/database/lists'
-import { changeEntries, changes, links, locations, users } from '#server/platform/database/tables'
+import { countOf, ordering, paginate } from '#server/platform/database/lists'
+import { changeEntries, changes, users } from '#server/platform/database/tables'
 import { subquery } from '#server/platform/database/subquery'
-import { isNamedLike, namesOf } from './record-names'
+import { namedLike, ofRecord } from './history-filters'
+import { narrowActions } from './narrow-actions'
+import { unpacked } from './packs'
+import { namesOf } from './record-names'
 
 const ADMIN_TABLES = RECORD_TABLES.filter(({ adminOnly }) => adminOnly).map(({ table }) => table)
 const DECIMAL_COLUMNS = RECORD_TABLES.flatMap(({ columns }) =>
@@ -28,8 +31,20 @@ type Entry = HistoryChange['entries'][number]
 /** The actions that touched a record, or the whole plant, newest first. */
 export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Page<HistoryChange>> {
   const { action, createdAt } = changes
-  const ofThisChange = and(eq(changeEntries.changeId, changes.id), entriesShown(actor, query))
-  const hasEntries = exists(db().select({ id: changeEntries.id }).from(changeEntries).where(ofThisChange))
+  const filters = [query.entityId && ofRecord(query.entityId), query.q && (await namedLike(query.q))].filter(
+    (filter) => typeof filter === 'object',
+  )
+  const ofThisChange = and(
+    eq(changeEntries.changeId, changes.id),
+    ...filters.map(({ entries }) => entries),
+    visibleEntries(actor),
+  )
+  const isShown = sql`exists (select from ${changeEntries} where ${ofThisChange} ${filters[0] ? sql`offset 0` : sql``})`
+  const narrowed = filters[0] && (await narrowActions(filters[0].candidates, isShown, query))
+  const shownRows = {
+    from: unpacked(ofThisChange),
+    where: and(sql`true`, ...filters.map(({ rows }) => rows)),
+  }
 
   const page = await paginate(
     query,
@@ -40,18 +55,18 @@ export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Pa
         actorId: changes.actorId,
         actorName: users.name,
         createdAt,
-        totalEntries: db().$count(changeEntries, ofThisChange),
+        totalEntries: countOf(shownRows, query.countUpTo),
         entries: subquery(sql<Entry[]>`(
           select json_agg(entry) from (
             select ${changeEntries.tableName} as table, ${changeEntries.rowId} as id, ${changeEntries.ownerId} as "ownerId",
               ${withExactDecimals(sql`before`)} as before, ${withExactDecimals(sql`after`)} as after
-            from ${changeEntries} where ${ofThisChange} order by ${changeEntries.id} limit ${LIMITS.examples}
+            from ${shownRows.from} where ${shownRows.where} order by ${changeEntries.id}, position limit ${LIMITS.examples}
           ) entry
         )`),
       })
       .from(changes)
       .leftJoin(users, eq(users.id, changes.actorId))
-      .where(hasEntries)
+      .where(and(narrowed?.listed, isShown))
       .orderBy(
         ...ordering(
           query.sort ?? '-createdAt',
@@ -60,7 +75,7 @@ export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Pa
           changes.id,
         ),
       ),
-    db().$count(changes, hasEntries),
+    { from: changes, where: and(narrowed?.counted, isShown) },
   )
   const idsOf = (entries: Entry[]): string[] => [...new Set(JSON.stringify(entries).match(UUID))]
   const names = await namesOf(actor, idsOf(page.items.flatMap(({ entries }) => entries)))
@@ -79,14 +94,8 @@ export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Pa
   }
 }
 
-function entriesShown(actor: Actor, { entityId, q }: HistoryQuery): SQL | undefined {
+function visibleEntries(actor: Actor): SQL | undefined {
   return and(
-    or(
-      isNamedLike(changeEntries.ownerId, q),
-      matchesRowOf('locations', changeEntries.rowId, matchesColumns([locations.name], q)),
-      matchesRowOf('users', changes.actorId, matchesColumns([users.name], q)),
-    ),
-    entityId === undefined ? undefined : concerns(entityId),
     ownerIsVisible(actor, changeEntries.ownerId),
     actor.siteIds ? isNotOfHiddenTask(actor) : undefined,
     actor.role === 'admin' ? undefined : notInArray(changeEntries.tableName, ADMIN_TABLES),
@@ -97,17 +106,6 @@ function entriesShown(actor: Actor, { entityId, q }: HistoryQuery): SQL | undefi
 function isNotOfHiddenTask(actor: Actor): SQL {
   const taskId = idInSnapshot(sql`coalesce(${changeEntries.before}, ${changeEntries.after})`, 'taskId')
   return sql`(${changeEntries.tableName} <> 'stock_movements' or ${taskId} is null or ${ownerIsVisible(actor, taskId)})`
-}
-
-function concerns(id: string): SQL | undefined {
-  // The values of a link are filed under its machine.
-  const isValueOfLink = sql`(${changeEntries.ownerId} = (select ${links.machineId} from ${links} where ${links.id} = ${id})
-    and coalesce(${changeEntries.after}, ${changeEntries.before}) ->> 'link_id' = ${id})`
-  return or(
-    sql`(${changeEntries.rowId} = ${id} and ${changeEntries.rowId} <> ${changeEntries.ownerId} and ${changeEntries.tableName} <> 'field_values')`,
-    eq(changeEntries.ownerId, id),
-    isValueOfLink,
-  )
 }
 
 /** Decimals become strings, as everywhere on the wire: parsed as JSON numbers they would lose digits. */

@@ -1,10 +1,12 @@
 import { sql, type SQL } from 'drizzle-orm'
 import { alias } from 'drizzle-orm/pg-core'
 import { snakeCase } from '#shared/text/snake-case'
+import { unpacked } from '#server/features/records/history/packs'
 import {
   changeEntries,
   changes,
   countsInItemUnit,
+  IS_PACK,
   links,
   stockLevels,
   stockMovements,
@@ -103,15 +105,18 @@ async function collectLaterEdits(since: SQL): Promise<number> {
   )
   // A task's history is filed under the machine that it was on at the time, or else under the task itself.
   const movableRows = sql`select row_id from undone where table_name = 'tasks'`
+  const owners = sql`select owner_id from undone union select (before ->> 'item_id')::uuid from undone where table_name = 'links'
+    union ${movableRows}`
+  const columns = sql`${changeEntries.changeId}, reverted_id, ${changeEntries.tableName}, ${changeEntries.rowId}, ${changeEntries.before}::jsonb, ${changeEntries.after}::jsonb`
+  const isNewerPack = sql`${IS_PACK} and ${changeEntries.changeId} in (select id from newer)`
   const count = await run(sql`
     with newer as (select ${changes.id}, ${changes.revertedId} from ${changes} where ${changes.createdAt} > ${since}), written as (
-      select ${changeEntries.changeId}, reverted_id, ${changeEntries.tableName}, ${changeEntries.rowId}, ${changeEntries.before}::jsonb, ${changeEntries.after}::jsonb
-      from ${changeEntries} join newer on newer.id = ${changeEntries.changeId}
-      where ${changeEntries.ownerId} = any(array(
-          select owner_id from undone union select (before ->> 'item_id')::uuid from undone where table_name = 'links'
-          union ${movableRows}
-        ))
-        or ${changeEntries.rowId} = any(array(${movableRows})) and ${changeEntries.rowId} <> ${changeEntries.ownerId} and ${changeEntries.tableName} <> 'field_values'
+      select ${columns} from ${changeEntries} join newer on newer.id = ${changeEntries.changeId}
+      where not ${IS_PACK} and (${changeEntries.ownerId} = any(array(${owners}))
+        or ${changeEntries.rowId} = any(array(${movableRows})) and ${changeEntries.rowId} <> ${changeEntries.ownerId} and ${changeEntries.tableName} <> 'field_values')
+      union all
+      select ${columns} from ${unpacked(isNewerPack)} join newer on newer.id = ${changeEntries.changeId}
+      where ${changeEntries.ownerId} in (${owners})
     )
     insert into later select table_name, row_id, coalesce(after, before), before, after from written
     where cardinality(${changedColumns('written')}) > 0

@@ -1,9 +1,10 @@
-import { sql } from 'drizzle-orm'
+import { eq, sql } from 'drizzle-orm'
 import { LIMITS } from '#shared/limits'
 import type { Named } from '#shared/schemas/common'
-import { refreshSearchExtra } from '#server/features/catalog/fields/search-extra'
+import { refreshSearchExtra, suppliedBy } from '#server/features/catalog/fields/search-extra'
 import type { Actor } from '#server/features/records/access/actor'
 import { ownerIsVisible } from '#server/features/records/access/site-limits'
+import { unpacked } from '#server/features/records/history/packs'
 import { nameOfRow, recordOfEntry, type RecordTable } from '#server/features/records/kinds/record-tables'
 import { db } from '#server/platform/database/client'
 import { changeEntries, changes, items, valueHolders } from '#server/platform/database/tables'
@@ -21,6 +22,7 @@ export interface Reverted {
 }
 
 const REVERTED_IDS = sql`(select record_id from undone where not ${IS_KEPT})`
+const RENAMED_SUPPLIERS = sql`select row_id from undone where table_name = 'suppliers' and before -> 'name' <> after -> 'name'`
 
 /**
  * Puts back what one action wrote, from its history. Each step is one statement over all the rows of a table.
@@ -46,6 +48,7 @@ export async function revertRows(
     ...tables.map((table) => () => restoreDeleted(table)),
     raiseVersions,
     () => refreshSearchExtra(sql`${items.id} in ${REVERTED_IDS}`),
+    () => refreshSearchExtra(suppliedBy(RENAMED_SUPPLIERS)),
   ]
   for (const [index, step] of steps.entries()) {
     onProgress?.((index + 1) / (steps.length + 1))
@@ -67,7 +70,7 @@ async function collectRows(actor: Actor, changeId: string): Promise<RecordTable[
       select ${changeEntries.tableName}, ${changeEntries.rowId}, bool_and(${ownerIsVisible(actor, changeEntries.ownerId)}) as visible,
         (array_agg(${changeEntries.ownerId} order by ${changeEntries.id} desc))[1] as owner_id,
         (array_agg(${changeEntries.before}::jsonb order by ${changeEntries.id}))[1] as before, (array_agg(${changeEntries.after}::jsonb order by ${changeEntries.id} desc))[1] as after
-      from ${changeEntries} where ${changeEntries.changeId} = ${changeId} group by 1, 2
+      from ${unpacked(eq(changeEntries.changeId, changeId))} group by 1, 2
     ) net where before is distinct from after`)
   await run(sql`analyze undone`)
 

@@ -1,9 +1,10 @@
 import { and, inArray, or, sql } from 'drizzle-orm'
 import type { LockStrength, PgColumn, PgTable } from 'drizzle-orm/pg-core'
 import { changesAfter } from '#server/features/records/events/read-events'
+import { unpacked } from '#server/features/records/history/packs'
 import { idInSnapshot } from '#server/features/records/kinds/snapshots'
 import { anyOf } from '#server/platform/database/bulk'
-import { db } from '#server/platform/database/client'
+import { countRows } from '#server/platform/database/lists'
 import { lockRows } from '#server/platform/database/lock-rows'
 import { changeEntries, items, stockLevels } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
@@ -64,18 +65,12 @@ async function changedSince(cursor: number, itemIds: string[], stockedIds: strin
   if (itemIds.length === 0) return false
   const { changeId, tableName, ownerId, before, after } = changeEntries
   const shelfItemId = idInSnapshot(sql`coalesce(${after}, ${before})`, 'itemId')
-  const count = await db().$count(
-    changeEntries,
-    and(
-      sql`${changeId} = any(array${changesAfter(cursor)})`,
-      or(
-        and(
-          inArray(tableName, ['items', 'field_values', 'item_suppliers', 'links']),
-          anyOf(ownerId, itemIds),
-        ),
-        and(inArray(tableName, ['stock_levels', 'stock_movements']), anyOf(shelfItemId, stockedIds)),
-      ),
+  const later = {
+    from: unpacked(sql`${changeId} = any(array${changesAfter(cursor)})`),
+    where: or(
+      and(inArray(tableName, ['items', 'field_values', 'item_suppliers', 'links']), anyOf(ownerId, itemIds)),
+      and(inArray(tableName, ['stock_levels', 'stock_movements']), anyOf(shelfItemId, stockedIds)),
     ),
-  )
-  return count > 0
+  }
+  return (await countRows(later, 1)) > 0
 }

@@ -1,25 +1,28 @@
 import { sql } from 'drizzle-orm'
 import { partition } from 'es-toolkit'
-import { baseTypeOf } from '#shared/fields/field-types'
 import type { ValueHolder } from '#shared/fields/merge-values'
 import type { Actor } from '#server/features/records/access/actor'
+import { startPacking } from '#server/features/records/history/packs'
 import { followNewCategories } from '#server/features/catalog/items/save-items'
 import { assertNoNameClash } from '#server/features/catalog/fields/name-clashes'
 import { loadOptions } from '#server/features/catalog/fields/read-fields'
 import { insertField, nextOrderIndex } from '#server/features/catalog/fields/save-fields'
 import { writeValues, type ValueWrite } from '#server/features/catalog/fields/save-values'
-import { refreshSearchExtra } from '#server/features/catalog/fields/search-extra'
+import { isSearched, refreshSearchExtra, searchExtraOf } from '#server/features/catalog/fields/search-extra'
 import { layOutMachines } from '#server/features/catalog/skeletons/lay-out'
 import { writeCounts } from '#server/features/maintenance/stock/move-stock'
 import { anyOf, insertMany, recordset, typesOf, updateMany } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import {
   categories,
+  changeEntries,
+  fieldValues,
   items,
   itemSuppliers,
   links,
   locations,
   sites,
+  stockLevels,
   suppliers,
 } from '#server/platform/database/tables'
 import { inBatches, twoAtATime } from '#server/platform/batches'
@@ -51,6 +54,7 @@ export async function writePlan(
   // A foreign key check that was planned while its table was small would scan it for each row.
   await db().execute(sql`set local work_mem = '64MB'; discard plans`)
   await createNamedRecords(plan)
+  await startPacking()
   const { inUse } = plan.items.fields
   const options = await loadOptions([...inUse.values()])
   const valuesOf = (records: Staged[]): ValueWrite[] =>
@@ -129,6 +133,15 @@ export async function writePlan(
   const machines = changedItems.filter(({ kind, changes }) => kind === 'machine' && changes.get('categoryId'))
   if (plan.shape === 'list')
     await layOutMachines(machines.map((machine) => columnsOf(machine, ['categoryId'])))
+  if (changedItems.length + changedLinks.length >= BATCH) await refreshStatistics()
+}
+
+/** Until autovacuum comes by, the planner would take these tables to be as they were. A small sample is enough. */
+async function refreshStatistics(): Promise<void> {
+  const tables = [items, fieldValues, itemSuppliers, links, stockLevels, changeEntries]
+  await db().execute(
+    sql`set local default_statistics_target = 10; analyze (skip_locked) ${sql.join(tables, sql`, `)}`,
+  )
 }
 
 async function createNamedRecords({ items: plan }: ImportPlan): Promise<void> {
@@ -167,17 +180,29 @@ async function insertItems(
     kind: item.kind,
     texts:
       valuesOf([item])
-        .flatMap(({ field, value }) => (baseTypeOf(field.type) === 'text' && value) || [])
+        .flatMap(({ field, value }) => (isSearched(field.type) && value) || [])
         .join(' ') || null,
+    supplierIds: suppliersOf(item).map(({ supplierId }) => supplierId),
     references:
       suppliersOf(item)
         .flatMap(({ reference }) => reference ?? [])
         .join('\n') || null,
   }))
-  const types = { ...typesOf(items, ['id', 'kind', ...ITEM_KEYS]), texts: 'text', references: 'text' }
+  const types = {
+    ...typesOf(items, ['id', 'kind', ...ITEM_KEYS]),
+    texts: 'text',
+    supplierIds: 'uuid[]',
+    references: 'text',
+  }
+  const extra = searchExtraOf({
+    values: sql`texts`,
+    categoryId: sql`"categoryId"`,
+    supplierNames: sql`(select string_agg(${suppliers.name} collate "default", ' ') from ${suppliers} where ${suppliers.id} = any("supplierIds"))`,
+    supplierReferences: sql`"references"`,
+  })
   await db().execute(sql`
     insert into ${items} (id, kind, name, reference, description, price, unit, category_id, site_id, location_id, criticality, retired_at, search_extra)
-    select id, kind, name, reference, description, price, unit, "categoryId", "siteId", "locationId", criticality, "retiredAt", searchable(texts, "references")
+    select id, kind, name, reference, description, price, unit, "categoryId", "siteId", "locationId", criticality, "retiredAt", ${extra}
     from ${recordset('given', types, rows)}`)
 }
 
