@@ -11,6 +11,7 @@ import type { Actor } from '#server/features/records/access/actor'
 import { visibleLinks } from '#server/features/records/access/find-records'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
+import { countRows } from '#server/platform/database/lists'
 import {
   fieldOptions,
   fields,
@@ -129,6 +130,25 @@ export async function readFieldCriteria(
     ))`,
     ...(sortKey && sorting(sortKey, fieldOf(sortKey, 'sort'), query.sort !== sortKey)),
   }
+}
+
+/** With a count in this range, listing the ids that pass is quicker than looking up the values of item after item. */
+const WORTH_LISTING = { from: 300, to: 20_000 }
+
+/** Where stored values alone decide, their index tells how many catalog items pass, and so how best to test one. */
+export async function countPassing({
+  passingIds,
+  condition,
+}: FieldCriteria): Promise<{ count: number; condition?: SQL } | undefined> {
+  if (!passingIds) return undefined
+  const trashed = sql`select ${items.id} from ${items} where ${items.trashId} is not null`
+  const count = await countRows({
+    from: sql`(${passingIds}) passing (id)`,
+    where: sql`id not in (${trashed})`,
+  })
+  const isWorthListing = count >= WORTH_LISTING.from && count <= WORTH_LISTING.to
+  // `is true` makes the list a hash to test against, where the planner would make it a join.
+  return { count, condition: isWorthListing ? sql`(${items.id} in (${passingIds})) is true` : condition }
 }
 
 function fieldIdOf(key: string): string | undefined {

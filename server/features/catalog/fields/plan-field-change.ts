@@ -7,6 +7,7 @@ import type { Actor } from '#server/features/records/access/actor'
 import { onVisibleSite } from '#server/features/records/access/site-limits'
 import { assertFresh } from '#server/features/records/history/record-change'
 import { db } from '#server/platform/database/client'
+import { countRows } from '#server/platform/database/lists'
 import { fieldValues, valueHolders } from '#server/platform/database/tables'
 import { distinctValues, planConversions, type Conversion } from './convert-values'
 import { definitionOf, redefine, rulesDiffer, type Definition } from './define-field'
@@ -73,11 +74,8 @@ export function shownValuesOf(actor: Actor, fieldId: string, condition?: SQL): S
   )
 }
 
-export async function countValues(condition: SQL | undefined): Promise<number> {
-  const [row] = await db()
-    .select({ count: sql<number>`count(*)::int` })
-    .from(fieldValues)
-    .innerJoin(valueHolders, joinsHolder)
-    .where(condition)
-  return row?.count ?? 0
+export const heldValues = sql`${fieldValues} join ${valueHolders} on ${joinsHolder}`
+
+export function countValues(condition: SQL | undefined): Promise<number> {
+  return countRows({ from: heldValues, where: condition })
 }

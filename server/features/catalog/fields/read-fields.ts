@@ -2,10 +2,11 @@ import { and, eq, isNotNull, isNull, or, sql, type SQL } from 'drizzle-orm'
 import type { Page } from '#shared/schemas/common'
 import type { CustomField, FieldQuery } from '#shared/schemas/fields'
 import type { Actor } from '#server/features/records/access/actor'
-import { ownerIsVisible } from '#server/features/records/access/site-limits'
+import { placeIsVisible } from '#server/features/records/access/site-limits'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesColumns } from '#server/platform/database/matching'
 import { columnList, readRows } from '#server/platform/database/read-rows'
 import {
   categories,
@@ -47,7 +48,7 @@ export function listsCategory(categoryIds: string[]): SQL {
 }
 
 export function visibleFields(actor: Actor): SQL | undefined {
-  return or(isNull(fields.machineId), ownerIsVisible(actor, fields.machineId))
+  return or(isNull(fields.machineId), placeIsVisible(actor, fields.machineId))
 }
 
 export async function readField(actor: Actor, id: string): Promise<CustomField> {
@@ -78,7 +79,7 @@ export function listFields(actor: Actor, query: FieldQuery): Promise<Page<Custom
       .from(fields)
       .where(condition)
       .orderBy(...order),
-    db().$count(fields, condition),
+    { from: fields, where: condition },
   )
 }
 

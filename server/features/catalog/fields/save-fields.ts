@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto'
 import { eq, sql } from 'drizzle-orm'
-import { baseTypeOf } from '#shared/fields/field-types'
 import type { ItemKind } from '#shared/kinds'
 import type { CreateField, CustomField, FieldBatch, UpdateField } from '#shared/schemas/fields'
 import type { Actor } from '#server/features/records/access/actor'
@@ -14,7 +13,7 @@ import type { Copies } from './copy-values'
 import { blankDefinition, definitionOf, redefine, type Definition } from './define-field'
 import { assertNoNameClash } from './name-clashes'
 import { loadFields, readField } from './read-fields'
-import { holdsValueOf, refreshSearchExtra } from './search-extra'
+import { holdsValueOf, isSearched, refreshSearchExtra } from './search-extra'
 import { assertScopeExists, planOptions, storeDefinition, storeOptions } from './store-field'
 import { changeField } from './update-field'
 
@@ -39,7 +38,7 @@ export function deleteField(actor: Actor, id: string): Promise<void> {
   return recordDefinitionChange(actor, 'field.delete', async () => {
     const { name, type, machineId } = await readField(actor, id)
     await moveToTrash(actor, { id, type: 'field', name, ownerId: machineId }, [[fields, eq(fields.id, id)]])
-    if (baseTypeOf(type) === 'text') await refreshSearchExtra(holdsValueOf(id))
+    if (isSearched(type)) await refreshSearchExtra(holdsValueOf(id))
   })
 }
 

@@ -1,5 +1,4 @@
 import { sql } from 'drizzle-orm'
-import { baseTypeOf } from '#shared/fields/field-types'
 import type { UpdateField } from '#shared/schemas/fields'
 import { assertAllSites, SYSTEM, type Actor } from '#server/features/records/access/actor'
 import { db } from '#server/platform/database/client'
@@ -9,7 +8,7 @@ import { describeChange, strandedBy } from './describe-change'
 import { countValues, planFieldChange, shownValuesOf, type FieldChange } from './plan-field-change'
 import { loadOptions } from './read-fields'
 import { storeDefault } from './replace-default'
-import { holdsValueOf, refreshSearchExtra } from './search-extra'
+import { holdsValueOf, isSearched, refreshSearchExtra } from './search-extra'
 import { planOptions, removeOtherOptions, storeDefinition, storeOptions } from './store-field'
 import { switchTo } from './switch-context'
 
@@ -34,9 +33,12 @@ export async function changeField(actor: Actor, id: string, input: UpdateField):
   if (switchesContext) await switchTo(next.machineContextOnly).apply(id)
 
   await db().execute(sql`set local enable_nestloop = on`)
+  const relabels = existingOptions.some(
+    (old) => !options.some(({ id, label }) => id === old.id && label === old.label),
+  )
   if (
-    [current.type, next.type].map(baseTypeOf).includes('text') &&
-    (conversions.length > 0 || switchesContext || keepsDefault)
+    [current.type, next.type].some(isSearched) &&
+    (conversions.length > 0 || switchesContext || keepsDefault || relabels)
   ) {
     // After values moved to the links, nothing records which items had them, so a switch refreshes the whole kind.
     await refreshSearchExtra(switchesContext ? sql`kind = ${next.kind}` : holdsValueOf(id))

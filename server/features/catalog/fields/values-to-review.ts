@@ -6,9 +6,10 @@ import type { Actor } from '#server/features/records/access/actor'
 import { visibleLinks } from '#server/features/records/access/find-records'
 import { onVisibleSite } from '#server/features/records/access/site-limits'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesColumns } from '#server/platform/database/matching'
 import { fields, fieldValues, links, valueHolders } from '#server/platform/database/tables'
-import { countValues, shownValuesOf } from './plan-field-change'
+import { heldValues, shownValuesOf } from './plan-field-change'
 import { listsCategory, loadFields, readField } from './read-fields'
 import { holderLabelColumns, isOnOwnSide, joinsHolder, lacksValue, wireValue } from './value-columns'
 
@@ -36,7 +37,7 @@ export async function listSetAside(
       .innerJoin(valueHolders, joinsHolder)
       .where(condition)
       .orderBy(...holderOrder(query)),
-    countValues(condition),
+    { from: heldValues, where: condition },
   )
 }
 
@@ -74,6 +75,6 @@ export async function listIncomplete(actor: Actor, query: IncompleteQuery): Prom
       .from(valueHolders)
       .where(condition)
       .orderBy(...holderOrder(query)),
-    db().$count(valueHolders, condition),
+    { from: valueHolders, where: condition },
   )
 }

@@ -1,18 +1,19 @@
-import { and, eq, inArray, isNotNull, isNull, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { and, eq, inArray, isNotNull, isNull, or, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
 import type { ItemKind } from '#shared/kinds'
 import type { Page } from '#shared/schemas/common'
 import type { Facet, ItemQuery, ListedItem } from '#shared/schemas/items'
 import type { Actor } from '#server/features/records/access/actor'
 import { visibleItems } from '#server/features/records/access/find-records'
-import { countByValue, readFieldCriteria } from '#server/features/catalog/fields/field-filters'
+import { countByValue, countPassing, readFieldCriteria } from '#server/features/catalog/fields/field-filters'
 import { itemHolder, mergeFor } from '#server/features/catalog/fields/merged-fields'
+import { suppliedBy } from '#server/features/catalog/fields/search-extra'
 import { isWithin, placeOrder } from '#server/features/plant/locations/read-locations'
 import { anyOf } from '#server/platform/database/bulk'
-import { db } from '#server/platform/database/client'
-import { isIndexed, matchesWords, ordering, sortColumn, wordsOf } from '#server/platform/database/lists'
+import { countRows, limitTo, ordering, sortColumn } from '#server/platform/database/lists'
+import { planningOf } from '#server/platform/database/matching'
 import { readRows } from '#server/platform/database/read-rows'
-import { items, itemSuppliers } from '#server/platform/database/tables'
-import { passingByName, sortedMatches, uncounted, type PageRequest } from './item-pages'
+import { items } from '#server/platform/database/tables'
+import { waysToMatch } from './match-items'
 import { itemColumns, itemList } from './read-items'
 
 const { name, reference, price, createdAt, updatedAt, categoryName, siteName, criticality } = itemColumns
@@ -23,72 +24,75 @@ const SORT_CHOICES = {
 }
 const RETIRED = { false: isNull(items.retiredAt), true: isNotNull(items.retiredAt), any: undefined }
 
-/** All that narrows a list, but for its field filters. */
-function narrowingOf(kind: ItemKind, query: ItemQuery): SQL | undefined {
-  const supplied = (id: string): SQLWrapper =>
-    db().select({ id: itemSuppliers.itemId }).from(itemSuppliers).where(eq(itemSuppliers.supplierId, id))
+/** All that narrows a list, but for its search and its field filters. */
+function filtersOf(kind: ItemKind, query: ItemQuery): SQL | undefined {
   return and(
-    matchesWords(items.searchText, query.q),
     query.categoryId.length > 0 ? anyOf(items.categoryId, query.categoryId) : undefined,
     query.siteId.length > 0 ? anyOf(items.siteId, query.siteId) : undefined,
     query.locationId ? isWithin(items.locationId, query.locationId) : undefined,
     query.criticality.length > 0 ? inArray(items.criticality, query.criticality) : undefined,
     kind === 'machine' ? RETIRED[query.retired] : undefined,
-    query.supplierId ? inArray(items.id, supplied(query.supplierId)) : undefined,
+    query.supplierId ? suppliedBy(query.supplierId) : undefined,
   )
 }
 
-function conditionOf(actor: Actor, kind: ItemKind, ...conditions: (SQL | undefined)[]): SQL | undefined {
-  return and(eq(items.kind, kind), visibleItems(actor), ...conditions)
-}
-
 export async function listItems(actor: Actor, kind: ItemKind, query: ItemQuery): Promise<Page<ListedItem>> {
-  const { page, itemsPerPage, sort = 'name' } = query
+  const { page, itemsPerPage, countUpTo, sort = 'name' } = query
   const criteria = await readFieldCriteria(actor, kind, query)
-  const narrowing = narrowingOf(kind, query)
-  const condition = conditionOf(actor, kind, narrowing, criteria.condition)
+  const filters = filtersOf(kind, query)
+  const shown = and(eq(items.kind, kind), visibleItems(actor), filters)
+  const narrowing = and(shown, criteria.condition)
   const choices: Record<string, SQLWrapper> = { ...SORT_CHOICES, ...criteria.sortChoices }
-  const request: PageRequest = {
-    condition,
-    key: sortColumn(sort, choices),
-    isDescending: sort.startsWith('-'),
-    limit: itemsPerPage,
-    offset: (page - 1) * itemsPerPage,
-  }
-
+  const window = limitTo(itemsPerPage, (page - 1) * itemsPerPage)
   const installations = criteria.installations && sql`, ${criteria.installations} as installations`
-  const read = (source: SQL, prepare: boolean = false): Promise<(ListedItem & { total?: number })[]> =>
-    readRows(sql<ListedItem>`${itemList}, total ${installations}`, source, { prepare })
 
+  /** The page is chosen first, as `ids` in order with a `total`, so that only its own rows are read in full. */
+  const read = (chosen: SQL, prepare: boolean = false): Promise<(ListedItem & { total?: number })[]> =>
+    readRows(
+      sql<ListedItem>`${itemList}, total ${installations}`,
+      sql`from (${chosen}) chosen cross join unnest(ids) with ordinality listed (id, rank)
+        join ${items} on ${items.id} = listed.id order by rank`,
+      { prepare },
+    )
+
+  /** Finds all the matches, then sorts them. Words are not spread evenly over the names, so walking those may be slow. */
   async function readMatches(): Promise<[ListedItem[], number]> {
-    const isCatalogByName = kind !== 'machine' && request.key === name
-    const rows =
-      criteria.passingIds && !narrowing && isCatalogByName
-        ? await read(
-            passingByName({ ...request, condition: conditionOf(actor, kind) }, criteria.passingIds),
-            page === 1,
-          )
-        : await read(
-            sortedMatches(request),
-            page === 1 && !criteria.condition && wordsOf(query.q).every(isIndexed),
-          )
-    return [rows, rows[0]?.total ?? (page === 1 ? 0 : await db().$count(items, condition))]
+    const matches = waysToMatch(actor, query.q).map(
+      (way) =>
+        sql`select ${items.id}, ${sortColumn(sort, choices)} as key from ${items} where ${and(narrowing, way)}`,
+    )
+    const hits = sql.join(matches, sql` union all `)
+    const direction = sql.raw(sort.startsWith('-') ? 'desc' : 'asc')
+    const chosen = sql`
+      with hits as materialized (${hits})
+      select array(select id from hits order by key ${direction} nulls last, id ${direction} ${window}) as ids,
+        (select count(*)::int from hits) as total`
+    const rows = await read(chosen, page === 1 && !criteria.condition && planningOf(query.q) === 'once')
+    const total = rows[0]?.total ?? (page === 1 ? 0 : await countRows({ from: sql`(${hits}) hits` }))
+    return [rows, Math.min(total, countUpTo ?? Infinity)]
   }
 
-  async function readPage(): Promise<ListedItem[]> {
+  async function readInOrder(condition: SQL | undefined): Promise<ListedItem[]> {
+    const pageOf = (ids: SQL): Promise<ListedItem[]> =>
+      read(sql`select array(${ids} ${window}) as ids, 0 as total`)
     // Items with a value sort before those without, so an early page comes from the values alone.
-    const valued = criteria.valuedIds ? await read(uncounted(request, criteria.valuedIds(condition))) : []
+    const valued = criteria.valuedIds ? await pageOf(criteria.valuedIds(condition)) : []
     if (valued.length === itemsPerPage) return valued
     const order = sql.join(ordering(sort, choices, items.id), sql`, `)
-    return read(
-      uncounted(request, sql`select ${items.id} from ${items} where ${condition} order by ${order}`),
-    )
+    return pageOf(sql`select ${items.id} from ${items} where ${condition} order by ${order}`)
   }
 
-  const [rows, totalItems] =
-    query.q || criteria.condition
-      ? await readMatches()
-      : await Promise.all([readPage(), db().$count(items, condition)])
+  async function readUnsearched(): Promise<[ListedItem[], number]> {
+    const passing = kind === 'machine' ? undefined : await countPassing(criteria)
+    const condition = passing ? and(shown, passing.condition) : narrowing
+    const total =
+      passing && !filters
+        ? Math.min(passing.count, countUpTo ?? Infinity)
+        : countRows({ from: items, where: condition }, countUpTo)
+    return Promise.all([readInOrder(condition), total])
+  }
+
+  const [rows, totalItems] = await (query.q ? readMatches() : readUnsearched())
   const fieldsOf = query.withFields ? await mergeFor(rows.map(itemHolder)) : undefined
   return {
     items: rows.map((row) => Object.assign(row, { total: undefined, customFields: fieldsOf?.(row.id) })),
@@ -106,5 +110,16 @@ export async function countItemsByValue(
 ): Promise<Facet[]> {
   const others = { ...query, sort: undefined, [`field.${fieldId}`]: [] }
   const { condition } = await readFieldCriteria(actor, kind, others)
-  return countByValue(actor, kind, fieldId, conditionOf(actor, kind, narrowingOf(kind, query), condition))
+  return countByValue(
+    actor,
+    kind,
+    fieldId,
+    and(
+      eq(items.kind, kind),
+      visibleItems(actor),
+      filtersOf(kind, query),
+      or(...waysToMatch(actor, query.q)),
+      condition,
+    ),
+  )
 }

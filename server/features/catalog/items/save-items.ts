@@ -84,7 +84,8 @@ async function saveContent(
 ): Promise<void> {
   await saveValues(itemHolder(item), values ?? {}, state)
   if (suppliers) await saveSuppliers(item.id, suppliers)
-  if (values || suppliers) await refreshSearchExtra(eq(items.id, item.id))
+  if (values || suppliers || (state === 'new' && item.categoryId))
+    await refreshSearchExtra(eq(items.id, item.id))
 }
 
 /** Once items have changed category, their values and those of their links follow into the new fields. */

@@ -1,7 +1,8 @@
-import { and, eq, inArray, isNull } from 'drizzle-orm'
+import { and, eq, isNull } from 'drizzle-orm'
 import type { ListQuery, Page } from '#shared/schemas/common'
 import type { CreateSupplier, Supplier, UpdateSupplier } from '#shared/schemas/suppliers'
 import type { Actor } from '#server/features/records/access/actor'
+import { refreshSearchExtra, suppliedBy } from '#server/features/catalog/fields/search-extra'
 import { lockRow } from '#server/features/records/access/find-records'
 import { assertNoItemUses, moveToTrash } from '#server/features/records/history/move-to-trash'
 import {
@@ -10,8 +11,9 @@ import {
   recordDefinitionChange,
 } from '#server/features/records/history/record-change'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
-import { items, itemSuppliers, NOW, publicColumns, suppliers } from '#server/platform/database/tables'
+import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesColumns } from '#server/platform/database/matching'
+import { NOW, publicColumns, suppliers } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 
 const supplierColumns = publicColumns(suppliers)
@@ -27,7 +29,7 @@ export function listSuppliers(query: ListQuery): Promise<Page<Supplier>> {
       .from(suppliers)
       .where(condition)
       .orderBy(...order),
-    db().$count(suppliers, condition),
+    { from: suppliers, where: condition },
   )
 }
 
@@ -53,11 +55,13 @@ export function updateSupplier(
 ): Promise<Supplier> {
   return recordChange(actor, 'supplier.update', async () => {
     await lockRow(suppliers, id, 'no key update')
-    assertFresh(await readSupplier(id), version)
+    const before = await readSupplier(id)
+    assertFresh(before, version)
     await db()
       .update(suppliers)
       .set({ ...details, updatedAt: NOW })
       .where(eq(suppliers.id, id))
+    if (details.name && details.name !== before.name) await refreshSearchExtra(suppliedBy(id))
     return readSupplier(id)
   })
 }
@@ -65,11 +69,7 @@ export function updateSupplier(
 export function deleteSupplier(actor: Actor, id: string): Promise<void> {
   return recordDefinitionChange(actor, 'supplier.delete', async () => {
     const { name } = await readSupplier(id)
-    const supplied = db()
-      .select({ id: itemSuppliers.itemId })
-      .from(itemSuppliers)
-      .where(eq(itemSuppliers.supplierId, id))
-    await assertNoItemUses(actor, name, inArray(items.id, supplied))
+    await assertNoItemUses(actor, name, suppliedBy(id))
     await moveToTrash(actor, { id, type: 'supplier', name }, [[suppliers, eq(suppliers.id, id)]])
   })
 }
