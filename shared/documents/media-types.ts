@@ -3,6 +3,16 @@ export const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml
 
 const BROWSER_IMAGES = ['image/jpeg', 'image/png', 'image/gif', 'image/webp', 'image/avif', 'image/bmp']
 const BROWSER_VIDEOS = ['video/mp4', 'video/webm', 'video/quicktime']
+const BROWSER_SOUNDS = [
+  'audio/wav',
+  'audio/x-m4a',
+  'audio/mp4',
+  'audio/mpeg',
+  'audio/aac',
+  'audio/flac',
+  'audio/ogg',
+  'audio/ogg; codecs=opus',
+]
 const PLAIN_TEXTS = ['text/plain', 'text/csv', 'application/xml']
 
 /** The images that get an upright preview, and can be a cover. */
@@ -20,7 +30,7 @@ export const WITH_THUMBNAIL = [...DRAWN_IMAGES, 'application/pdf']
 export const WITH_TEXT = [...PLAIN_TEXTS, DOCX, 'application/pdf']
 
 /** Types that a browser shows without running anything in the app's origin. HTML and SVG are not among them. */
-const SAFE_INLINE = [...BROWSER_IMAGES, ...BROWSER_VIDEOS, 'application/pdf', 'text/plain']
+const SAFE_INLINE = [...BROWSER_IMAGES, ...BROWSER_VIDEOS, ...BROWSER_SOUNDS, 'application/pdf', 'text/plain']
 
 export function isSafeInline(mimeType: string): boolean {
   return SAFE_INLINE.includes(mimeType)
@@ -31,9 +41,10 @@ export function isText(mimeType: string): boolean {
 }
 
 /** How the viewer shows a file, if it can. */
-export function viewOf(mimeType: string): 'image' | 'pdf' | 'video' | 'text' | undefined {
+export function viewOf(mimeType: string): 'image' | 'pdf' | 'video' | 'audio' | 'text' | undefined {
   if (DRAWN_IMAGES.includes(mimeType) || BROWSER_IMAGES.includes(mimeType)) return 'image'
   if (BROWSER_VIDEOS.includes(mimeType)) return 'video'
+  if (BROWSER_SOUNDS.includes(mimeType)) return 'audio'
   if (mimeType === 'application/pdf') return 'pdf'
   return isText(mimeType) ? 'text' : undefined
 }

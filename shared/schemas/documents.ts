@@ -70,6 +70,7 @@ export const documentSchema = record.extend({
   uploadedById: id.nullable(),
   commentId: id.nullable(),
   previewUrl: z.string().nullable().describe('An upright picture of an image, without its metadata'),
+  pagesUrl: z.string().nullable().describe('For an image of several pages: a PDF of them all'),
   revision: z.int(),
   isCover: z.boolean(),
   textStatus: z.enum(TEXT_STATUSES),

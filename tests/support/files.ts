@@ -38,6 +38,23 @@ export const imageOf = (width, height, background = 'teal') =>
 
 export const PNG = await imageOf(8, 8).png().toBuffer()
 
+/** Silence, in 8 bits at 8 kHz. */
+export function wavOf(seconds) {
+  const size = 8000 * seconds
+  const head = Buffer.from('RIFF....WAVEfmt ....................data....')
+  for (const [offset, value] of [
+    [4, 36 + size],
+    [16, 16],
+    [20, 0x1_0001],
+    [24, 8000],
+    [28, 8000],
+    [32, 0x8_0001],
+    [40, size],
+  ])
+    head.writeUInt32LE(value, offset)
+  return Buffer.concat([head, Buffer.alloc(size, 128)])
+}
+
 /** Bytes of no known type, different on each call. They start alike, so that they never look like a program. */
 export function noise(size) {
   return Buffer.concat([

@@ -20,6 +20,10 @@ const CONTAINED: Record<string, Record<string, string>> = {
  */
 const TEXTUAL = ['pdf', 'rtf', 'ps', 'eps', 'xml']
 
+/** Readers accept a PDF that starts after blank lines, a byte order mark, or the headers of a printer or a web server. */
+// eslint-disable-next-line no-control-regex -- a printer's header starts with an escape
+const PDF_START = /^(?:\xef\xbb\xbf)?(?:[\s\0]|\x1b%-12345X|(?:@PJL|HTTP\/|Content-[\w-]+:)[^\n]*\n)*%PDF-\d/
+
 function extensionOf(filename: string): string {
   // Windows drops trailing dots and spaces.
   return extname(`x${filename.replace(/[. ]+$/, '')}`)
@@ -29,6 +33,7 @@ function extensionOf(filename: string): string {
 
 /** The type comes from the bytes. The file's name only decides between types that have the same signature. */
 export async function detectType(head: Buffer, filename: string): Promise<string> {
+  if (PDF_START.test(head.toString('latin1', 0, 1024))) return 'application/pdf'
   const signature = await fileTypeFromBuffer(head).catch(() => undefined)
   const text = markedEncoding(head) ? decodePlainText(head) : head.toString('latin1')
   // eslint-disable-next-line no-control-regex -- control bytes are what tells binary from text

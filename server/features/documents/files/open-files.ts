@@ -47,7 +47,7 @@ export async function openDocument(actor: Actor, id: string, revision?: number):
 export async function openPicture(
   actor: Actor,
   id: string,
-  picture: 'thumbnail' | 'preview',
+  picture: 'thumbnail' | 'preview' | 'pages',
 ): Promise<ServedFile> {
   const { sha256, filename } = await openDocument(actor, id)
   await ensurePictures(sha256)
@@ -58,5 +58,6 @@ export async function openPicture(
       .innerJoin(blobs, eq(blobs.sha256, renditions[`${picture}Sha256`]))
       .where(eq(renditions.sha256, sha256)),
   )
-  return { ...file, filename: `${filename}.webp`, mimeType: 'image/webp' }
+  const [extension, mimeType] = picture === 'pages' ? ['pdf', 'application/pdf'] : ['webp', 'image/webp']
+  return { ...file, filename: `${filename}.${extension}`, mimeType }
 }

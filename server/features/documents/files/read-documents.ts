@@ -1,7 +1,7 @@
 import { and, eq, getTableColumns, isNull, or, sql, type SQL } from 'drizzle-orm'
-import { pick } from 'es-toolkit'
+import { keyBy, pick } from 'es-toolkit'
 import type { Page } from '#shared/schemas/common'
-import type { DocumentQuery, StoredDocument, TextStatus } from '#shared/schemas/documents'
+import type { DocumentQuery, PageMatch, StoredDocument, TextStatus } from '#shared/schemas/documents'
 import type { Item } from '#shared/schemas/items'
 import type { Actor } from '#server/features/records/access/actor'
 import { visibleLinks } from '#server/features/records/access/find-records'
@@ -9,12 +9,12 @@ import { ownerColumns } from '#server/features/records/access/owner-columns'
 import { ownerIsVisible } from '#server/features/records/access/site-limits'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { matchesWords, ordering, paginate } from '#server/platform/database/lists'
+import { ordering, paginate } from '#server/platform/database/lists'
 import { blobs, documents, items, links, renditions, users } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 import { settings } from '#server/platform/settings'
 import { ownersNamed } from './document-owner'
-import { bestPage, hasPageWith } from './search-pages'
+import { RELEVANCE, searchDocuments, THOROUGH } from './search-documents'
 
 const owner = ownerColumns('documents')
 
@@ -23,8 +23,8 @@ export function visibleDocuments(actor: Actor): SQL | undefined {
 }
 
 /** The revision is in the URL of a picture, so that a page that shows the old one loads the new. */
-function documentUrl(route: 'file' | 'download' | 'thumbnail' | 'preview'): SQL<string> {
-  const isPicture = route === 'thumbnail' || route === 'preview'
+function documentUrl(route: 'file' | 'download' | 'thumbnail' | 'preview' | 'pages'): SQL<string> {
+  const isPicture = route !== 'file' && route !== 'download'
   const suffix = isPicture
     ? sql`case when ${documents.revision} > 1 then '?revision=' || ${documents.revision} end`
     : sql`null`
@@ -32,7 +32,7 @@ function documentUrl(route: 'file' | 'download' | 'thumbnail' | 'preview'): SQL<
 }
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- only Drizzle can spell it
-function selectDocuments(condition: SQL | undefined, q: string = '') {
+function selectDocuments(condition: SQL | undefined) {
   const hasPictures = sql`${renditions.pictureStatus} <> 'none'`
   return db()
     .select({
@@ -58,8 +58,11 @@ function selectDocuments(condition: SQL | undefined, q: string = '') {
       previewUrl: sql<
         string | null
       >`case when ${hasPictures} and ${documents.mimeType} like 'image/%' then ${documentUrl('preview')} end`,
+      pagesUrl: sql<
+        string | null
+      >`case when ${renditions.pagesSha256} is not null then ${documentUrl('pages')} end`,
       textStatus: sql<TextStatus>`coalesce(${renditions.textStatus}, 'unsupported')`,
-      match: bestPage(q),
+      match: sql<PageMatch | null>`null`,
       uploadedBy: users.name,
       uploadedById: users.id,
     })
@@ -71,11 +74,10 @@ function selectDocuments(condition: SQL | undefined, q: string = '') {
 }
 
 /** A record's own documents, without the files of its comments; with no owner, all of them. */
-export function listDocuments(actor: Actor, query: DocumentQuery): Promise<Page<StoredDocument>> {
+export async function listDocuments(actor: Actor, query: DocumentQuery): Promise<Page<StoredDocument>> {
   const { position, name, type, createdAt } = documents
   const condition = and(
     visibleDocuments(actor),
-    query.q ? or(matchesWords(documents.searchText, query.q), hasPageWith(query.q)) : undefined,
     query.type && eq(type, query.type),
     query.entityType && eq(owner.entityType, query.entityType),
     query.installedIn ? ofItemsInstalled(actor, eq(links.machineId, query.installedIn)) : undefined,
@@ -91,15 +93,25 @@ export function listDocuments(actor: Actor, query: DocumentQuery): Promise<Page<
     name,
     type,
     createdAt,
-    size: blobs.size,
+    size: sql`(select ${blobs.size} from ${blobs} where ${blobs.sha256} = ${documents.sha256})`,
     entityName: sql`(${owner.entityName}, ${position})`,
   }
-  const order = ordering(query.sort ?? 'position', choices, documents.id)
-  return paginate(
-    query,
-    selectDocuments(condition, query.q).orderBy(...order),
-    db().$count(documents, condition),
-  )
+  const { q, page, itemsPerPage, countUpTo = Infinity } = query
+  if (!q) {
+    const order = ordering(query.sort ?? 'position', choices, documents.id)
+    return paginate(query, selectDocuments(condition).orderBy(...order), {
+      from: documents,
+      where: condition,
+    })
+  }
+
+  const { hits, total } = await searchDocuments({
+    ...{ q, condition, effort: THOROUGH, limit: itemsPerPage, offset: (page - 1) * itemsPerPage },
+    order: ordering(query.sort ?? 'relevance', { ...choices, relevance: RELEVANCE }, name, documents.id),
+  })
+  const stored = keyBy(await readDocuments(hits.map(({ id }) => id)), ({ id }) => id)
+  const listed = hits.flatMap(({ id, match }) => (stored[id] ? { ...stored[id], match } : []))
+  return { items: listed, totalItems: Math.min(total, countUpTo), page, itemsPerPage }
 }
 
 export function ofItemsInstalled(actor: Actor, whichLinks: SQL): SQL {

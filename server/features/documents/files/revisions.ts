@@ -5,7 +5,8 @@ import type { Revision, StoredDocument } from '#shared/schemas/documents'
 import type { Actor } from '#server/features/records/access/actor'
 import { assertFresh, recordChange } from '#server/features/records/history/record-change'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesColumns } from '#server/platform/database/matching'
 import { blobs, documentRevisions, documents, NOW, users } from '#server/platform/database/tables'
 import { invalid } from '#server/platform/errors'
 import { readDocument } from './read-documents'
@@ -62,6 +63,6 @@ export async function listRevisions(actor: Actor, id: string, query: ListQuery):
       .leftJoin(users, eq(users.id, documentRevisions.uploadedBy))
       .where(condition)
       .orderBy(...ordering(query.sort ?? '-revision', { name: filename, revision, uploadedAt }, revision)),
-    db().$count(documentRevisions, condition),
+    { from: documentRevisions, where: condition },
   )
 }

@@ -147,7 +147,8 @@ export async function sweepFiles(): Promise<void> {
     or exists (select from ${documentRevisions} where ${documentRevisions.sha256} = ${blobs.sha256})
     or exists (select from ${imports} where ${imports.sha256} = ${blobs.sha256})
     or exists (select from ${renditions} where ${renditions.thumbnailSha256} = ${blobs.sha256})
-    or exists (select from ${renditions} where ${renditions.previewSha256} = ${blobs.sha256}))`
+    or exists (select from ${renditions} where ${renditions.previewSha256} = ${blobs.sha256})
+    or exists (select from ${renditions} where ${renditions.pagesSha256} = ${blobs.sha256}))`
   await sweepBlobs(isNamed)
   // A second pass, since the thumbnails of the files just removed are now unused too.
   await sweepBlobs(isNamed)

@@ -1,35 +1,60 @@
-import { sql, type SQL } from 'drizzle-orm'
-import type { PageMatch } from '#shared/schemas/documents'
-import { matchesWords } from '#server/platform/database/lists'
-import { documentPages, documents } from '#server/platform/database/tables'
+import { and, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { searchForm, searchWords } from '#shared/text/search-words'
+import { matchesWords, planningOf, stemOf } from '#server/platform/database/matching'
+import { documentPages, IS_LONG_PAGE, IS_SHORT_PAGE } from '#server/platform/database/tables'
 
-const SNIPPET_LENGTH = 180
-const LEAD_IN = 50
+// A trigram index suits long texts badly: a page has most trigrams, so most of the pages that it gives must be read and
+// refused. Pages are indexed by `word_fragments`, which tells exactly whether a page holds a word or a part of one.
 
-/** True of the documents with a page that holds every word. */
-export function hasPageWith(q: string): SQL {
-  return sql`${documents.sha256} in (select ${documentPages.sha256} from ${documentPages} where ${matchesWords(documentPages.searchText, q)})`
+const { sha256, page, content, searchText } = documentPages
+
+/** So much of a long page is read for its excerpt. */
+const EXCERPT_SOURCE_LENGTH = 30_000
+
+function fragmentQuery(q: string): SQL {
+  const words = searchWords(q).map(({ anywhere, endings }) => {
+    const forms = [
+      ...anywhere.map((text) => sql`fragment_query(${text}, false)`),
+      ...endings.map((text) => sql`fragment_query(${text}, true)`),
+    ]
+    return sql`(${sql.join(forms, sql` || `)})`
+  })
+  // As a subquery it is hidden from the planner, which for a common word would rather cut each page into fragments.
+  return sql`(select ${sql.join(words, sql` && `)})`
 }
 
-/** A document's first page that holds the words side by side, or else at all, with the text around them. */
-export function bestPage(q: string): SQL<PageMatch | null> {
-  if (!q) return sql`null`
-  const [firstWord] = q.split(/\s+/)
+/** A query of the `sha256` and `page` of the pages that hold every word. */
+export function pagesWith(q: string): SQL {
+  const ways = [
+    and(IS_SHORT_PAGE, sql`word_fragments(${searchText}) @@ ${fragmentQuery(q)}`),
+    and(IS_LONG_PAGE, matchesWords(searchText, q, planningOf(q))),
+  ]
+  return sql.join(
+    ways.map((way) => sql`select ${sha256}, ${page} from ${documentPages} where ${way}`),
+    sql` union all `,
+  )
+}
+
+/** How much a page that matches is about the words: it counts how often each stands there, and more if side by side. */
+export function weightOfPage(q: string, fileSha256: SQLWrapper, number: SQLWrapper): SQL {
+  const weights = searchWords(q).map((word) => {
+    const stem = sql`${searchForm(stemOf(word))}::text`
+    return sql`ln(2 + (octet_length(text) - octet_length(replace(text, ${stem}, ''))) / greatest(1, octet_length(${stem}))::float8)`
+  })
+  const sideBySide =
+    weights.length > 1 ? sql`case when strpos(text, ${searchForm(q)}) > 0 then 3 else 1 end` : sql`1`
+  // The text is compressed. Joining it to nothing unpacks it once, for all of its uses.
   return sql`(
-    select json_build_object('page', page, 'snippet', concat(
-      case when start > 1 then '…' end,
-      substr(content, start, ${SNIPPET_LENGTH}::int),
-      case when length(content) >= start + ${SNIPPET_LENGTH}::int then '…' end
-    ))
-    from (
-      select ${documentPages.page}, ${documentPages.content}, ${documentPages.searchText} from ${documentPages}
-      where ${documentPages.sha256} = ${documents.sha256} and ${matchesWords(documentPages.searchText, q)}
-      order by ${documentPages.searchText} like containing(${q}) desc, ${documentPages.page} limit 1
-    ) best,
-    -- A reference typed without its punctuation is found in the second half of the search text.
-    lateral (
-      select coalesce(nullif(strpos(search_text, fold(${q})), 0), strpos(search_text, fold(${firstWord}))) as found
-    ) hit,
-    lateral (select greatest(1, found % (length(content) + 1) - ${LEAD_IN}::int) as start) excerpt
-  )`
+    select (${sql.join(weights, sql` + `)}) * ${sideBySide}
+    from (select ${searchText} || '' as text from ${documentPages} where ${sha256} = ${fileSha256} and ${page} = ${number} offset 0) unpacked)`
+}
+
+/** The text of a page or, of a long one, the part around the first word. */
+export function textOfPage(q: string, fileSha256: SQLWrapper, number: SQLWrapper): SQL<string | null> {
+  const [first] = searchWords(q)
+  const found = sql`strpos(${searchText}, ${searchForm(first ? stemOf(first) : '')})`
+  return sql`(
+    select case when ${IS_SHORT_PAGE} then ${content}
+      else substr(${content}, greatest(1, ${found} - ${EXCERPT_SOURCE_LENGTH / 2}::int), ${EXCERPT_SOURCE_LENGTH}::int) end
+    from ${documentPages} where ${sha256} = ${fileSha256} and ${page} = ${number})`
 }

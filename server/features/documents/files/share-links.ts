@@ -5,7 +5,8 @@ import type { ShareLink, ShareSignature } from '#shared/schemas/documents'
 import { SYSTEM, type Actor } from '#server/features/records/access/actor'
 import { recordChange } from '#server/features/records/history/record-change'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesColumns } from '#server/platform/database/matching'
 import { secretNamed } from '#server/platform/database/secrets'
 import { documents, NOW, shareLinks, users } from '#server/platform/database/tables'
 import { nameIn } from '#server/platform/database/subquery'
@@ -75,7 +76,7 @@ export async function listShares(
       .from(shareLinks)
       .where(condition)
       .orderBy(...ordering(query.sort ?? '-createdAt', { name: createdByName, createdAt, expiresAt }, id)),
-    db().$count(shareLinks, condition),
+    { from: shareLinks, where: condition },
   )
   const key = await signingKey()
   return { ...page, items: page.items.map((share) => withUrl(share, key, appUrl)) }

@@ -8,6 +8,8 @@ const PREVIEW_SIDE = 2560
 export interface Pictures {
   thumbnail: Uint8Array
   preview?: Uint8Array
+  /** A PDF, for an image of several pages. */
+  pages?: Uint8Array
 }
 
 /** Upright WebP pictures with no metadata, so no GPS position. */
@@ -15,19 +17,37 @@ export async function drawPictures(bytes: Buffer, { mimeType }: { mimeType: stri
   if (mimeType === 'application/pdf') return { thumbnail: await fit(await firstPage(bytes), THUMBNAIL_SIDE) }
   const image = /^image\/hei[cf]/.test(mimeType) ? await decodeHeic(bytes) : await decodeImage(bytes)
   const preview = await fit(image, PREVIEW_SIDE)
-  return { preview, thumbnail: await fit(sharp(preview), THUMBNAIL_SIDE) }
+  // A damaged later page does not cost the first its preview.
+  const pages = mimeType === 'image/tiff' ? await drawAllPages(bytes).catch(() => undefined) : undefined
+  return { preview, pages, thumbnail: await fit(sharp(preview), THUMBNAIL_SIDE) }
+}
+
+/** Browsers show no TIFF, so its pages go into a PDF, which the viewer can page through. */
+async function drawAllPages(bytes: Buffer): Promise<Uint8Array | undefined> {
+  const { pages = 1 } = await (await decodeImage(bytes)).metadata()
+  if (pages < 2) return undefined
+  const jpegs: Buffer[] = []
+  for (let page = 0; page < Math.min(pages, LIMITS.imagePages); page++) {
+    const picture = shrink(await decodeImage(bytes, page), PREVIEW_SIDE).flatten({ background: 'white' })
+    jpegs.push(await picture.jpeg({ quality: 70 }).toBuffer())
+  }
+  return (await import('./bind-pages')).bindPages(jpegs)
+}
+
+function shrink(image: Sharp, side: number): Sharp {
+  return image.resize(side, side, { fit: 'inside', withoutEnlargement: true })
 }
 
 function fit(image: Sharp, side: number): Promise<Buffer> {
-  return image.resize(side, side, { fit: 'inside', withoutEnlargement: true }).webp({ effort: 2 }).toBuffer()
+  return shrink(image, side).webp({ effort: 2 }).toBuffer()
 }
 
 function assertFewPixels({ width, height }: { width: number; height: number }): void {
   if (width * height > LIMITS.imagePixels) throw new OverLimit()
 }
 
-async function decodeImage(bytes: Buffer): Promise<Sharp> {
-  const image = sharp(bytes, { autoOrient: true, limitInputPixels: false, failOn: 'none' })
+async function decodeImage(bytes: Buffer, page: number = 0): Promise<Sharp> {
+  const image = sharp(bytes, { page, autoOrient: true, limitInputPixels: false, failOn: 'none' })
   assertFewPixels(await image.metadata())
   return image
 }

@@ -1,12 +1,18 @@
 import { unzipSync } from 'fflate'
 import { SaxesParser } from 'saxes'
 import { DOCX } from '#shared/documents/media-types'
+import { joinPieces, readPieces } from '#shared/documents/pdf-text'
+import { isMail, readMail } from '#shared/documents/read-mail'
 import { LIMITS } from '#shared/limits'
 import type { TextStatus } from '#shared/schemas/documents'
 import { decodePlainText } from '#shared/text/decode-plain-text'
 import { OverLimit } from '#server/platform/isolation/serve-task'
 
 const MAX_DOCX_XML_BYTES = 200_000_000
+
+/** Chinese and Japanese put no space between words, and break a line anywhere. */
+const UNSPACED = String.raw`[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}]`
+const BREAK_IN_UNSPACED_SCRIPT = new RegExp(`(?<=${UNSPACED})\\r?\\n(?=${UNSPACED})`, 'gu')
 
 export interface ExtractedText {
   status: TextStatus
@@ -35,22 +41,27 @@ export async function extractText(bytes: Buffer, { mimeType }: { mimeType: strin
 function tidy(text: string): string {
   return text
     .normalize('NFKC')
-    .replaceAll('\u00ad', '')
+    .replace(/\u00ad\s*/g, '')
+    .replace(BREAK_IN_UNSPACED_SCRIPT, '')
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim()
 }
 
 function pagesOf(bytes: Buffer, mimeType: string): AsyncIterable<string> | Iterable<string> {
   if (mimeType === 'application/pdf') return pdfPages(bytes)
-  return mimeType === DOCX ? docxPages(bytes) : decodePlainText(bytes).split('\f')
+  return mimeType === DOCX ? docxPages(bytes) : plainPages(bytes)
+}
+
+async function* plainPages(bytes: Buffer): AsyncGenerator<string> {
+  const text = decodePlainText(bytes)
+  yield* isMail(text) ? [await readMail(bytes).catch(() => text)] : text.split('\f')
 }
 
 async function* pdfPages(bytes: Buffer): AsyncGenerator<string> {
   const pdf = await (await import('./open-pdf')).openPdf(bytes)
   for (let number = 1; number <= pdf.numPages; number++) {
     const page = await pdf.getPage(number)
-    const { items } = await page.getTextContent()
-    yield items.map((item) => ('str' in item ? item.str + (item.hasEOL ? '\n' : '') : '')).join('')
+    yield joinPieces(await readPieces(page))
     page.cleanup()
   }
 }
