@@ -4,7 +4,15 @@ import { id, listQuery } from './common'
 
 const RESULT_TYPES = [...ITEM_KINDS, 'location', 'link', 'document', 'task', 'comment'] as const
 
-export const searchQuery = listQuery.omit({ sort: true })
+export const searchQuery = listQuery.omit({ sort: true }).extend({
+  perGroup: z.coerce
+    .number()
+    .int()
+    .min(1)
+    .max(50)
+    .optional()
+    .describe('For a quick look: at most this many items, documents, links, tasks, comments and locations'),
+})
 export type SearchQuery = z.infer<typeof searchQuery>
 
 export const searchResultSchema = z.object({

@@ -62,6 +62,105 @@ describe('the palette', () => {
   })
 })
 
+describe('words', () => {
+  it('match in the singular and the plural', async () => {
+    await api.item('piece', { name: 'Drive belt' })
+    await api.item('piece', { name: 'Drive belting' })
+    await api.item('product', { name: 'Tuyaux et canal' })
+    await api.post('tasks', { title: 'Tighten drive belts' })
+    expect((await search('drive belts')).map(({ name }) => name)).toEqual([
+      'Drive belt',
+      'Tighten drive belts',
+    ])
+    expect(await api.names('products?q=tuyau canaux')).toEqual(['Tuyaux et canal'])
+  })
+
+  it('match a task by its machine, and a comment by what it is on', async () => {
+    const machine = await api.machine({ name: 'Palletiser' })
+    const task = await api.post('tasks', {
+      title: 'Mend gripper',
+      description: 'Urgently',
+      machineId: machine.id,
+    })
+    await api.post('comments', { content: 'Jaw worn', entityType: 'task', entityId: task.id })
+    const total = async (path) => (await api.get(path)).totalItems
+    expect([
+      await total('tasks?q=palletiser gripper'),
+      await total('comments?q=gripper jaw'),
+      await total('comments?q=urgently'),
+    ]).toEqual([1, 1, 0])
+  })
+
+  it('give each group together, and only a few of each for a quick look', async () => {
+    for (let number = 1; number <= 8; number++) await api.item('piece', { name: `Quill ${number}` })
+    await api.post('tasks', { title: 'Order quills' })
+    const types = async (query) =>
+      (await api.get(`search?q=quill&${query}`)).items.map(({ type }) => type[0]).join('')
+    expect([await types(''), await types('itemsPerPage=7'), await types('perGroup=2')]).toEqual([
+      'ppppppppt',
+      'ppppppt',
+      'ppt',
+    ])
+    expect((await api.get('search?q=quill&itemsPerPage=1')).totalItems).toBe(9)
+  })
+})
+
+describe.each(['typed', 'imported'])('an item that was %s', async (way) => {
+  const word = (start) => `${start}${way}`
+  const category = await api.category('piece', { name: word('Fasteners') })
+  const finish = await api.field(category, { name: 'Coating', type: 'select', options: [word('Zinc')] })
+  const supplier = await api.post('suppliers', { name: word('Acme') })
+  const [site, otherSite] = [await api.site(), await api.site()]
+  const name = word('Stud')
+  if (way === 'typed')
+    await api.item('piece', {
+      name,
+      categoryId: category.id,
+      values: { [finish.id]: word('Zinc') },
+      suppliers: [{ supplierId: supplier.id }],
+    })
+  else
+    await importFile(api, `Name,Supplier,Coating\n${name},${supplier.name},${word('Zinc')}`, {
+      categoryId: category.id,
+    })
+  const [item] = (await api.get(`pieces?q=${name}`)).items
+  const finds = async (q, client = api) => {
+    const lists = [await client.get(`pieces?q=${q}`), await client.get(`search?q=${q}`)]
+    return lists.map(({ items }) => items.filter(({ id, near }) => id === item.id && !near).length)
+  }
+
+  it('is found by its category, its supplier and its option, after their renaming too', async () => {
+    expect(await finds(['Fasteners', 'Acme', 'Zinc', 'Stud'].map(word).join(' '))).toEqual([1, 1])
+    await api.patch(`categories/${category.id}`, { name: word('Fixings') })
+    expect([await finds(word('Fixings')), await finds(word('Fasteners'))]).toEqual([
+      [1, 1],
+      [0, 0],
+    ])
+    await api.patch(`custom-fields/${finish.id}`, {
+      options: [word('Chrome')],
+      renameOptions: { [word('Zinc')]: word('Chrome') },
+    })
+    expect(await finds(word('Chrome'))).toEqual([1, 1])
+    await api.patch(`suppliers/${supplier.id}`, { name: word('Bolton') })
+    expect(await finds(word('Bolton'))).toEqual([1, 1])
+    await api.post(`history/${(await api.get('history')).items[0].id}/revert`)
+    expect([await finds(word('Acme')), await finds(word('Bolton'))]).toEqual([
+      [1, 1],
+      [0, 0],
+    ])
+  })
+
+  it('is found by its bin, by those who see that site', async () => {
+    await api.patch('stock', { itemId: item.id, siteId: site.id, bin: `R-12-${name}` })
+    const stranger = await api.newUser('viewer', { siteIds: [otherSite.id] })
+    expect([await finds('R-12'), await finds(name), await finds('R-12', stranger)]).toEqual([
+      [1, 1],
+      [1, 1],
+      [0, 0],
+    ])
+  })
+})
+
 describe('filters', async () => {
   const category = await api.category('composant')
   const field = (details) => api.field(category, details)
@@ -101,7 +200,7 @@ describe('filters', async () => {
     ])
   })
 
-  it('gives one list by either way to a page, without what is in the trash', async () => {
+  it('gives one list, counted in full or not, without what is in the trash', async () => {
     const seals = await api.category('product')
     const bore = await api.field(seals, { name: 'Bore', type: 'number' })
     const sizes = Array.from({ length: 2000 }, (_, size) => size)
@@ -117,6 +216,7 @@ describe('filters', async () => {
       return [...items.map(({ name }) => name), totalItems]
     }
     expect(await list('')).toEqual(['Seal 8', 'Seal 10', 1991])
+    expect(await list('countUpTo=100')).toEqual(['Seal 8', 'Seal 10', 100])
     expect(await list('sort=-name&page=2')).toEqual(['Seal 1997', 'Seal 1996', 1991])
     expect(await list(`field.${bore.id}.max=11`)).toEqual(['Seal 8', 'Seal 10', 3])
     expect(await list(`field.${bore.id}.max=11&page=3`)).toEqual([3])
