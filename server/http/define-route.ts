@@ -17,6 +17,7 @@ import { invalidInputs, refusal } from '#server/platform/errors'
 import { discardLoose } from '#server/platform/storage/blobs'
 import { authorize, type RouteRole } from './authorize'
 import { answerError } from './answer-error'
+import { encodeJson } from './encode-json'
 import { readRequestBody, type FileRule } from './read-body'
 import { pathParams } from './route-params'
 
@@ -71,7 +72,7 @@ export function defineRoute<Params = undefined, Query = undefined, Body = undefi
         route.handler({ actor, user, params, query, body, files, event }),
       )
       if (route.status) setResponseStatus(event, route.status)
-      return result ?? null
+      return route.response && result instanceof Object ? await encodeJson(event, result) : (result ?? null)
     } catch (error) {
       return answerError(event, error)
     } finally {

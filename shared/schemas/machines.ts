@@ -14,7 +14,7 @@ import {
   text,
   versioned,
 } from './common'
-import { mergedFieldSchema } from './fields'
+import { customFieldSchema, mergedFieldSchema } from './fields'
 import { createItemSchema, itemSchema, itemWithFieldsSchema } from './items'
 import { storedValueSchema, valuesSchema } from './values'
 
@@ -86,6 +86,56 @@ export const machineStructureSchema = z.object({
   emptySlots: z.array(linkSchema),
 })
 export type MachineStructure = z.infer<typeof machineStructureSchema>
+
+const heldValues = {
+  values: z
+    .record(id, z.string())
+    .describe('By field id. A field that is left out shows its default, if it has one'),
+  setAside: z
+    .record(id, z.string())
+    .optional()
+    .describe('By field id: the values that stopped fitting their field'),
+}
+
+/** The structure with each field and each item sent once. */
+export const compactStructureSchema = z.object({
+  machine: itemSchema,
+  fields: z
+    .array(customFieldSchema)
+    .describe('Those that apply to its items and links, or that hold a value there'),
+  items: z.array(
+    itemSchema
+      .pick({
+        id: true,
+        version: true,
+        kind: true,
+        name: true,
+        reference: true,
+        price: true,
+        unit: true,
+        categoryId: true,
+      })
+      .extend(heldValues),
+  ),
+  links: z
+    .array(
+      linkSchema
+        .pick({
+          id: true,
+          version: true,
+          parentLinkId: true,
+          kind: true,
+          itemId: true,
+          quantity: true,
+          unit: true,
+          label: true,
+          overrides: true,
+        })
+        .extend(heldValues),
+    )
+    .describe('In the order of the tree'),
+})
+export type CompactStructure = z.infer<typeof compactStructureSchema>
 
 /** Just enough of a link to draw the tree, with overrides applied. */
 export const outlineNodeSchema = place

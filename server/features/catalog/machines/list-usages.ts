@@ -7,7 +7,8 @@ import type { Actor } from '#server/features/records/access/actor'
 import { findItem, visibleLinks } from '#server/features/records/access/find-records'
 import { linkHolder, mergeFor } from '#server/features/catalog/fields/merged-fields'
 import { db } from '#server/platform/database/client'
-import { matchesItem, ordering, paginate } from '#server/platform/database/lists'
+import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesItem } from '#server/platform/database/matching'
 import { items, links, sites } from '#server/platform/database/tables'
 import { subquery } from '#server/platform/database/subquery'
 
@@ -53,7 +54,7 @@ export async function listUsages(
       .innerJoin(sites, eq(sites.id, items.siteId))
       .where(condition)
       .orderBy(...ordering(query.sort ?? 'name', choices, items.name, items.id, links.createdAt, links.id)),
-    db().$count(links, condition),
+    { from: links, where: condition },
   )
   const fieldsOf = await mergeFor(page.items.map((usage) => linkHolder(usage.id, item)))
   return {

@@ -107,13 +107,23 @@ async function presentLinks(rows: LinkRow[]): Promise<Link[]> {
   })
 }
 
+export function overridesOf(
+  row: Pick<LinkRow, 'nameOverride' | 'referenceOverride' | 'priceOverride'>,
+): Link['overrides'] {
+  return {
+    name: row.nameOverride ?? undefined,
+    reference: row.referenceOverride ?? undefined,
+    price: row.priceOverride ?? undefined,
+  }
+}
+
 function presentLink(
   row: LinkRow,
   item: ItemWithFields | undefined,
   contextCustomFields: MergedField[],
 ): Link {
   const { id, version, createdAt, updatedAt, machineId, parentLinkId, position, kind, itemId } = row
-  const { quantity, unit, label, expectedCategoryId, nameOverride, referenceOverride, priceOverride } = row
+  const { quantity, unit, label, expectedCategoryId } = row
   return {
     id,
     version,
@@ -128,11 +138,7 @@ function presentLink(
     unit,
     label,
     expectedCategoryId,
-    overrides: {
-      name: nameOverride ?? undefined,
-      reference: referenceOverride ?? undefined,
-      price: priceOverride ?? undefined,
-    },
+    overrides: overridesOf(row),
     composant: kind === 'composant' ? item : undefined,
     piece: kind === 'piece' ? item : undefined,
     product: kind === 'product' ? item : undefined,

@@ -16,7 +16,8 @@ import { saveValues, writeValues } from '#server/features/catalog/fields/save-va
 import { assertFresh, recordItemChange } from '#server/features/records/history/record-change'
 import { layOutSkeleton } from '#server/features/catalog/skeletons/lay-out'
 import { db } from '#server/platform/database/client'
-import { matchesColumns, ordering, paginate } from '#server/platform/database/lists'
+import { ordering, paginate } from '#server/platform/database/lists'
+import { matchesColumns } from '#server/platform/database/matching'
 import { links, replacements, users } from '#server/platform/database/tables'
 import { invalid } from '#server/platform/errors'
 import { chooseItem } from './choose-item'
@@ -115,6 +116,6 @@ export async function listReplacements(
       .leftJoin(users, eq(users.id, replacements.replacedBy))
       .where(condition)
       .orderBy(...ordering(query.sort ?? '-replacedAt', { name: previousName, replacedAt }, id)),
-    db().$count(replacements, condition),
+    { from: replacements, where: condition },
   )
 }
