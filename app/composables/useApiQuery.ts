@@ -1,4 +1,5 @@
 import { keepPreviousData, useQuery } from '@tanstack/vue-query'
+import { LIMITS } from '#shared/limits'
 
 /* eslint-disable @typescript-eslint/unified-signatures -- from a union of the two forms, the path is not inferred */
 
@@ -65,7 +66,7 @@ export function useUncheckedQuery<T>(
   }
 }
 
-/** How many records a list has. */
+/** How many records a list has. Past `LIMITS.counted.badge` it stops counting, so show it with `format.count`. */
 export function useCount<Path extends string, Given extends QuerySource>(
   path: () => KnownPath<'GET', Path> | undefined,
   query?: KnownQuerySource<Path, Given>,
@@ -75,6 +76,10 @@ export function useCount<Path extends string, Given extends QuerySource>(
   query?: KnownQuerySource<Path, Given>,
 ): ComputedRef<number | undefined>
 export function useCount(path: PathSource, query?: QuerySource): ComputedRef<number | undefined> {
-  const list = useUncheckedQuery<{ totalItems: number }>(path, () => ({ ...toValue(query), itemsPerPage: 1 }))
+  const list = useUncheckedQuery<{ totalItems: number }>(path, () => ({
+    countUpTo: LIMITS.counted.badge + 1,
+    ...toValue(query),
+    itemsPerPage: 1,
+  }))
   return computed(() => list.data?.totalItems)
 }

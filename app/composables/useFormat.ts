@@ -1,8 +1,11 @@
 import { FIELD_TYPES, type ValueRules } from '#shared/fields/field-types'
+import { LIMITS } from '#shared/limits'
 import { formatDecimal, formatPrice } from '#shared/numbers/decimal'
 
 interface Format {
   number: (value: string | number, unit?: string | null) => string
+  /** A count that may have stopped at its limit: 10,000+. */
+  count: (count: number) => string
   /** With a unit, it is the price of one: €4.00/m. */
   price: (value: string | null, unit?: string | null) => string
   /** The currency, and the unit if any, to show beside a price input. */
@@ -26,6 +29,9 @@ export function useFormat(): Format {
 
   return {
     number: (value, unit) => formatDecimal(String(value), region()) + (unit ? `\u00a0${unit}` : ''),
+    count: (count) =>
+      formatDecimal(String(Math.min(count, LIMITS.counted.badge)), region()) +
+      (count > LIMITS.counted.badge ? '+' : ''),
     price: (value, unit) => (value === null ? '' : formatPrice(value, region(), currency()) + per(unit)),
     priceUnit: (unit) => (currency() ?? '') + per(unit),
     value: (value, rules) =>

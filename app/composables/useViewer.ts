@@ -9,15 +9,20 @@ interface Viewer {
   close: () => void
 }
 
-/** The open document and its page are in the URL, so Back closes it and a link opens it. */
+/** The open document, its page and the words to mark are in the URL, so Back closes it and a link opens it. */
 export function useViewer(): Viewer {
-  const { open, close } = useQueryOverlay(['doc', 'docPage'])
+  const { open, close } = useQueryOverlay(['doc', 'docPage', 'docWords'])
+  const { currentRoute } = useRouter()
   return {
     siblings,
     close,
     show(document, among = siblings.value) {
       siblings.value = among
-      open({ doc: document.id, docPage: document.match?.page })
+      open({
+        doc: document.id,
+        docPage: document.match?.page,
+        docWords: document.match ? currentRoute.value.query.q : undefined,
+      })
     },
   }
 }

@@ -31,6 +31,11 @@ defineShortcuts({ meta_k: { usingInput: true, handler: () => (isSearching.value 
     <UploadTray />
     <LazySearchPalette v-if="isSearching" @close="isSearching = false" />
     <LazyTaskModal v-if="query.task" :id="String(query.task)" :key="String(query.task)" />
-    <LazyDocumentViewer v-if="query.doc" :id="String(query.doc)" :page="Number(query.docPage) || 1" />
+    <LazyDocumentViewer
+      v-if="query.doc"
+      :id="String(query.doc)"
+      :page="Number(query.docPage) || 1"
+      :words="query.docWords?.toString()"
+    />
   </UDashboardGroup>
 </template>

@@ -40,7 +40,7 @@ const onSite = useUrlParam('onSite')
     </div>
     <PagedList
       v-slot="{ items }"
-      :source="listOf('documents', { q, type, entityType, onSite, sort: '-createdAt' })"
+      :source="listOf('documents', { q, type, entityType, onSite, sort: q ? undefined : '-createdAt' })"
       icon="i-lucide-files"
       :empty="$t('documents.noneInPlant')"
     >

@@ -2,6 +2,7 @@
 import { ITEM_KINDS } from '#shared/kinds'
 
 const { can, user } = useSession()
+const format = useFormat()
 const overdueCount = useCount('tasks', { overdue: true })
 const lowCount = useCount(() => (can('manager') ? 'stock/reorder' : undefined))
 const machineCount = useCount('machines', { retired: 'any' })
@@ -17,7 +18,7 @@ const machineCount = useCount('machines', { retired: 'any' })
       <OverdueButton :count="overdueCount" to="/tasks?status=overdue" />
       <UButton
         v-if="lowCount"
-        :label="$t('stock.lowCount', lowCount)"
+        :label="$t('stock.lowCount', { n: format.count(lowCount) }, lowCount)"
         icon="i-lucide-shopping-cart"
         color="warning"
         variant="subtle"

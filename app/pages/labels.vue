@@ -21,6 +21,7 @@ const sheet = computed(() => SHEETS[sheetName.value || '3x8'])
 const used = ref(0)
 const query = computed(() => queryOf(route.query))
 
+const format = useFormat()
 const total = useCount('labels', () => query.value)
 
 useHead({ title: () => t('labels.title') })
@@ -69,7 +70,7 @@ const isLocal = ({ url }: Label): boolean => /^https?:\/\/(localhost|127\.|\[::1
       color="info"
       variant="outline"
       icon="i-lucide-info"
-      :title="$t('labels.inBatches', { total: n(total), count: BATCH })"
+      :title="$t('labels.inBatches', { total: format.count(total), count: BATCH })"
       class="bg-default"
     />
     <PagedList

@@ -10,6 +10,7 @@ export const KIND_ICONS: Record<ItemKind, string> = {
 const FILE_ICONS: [pattern: RegExp, icon: string][] = [
   [/^image\//, 'i-lucide-file-image'],
   [/^video\//, 'i-lucide-file-video'],
+  [/^audio\//, 'i-lucide-file-audio'],
   [/sheet|csv|excel/, 'i-lucide-file-spreadsheet'],
   [/zip|compressed|tar/, 'i-lucide-file-archive'],
   [/^text\/|pdf|word|opendocument/, 'i-lucide-file-text'],

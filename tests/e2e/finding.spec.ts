@@ -1,4 +1,6 @@
-import { fileOf, pdfOf } from '../support/files'
+import sharp from 'sharp'
+import { fileOf, imageOf, pdfOf, wavOf } from '../support/files'
+import { importFile } from '../support/sheets'
 import { button, choose, dialog, expect, expectSound, PHONE, submit, test } from './fixtures'
 
 test('the palette finds a reference, a misspelt name and the page of a manual', async ({ api, visit }) => {
@@ -24,6 +26,38 @@ test('the palette finds a reference, a misspelt name and the page of a manual', 
   await dialog(phone).getByRole('textbox').fill('puller')
   await phone.getByRole('option', { name: /Page 2/ }).tap()
   await expect(dialog(phone).getByRole('textbox', { name: 'Page' })).toHaveValue('2')
+  await expect(phone.getByRole('img', { name: 'Page 2' }).locator('mark')).toBeInViewport()
+})
+
+test('a long list is counted on demand, and the palette leads to it', async ({ api, visit }) => {
+  await importFile(api, ['Name', ...Array.from({ length: 620 }, (_, n) => `Shim ${n}`)].join('\n'))
+  const page = await visit('', api)
+  await button(page, 'Search everything').click()
+  await dialog(page).getByRole('textbox').fill('shims')
+  await page.getByRole('option', { name: 'Show all' }).click()
+  await expect(page.getByText('More than 500 results')).toBeVisible()
+  await button(page, 'Count them').click()
+  await expect(page.getByText('620 results')).toBeVisible()
+})
+
+test('the viewer plays a sound, pages through a TIFF and reads an e-mail', async ({ api, visit }) => {
+  const { id: pieceId } = await api.item('piece')
+  const pages = await Promise.all(['red', 'blue'].map((colour) => imageOf(60, 80, colour).png().toBuffer()))
+  const mail = `Subject: Offer\nContent-Type: text/plain\nContent-Transfer-Encoding: base64\n\n${btoa('Two gearboxes')}`
+  const tiff = await sharp(pages, { join: { animated: true } })
+    .tiff()
+    .toBuffer()
+  await api.bytes((await api.upload({ pieceId }, fileOf('scan.tif', tiff))).previewUrl)
+  await api.upload({ pieceId }, fileOf('noise.wav', wavOf(2)))
+  await api.upload({ pieceId }, fileOf('offer.eml', mail))
+
+  const page = await visit(`pieces/${pieceId}?tab=documents`, api)
+  await page.getByRole('button', { name: /^scan/ }).click()
+  await expect(page.getByRole('img', { name: /^Page/ })).toHaveCount(2)
+  await page.keyboard.press('ArrowRight')
+  await expect(page.locator('audio')).toHaveJSProperty('duration', 2)
+  await page.keyboard.press('ArrowRight')
+  await expect(dialog(page)).toContainText('Two gearboxes')
 })
 
 test('a catalog is filtered by its fields, sorted, and edited in bulk', async ({ api, visit }) => {

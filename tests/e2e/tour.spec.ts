@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { Client } from '../support/client'
 import { ROOT } from '../support/server'
 import { dryRun } from '../support/sheets'
+import { watchRequests } from '../support/watch-requests'
 import { button, expect, expectSound, PHONE, test } from './fixtures'
 
 test.use({ settings: { NUXT_APP_BASE_URL: '/tools/plant/' } })
@@ -34,25 +35,6 @@ async function pathsOf(api) {
     'labels?kind=machine',
     'reference',
   ]
-}
-
-/** Gives a function that returns once no request is under way, and drawing what came has started no other. */
-function watchRequests(page) {
-  const pending = new Set()
-  let started = 0
-  page.on('request', (request) =>
-    request.isNavigationRequest() ? pending.clear() : pending.add(request) && started++,
-  )
-  for (const event of ['requestfinished', 'requestfailed'])
-    page.on(event, (request) => pending.delete(request))
-  return async () => {
-    for (let before; before !== started || pending.size > 0;) {
-      before = pending.size > 0 ? undefined : started
-      await page.evaluate(
-        () => new Promise((resolve) => requestAnimationFrame(() => requestIdleCallback(resolve))),
-      )
-    }
-  }
 }
 
 for (const [name, options] of Object.entries({

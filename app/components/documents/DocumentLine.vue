@@ -40,7 +40,7 @@ const isUnsearchable = computed(() => !['pending', 'indexed', 'unsupported'].inc
       >
       <p v-if="document.match" class="wrap-anywhere">
         <span class="text-highlighted font-semibold">{{ $t('viewer.page') }} {{ document.match.page }}</span>
-        · {{ document.match.snippet }}
+        · <LazyFoundText :text="document.match.snippet" :words="$route.query.q?.toString()" />
       </p>
       <p v-if="isUnsearchable" class="text-warning">{{ $t(`textStatuses.${document.textStatus}`) }}</p>
     </div>

@@ -5,7 +5,7 @@ defineProps<{ fieldId: string }>()
 <template>
   <PagedList
     v-slot="{ items, total }"
-    :source="listOf(`custom-fields/${fieldId}/set-aside`)"
+    :source="listOf(`custom-fields/${fieldId}/set-aside`, { countUpTo: undefined })"
     :per-page="10"
     local
   >

@@ -24,7 +24,7 @@ const typed = ref('')
 const search = refDebounced(typed, 150)
 const list = useUncheckedQuery<Page<Option>>(
   () => (open.value ? path : undefined),
-  () => ({ ...query, q: search.value }),
+  () => ({ ...query, q: search.value, countUpTo: 1 }),
 )
 
 const offersCreation = computed(

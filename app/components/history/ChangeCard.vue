@@ -66,7 +66,7 @@ async function revert(): Promise<void> {
       @click="unfolded = true"
     />
     <p v-if="unfolded && change.totalEntries > change.entries.length" class="text-muted text-xs">
-      {{ $t('history.notListed', { count: $n(change.totalEntries - change.entries.length) }) }}
+      {{ $t('history.notListed') }}
     </p>
   </div>
 </template>

@@ -4,6 +4,7 @@ const MOST_SHOWN = 5
 const { entityId, count } = defineProps<{ entityId?: string; count: number }>()
 const list = useApiQuery('history', () => ({
   entityId,
+  countUpTo: 1,
   itemsPerPage: Math.min(count, MOST_SHOWN),
 }))
 </script>

@@ -3,6 +3,7 @@ import { KINDS, type ItemKind } from '#shared/kinds'
 
 const { kind } = defineProps<{ kind: ItemKind }>()
 const count = useCount(KINDS[kind].collection)
+const format = useFormat()
 </script>
 
 <template>
@@ -15,7 +16,7 @@ const count = useCount(KINDS[kind].collection)
     /></span>
     <span class="min-w-0">
       <span class="text-highlighted block text-xl font-semibold tabular-nums">{{
-        count === undefined ? '…' : $n(count)
+        count === undefined ? '…' : format.count(count)
       }}</span>
       <span class="text-muted block truncate text-sm">{{ $t(`kinds.${kind}.many`) }}</span>
     </span>

@@ -1,4 +1,5 @@
 <script setup lang="ts" generic="T">
+import { LIMITS } from '#shared/limits'
 import type { Page } from '#shared/schemas/common'
 
 const {
@@ -20,9 +21,33 @@ const {
 defineSlots<{ default: (props: { items: T[]; total: number }) => unknown; empty?: () => unknown }>()
 
 const page = local ? ref('1') : useUrlParam('page', '1', 'push')
-const list = useUncheckedQuery<Page<T>>(
-  () => source.path,
-  () => ({ ...source.query, page: page.value, itemsPerPage: perPage }),
+const countsAll = ref(false)
+watch(
+  () => JSON.stringify(source),
+  () => (countsAll.value = false),
+)
+
+// The count goes a few pages past this one, and one further to tell whether there are more.
+const query = computed(() => {
+  const passed = ((Number(page.value) || 1) - 1) * perPage
+  return {
+    countUpTo: passed + LIMITS.counted.results + 1,
+    ...source.query,
+    ...(countsAll.value && { countUpTo: undefined }),
+    page: page.value,
+    itemsPerPage: perPage,
+  }
+})
+const list = useUncheckedQuery<Page<T>>(() => source.path, query)
+
+// The answer on screen may still be that of an earlier query, which had another limit.
+const isCapped = ref(false)
+watch(
+  () => [list.data, list.loading],
+  () =>
+    list.loading ||
+    (isCapped.value = list.data !== undefined && list.data.totalItems === query.value.countUpTo),
+  { immediate: true },
 )
 
 // The last row of the last page may have been deleted, or a filter may have shortened the list.
@@ -42,7 +67,13 @@ watch(
     <EmptyState v-else-if="empty" :icon :title="empty"><slot name="empty" /></EmptyState>
 
     <div v-if="data.totalItems > perPage" class="flex flex-wrap items-center justify-between gap-2">
-      <p class="text-muted text-sm">
+      <p v-if="isCapped" class="text-muted text-sm">
+        {{ $t('common.moreResultsThan', { count: $n(data.totalItems - 1) }) }} ·
+        <button type="button" class="link min-h-6" @click="countsAll = true">
+          {{ $t('common.countAll') }}
+        </button>
+      </p>
+      <p v-else class="text-muted text-sm">
         {{ $t('common.results', { count: $n(data.totalItems) }, data.totalItems) }}
       </p>
       <UPagination

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import type { CommandPaletteGroup, CommandPaletteItem } from '@nuxt/ui'
 import { refDebounced } from '@vueuse/core'
-import { withoutBase } from 'ufo'
+import { withoutBase, withQuery } from 'ufo'
+import { ITEM_KINDS, KINDS } from '#shared/kinds'
 import type { SearchResult } from '#shared/schemas/search'
 
 const ICONS: Record<SearchResult['type'], string> = {
@@ -12,7 +13,15 @@ const ICONS: Record<SearchResult['type'], string> = {
   task: 'i-lucide-clipboard-check',
   comment: 'i-lucide-message-square',
 }
+/** The pages that list all the results of a type. */
+const LISTS: Partial<Record<SearchResult['type'], string>> = {
+  ...Object.fromEntries(ITEM_KINDS.map((kind) => [kind, `/${KINDS[kind].collection}`])),
+  document: '/documents',
+  task: '/tasks?status=any',
+  comment: '/comments?status=any',
+}
 const PLACES_SHOWN = 3
+const PER_GROUP = 6
 
 const emit = defineEmits<{ close: [] }>()
 const { t } = useI18n()
@@ -21,7 +30,7 @@ const typed = ref('')
 const q = refDebounced(typed, 120)
 const list = useApiQuery(
   () => (q.value.trim() ? 'search' : undefined),
-  () => ({ q: q.value.slice(0, 200), itemsPerPage: 30 }),
+  () => ({ q: q.value.slice(0, 200), perGroup: PER_GROUP }),
 )
 
 function describe({ type, context, snippet, page }: SearchResult): string {
@@ -36,9 +45,35 @@ function describe({ type, context, snippet, page }: SearchResult): string {
     .join(' · ')
 }
 
-async function go({ url }: SearchResult): Promise<void> {
+async function go(path: string): Promise<void> {
   emit('close')
-  await navigateTo(withoutBase(url, baseURL))
+  await navigateTo(path)
+}
+
+function entryOf(result: SearchResult): CommandPaletteItem {
+  const { id, name, reference, type, url, page } = result
+  return {
+    id,
+    label: name,
+    suffix: reference ?? undefined,
+    description: describe(result),
+    icon: ICONS[type],
+    onSelect: () => go(withQuery(withoutBase(url, baseURL), page ? { docWords: q.value } : {})),
+  }
+}
+
+/** The four kinds of items share one group of the server, so each may have more when that group is full. */
+function entryForMore(type: SearchResult['type'], results: SearchResult[]): CommandPaletteItem[] {
+  const fellows = results.filter((result) => result.type === type || (result.type in KINDS && type in KINDS))
+  const path = LISTS[type]
+  if (!path || fellows.length < PER_GROUP || results[0]?.near) return []
+  return [
+    {
+      label: t('search.showAll'),
+      icon: 'i-lucide-arrow-right',
+      onSelect: () => go(withQuery(path, { q: q.value })),
+    },
+  ]
 }
 
 /** In the server's order, so that an exact reference stays the first line. */
@@ -53,16 +88,7 @@ const groups = computed((): CommandPaletteGroup<CommandPaletteItem>[] => {
       .filter(Boolean)
       .join(' · '),
     ignoreFilter: true,
-    items: results
-      .filter((result) => result.type === type)
-      .map((result) => ({
-        id: result.id,
-        label: result.name,
-        suffix: result.reference ?? undefined,
-        description: describe(result),
-        icon: ICONS[type],
-        onSelect: () => go(result),
-      })),
+    items: [...results.filter((result) => result.type === type).map(entryOf), ...entryForMore(type, results)],
   }))
 })
 </script>
@@ -90,6 +116,9 @@ const groups = computed((): CommandPaletteGroup<CommandPaletteItem>[] => {
         }"
         @update:open="emit('close')"
       >
+        <template #item-description="{ item }">
+          <FoundText :text="item.description ?? ''" :words="q" />
+        </template>
         <template #empty>{{
           list.error?.message ?? (list.data ? $t('common.noMatch') : $t('search.hint'))
         }}</template>

@@ -6,13 +6,19 @@ export interface RecordTab {
 }
 
 const { tabs } = defineProps<{ tabs: (RecordTab | false)[] }>()
+const format = useFormat()
 const shown = computed(() => tabs.filter((tab) => tab !== false))
 const asked = useUrlParam('tab', '', 'push')
 const current = computed(
   () => (shown.value.find(({ value }) => value === asked.value) ?? shown.value[0])?.value,
 )
 const items = computed(() =>
-  shown.value.map(({ value, label, count }) => ({ value, label, slot: value, badge: count || undefined })),
+  shown.value.map(({ value, label, count }) => ({
+    value,
+    label,
+    slot: value,
+    badge: count ? format.count(count) : undefined,
+  })),
 )
 </script>
 

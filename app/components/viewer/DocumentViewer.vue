@@ -4,12 +4,14 @@ import { viewOf } from '#shared/documents/media-types'
 
 const ZOOMS = [0.5, 0.75, 1, 1.5, 2, 3, 4]
 
-const { id, page } = defineProps<{ id: string; page: number }>()
+const { id, page } = defineProps<{ id: string; page: number; words?: string }>()
 const { siblings, show, close } = useViewer()
 const index = computed(() => siblings.value.findIndex((sibling) => sibling.id === id))
 const fetched = useApiQuery(() => (index.value < 0 ? `documents/${id}` : undefined))
 const current = computed(() => siblings.value[index.value] ?? fetched.data)
-const view = computed(() => current.value && viewOf(current.value.mimeType))
+const view = computed(
+  () => current.value && (current.value.pagesUrl ? 'pdf' : viewOf(current.value.mimeType)),
+)
 const zoom = ref(1)
 
 watch(
@@ -27,7 +29,7 @@ function zoomBy(by: -1 | 1): void {
 }
 
 useEventListener('keydown', (event) => {
-  const isTyping = event.target instanceof HTMLInputElement || event.target instanceof HTMLVideoElement
+  const isTyping = event.target instanceof HTMLInputElement || event.target instanceof HTMLMediaElement
   if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return
   // While zoomed in, the arrows pan.
   if (event.key === 'ArrowLeft' && zoom.value <= 1) step(-1)
@@ -55,14 +57,20 @@ useEventListener('keydown', (event) => {
   >
     <template #body>
       <div v-if="current" :key="current.sha256" class="absolute inset-0">
-        <LazyPdfView v-if="view === 'pdf'" :url="current.fileUrl" :zoom :first-page="page" />
+        <LazyPdfView
+          v-if="view === 'pdf'"
+          :url="current.pagesUrl ?? current.fileUrl"
+          :zoom
+          :first-page="page"
+          :words
+        />
         <ImageView
           v-else-if="view === 'image'"
           :url="current.previewUrl ?? current.fileUrl"
           :name="current.name"
           :zoom
         />
-        <TextView v-else-if="view === 'text'" :url="current.fileUrl" :size="current.size" :zoom />
+        <LazyTextView v-else-if="view === 'text'" :url="current.fileUrl" :size="current.size" :zoom :words />
         <video
           v-else-if="view === 'video'"
           :src="current.fileUrl"
@@ -70,6 +78,9 @@ useEventListener('keydown', (event) => {
           playsinline
           class="size-full bg-black"
         />
+        <div v-else-if="view === 'audio'" class="flex h-full items-center justify-center p-6">
+          <audio :src="current.fileUrl" controls :aria-label="current.name" class="w-full max-w-xl" />
+        </div>
         <ViewerMessage v-else :text="$t('viewer.noPreview')" />
       </div>
       <ViewerMessage v-else-if="fetched.error" :text="fetched.error.message" />
@@ -92,7 +103,7 @@ useEventListener('keydown', (event) => {
           @click="step(1)"
         />
       </template>
-      <template v-if="view && view !== 'video'">
+      <template v-if="view && view !== 'video' && view !== 'audio'">
         <IconButton icon="i-lucide-zoom-out" size="lg" :label="$t('viewer.zoomOut')" @click="zoomBy(-1)" />
         <span class="text-muted w-11 text-center text-sm tabular-nums">{{
           $n(zoom, { style: 'percent' })

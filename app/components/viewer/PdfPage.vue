@@ -5,11 +5,16 @@ import type { PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs'
 /** Phones refuse a larger canvas. */
 const MAX_PIXELS = 16_000_000
 
-const { pdf, number, likelyRatio } = defineProps<{
+const { pdf, number, likelyRatio, words } = defineProps<{
   pdf: PDFDocumentProxy
   number: number
   likelyRatio: number
+  /** A search, whose words are marked. */
+  words?: string
 }>()
+const emit = defineEmits<{ marked: [first: Element] }>()
+const surface = useTemplateRef('surface')
+const marks = shallowRef<MarkPlace[]>([])
 const sheet = useTemplateRef('sheet')
 const isNear = useElementVisibility(sheet, {
   scrollTarget: () => sheet.value?.closest<HTMLElement>('[role="group"]'),
@@ -28,7 +33,7 @@ watch([isNear, width], async (_now, _before, onCleanup) => {
     cancel()
   })
   if (!isNear.value || width.value === 0) {
-    sheet.value?.replaceChildren()
+    surface.value?.replaceChildren()
     drawn.value = false
     return
   }
@@ -47,8 +52,12 @@ watch([isNear, width], async (_now, _before, onCleanup) => {
     const task = page.render({ canvas, viewport })
     cancel = () => task.cancel()
     await task.promise
-    sheet.value?.replaceChildren(canvas)
-    drawn.value = true
+    surface.value?.replaceChildren(canvas)
+    marks.value = words ? await findMarks(page, words) : []
+    drawn.value = !outdated
+    await nextTick()
+    const first = sheet.value?.querySelector('mark')
+    if (first) emit('marked', first)
   } catch {
     // It was cancelled, or this page is damaged. It stays blank, and the others still show.
   }
@@ -63,5 +72,13 @@ watch([isNear, width], async (_now, _before, onCleanup) => {
     :aria-busy="!drawn"
     class="relative scroll-mt-2 bg-white shadow-sm"
     :style="{ aspectRatio: ratio }"
-  />
+  >
+    <div ref="surface" />
+    <mark
+      v-for="(place, index) in marks"
+      :key="index"
+      class="absolute rounded-xs bg-yellow-300 mix-blend-multiply"
+      :style="place"
+    />
+  </div>
 </template>

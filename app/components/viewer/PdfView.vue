@@ -3,7 +3,7 @@ import { getDocument, GlobalWorkerOptions, type PDFDocumentProxy } from 'pdfjs-d
 import workerUrl from 'pdfjs-dist/legacy/build/pdf.worker.min.mjs?url'
 import { MEBIBYTE } from '#shared/limits'
 
-const { url, firstPage } = defineProps<{ url: string; zoom: number; firstPage: number }>()
+const { url, firstPage } = defineProps<{ url: string; zoom: number; firstPage: number; words?: string }>()
 const assets = `${useRuntimeConfig().app.baseURL}pdfjs`
 const pages = useTemplateRef('pages')
 
@@ -43,6 +43,15 @@ function goTo(number: number): void {
   pages.value?.children[currentPage.value - 1]?.scrollIntoView({ block: 'start' })
 }
 
+let hasShownMark = false
+
+/** Once, on the page that a search opened: the words may stand below what fits on the screen. */
+function showFirstMark(number: number, mark: Element): void {
+  if (number !== firstPage || hasShownMark) return
+  hasShownMark = true
+  if (mark.getBoundingClientRect().bottom > 0.8 * innerHeight) mark.scrollIntoView({ block: 'center' })
+}
+
 function followScroll({ target }: Event): void {
   if (!(target instanceof HTMLElement)) return
   const { top, bottom } = target.getBoundingClientRect()
@@ -63,7 +72,15 @@ function followScroll({ target }: Event): void {
         class="mx-auto flex flex-col gap-2 p-2 pb-14"
         :style="{ width: `calc(min(100%, 60rem) * ${zoom})` }"
       >
-        <PdfPage v-for="number in pdf.numPages" :key="number" :pdf :number :likely-ratio="ratio" />
+        <PdfPage
+          v-for="number in pdf.numPages"
+          :key="number"
+          :pdf
+          :number
+          :words
+          :likely-ratio="ratio"
+          @marked="showFirstMark(number, $event)"
+        />
       </div>
     </ZoomPane>
     <label

@@ -1,10 +1,12 @@
 <script setup lang="ts">
+import { LIMITS } from '#shared/limits'
 import { LazyCategoryDialog } from '#components'
 import { ITEM_KINDS } from '#shared/kinds'
 import type { CategorySummary } from '#shared/schemas/categories'
 import type { Column } from '~/components/lists/DataTable.vue'
 
-const { t, n } = useI18n()
+const { t } = useI18n()
+const format = useFormat()
 const { can } = useSession()
 const open = useDialog()
 const q = useUrlParam('q')
@@ -26,7 +28,12 @@ const columns = computed((): Column<CategorySummary>[] => [
     sortable: true,
   },
   { key: 'code', label: t('categories.code'), text: ({ code }) => code, sortable: true, wide: true },
-  { key: 'items', label: t('categories.items'), text: ({ itemCount }) => n(itemCount), numeric: true },
+  {
+    key: 'items',
+    label: t('categories.items'),
+    text: ({ itemCount }) => format.count(itemCount),
+    numeric: true,
+  },
 ])
 </script>
 
@@ -59,7 +66,7 @@ const columns = computed((): Column<CategorySummary>[] => [
     </div>
     <PagedList
       v-slot="{ items }"
-      :source="listOf('categories', { q, kind, sort })"
+      :source="listOf('categories', { q, kind, sort, countUpTo: LIMITS.counted.badge + 1 })"
       icon="i-lucide-shapes"
       :empty="$t('categories.empty')"
     >

@@ -11,9 +11,17 @@ const status = useUrlParam('status')
 const tab = useUrlParam('tab')
 
 const filters = computed(() => ({ q: q.value, priority: priority.value, siteId: siteId.value }))
-const byStatus = computed(() =>
-  status.value === 'overdue' ? { overdue: true } : { status: status.value || UNFINISHED },
-)
+const byStatus = computed(() => {
+  if (status.value === 'overdue') return { overdue: true }
+  if (status.value === 'any') return { sort: '-createdAt' }
+  return { status: status.value || UNFINISHED, sort: status.value === 'done' ? '-completedAt' : undefined }
+})
+const { t } = useI18n()
+
+function labelOfStatus(choice: string): string {
+  if (choice === 'any') return t('common.anyStatus')
+  return choice === 'overdue' ? t('tasks.overdue') : t(`taskStatuses.${choice}`)
+}
 </script>
 
 <template>
@@ -26,8 +34,8 @@ const byStatus = computed(() =>
       <ChoiceSelect
         v-if="tab !== 'board'"
         v-model="status"
-        :choices="[...TASK_STATUSES, 'overdue']"
-        :label-of="(choice) => (choice === 'overdue' ? $t('tasks.overdue') : $t(`taskStatuses.${choice}`))"
+        :choices="[...TASK_STATUSES, 'overdue', 'any']"
+        :label-of="labelOfStatus"
         :blank="$t('tasks.unfinished')"
         :aria-label="$t('common.status')"
         class="sm:w-40"
