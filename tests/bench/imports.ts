@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { expect } from 'vitest'
 import { commit, dryRun, undo } from '../support/sheets'
-import { createPlainTables } from './generate'
+import { createPlainTables } from './catalog'
 import { interleave, reportFigure, reportRatio } from './measure'
 import { prepareDailyWork } from './daily-work'
 

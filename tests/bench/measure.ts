@@ -80,3 +80,39 @@ export function reportFigure(work, value, unit, target) {
     ...(target ? [`aim ${target} ${unit}`, verdict(value, target)] : []),
   )
 }
+
+/** `targets` gives, for the median or the p95, the time to compare it with and the highest ratio allowed. */
+export function reportSpread(work, stats, targets = {}) {
+  const cells = ['median', 'p95', 'worst'].map((key) => {
+    const [other, target] = targets[key] ?? []
+    const ratio = stats[key] / other
+    return `${key} ${figure(stats[key])} ms${target ? `, ratio ${ratio.toFixed(2)}, target ${target}, ${verdict(ratio, target)}` : ''}`
+  })
+  print(work, ...cells)
+  print(
+    '',
+    stats.byKind.map(([kind, median]) => `${kind} ${figure(median)}`).join(', '),
+    `slowest: ${stats.slowest.join('; ')}`,
+  )
+}
+
+/** Sums up requests that were timed in an old plant and a young one, and lists those that miss a target. */
+export function reportAging(role, timed) {
+  const isAged = ([, old, young]) => old.median > 2 * young.median
+  const isSlow = ([, old]) => old.p95 >= 100
+  const { median, worst } = statsOf(timed.map(([, old]) => old.median))
+  print(
+    `screens, ${role}`,
+    `${timed.length} requests, median ${figure(median)} ms, slowest ${figure(worst)} ms`,
+    `${timed.filter(isAged).length} take more than twice as long as in the young plant`,
+    `${timed.filter(isSlow).length} have a p95 of 100 ms or more`,
+  )
+  for (const [name, old, young] of timed.filter((one) => isAged(one) || isSlow(one)))
+    print(
+      'MISSED',
+      name,
+      `${figure(old.median)} ms`,
+      `p95 ${figure(old.p95)} ms`,
+      `young ${figure(young.median)} ms`,
+    )
+}

@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { TERMS } from './generate'
+import { TERMS } from './catalog'
 import { getter, interleave, reportLatency, reportRatio } from './measure'
 
 const VALUES = ['bore', 'finish', 'sealed', 'checked', 'note']
@@ -29,6 +29,7 @@ function comparedReads(api, sql, plant) {
       ...list(`${range}.min=20&${range}.max=39.9`, () => sql`bore between ${20} and ${39.9}`),
     },
     { name: 'structure of 500 links', target: 3, ...structure(get, sql, plant.bigMachineId) },
+    { name: 'the same, compact', target: 3, ...compactStructure(get, sql, plant) },
   ]
 }
 
@@ -60,6 +61,22 @@ function structure(get, sql, id) {
   }
 }
 
+function compactStructure(get, sql, plant) {
+  return {
+    ...structure(get, sql, plant.bigMachineId),
+    app: () => get(`machines/${plant.bigMachineId}/compact-structure`),
+    ofApp: ({ links, items }) => [
+      links.filter((link) => !link.parentLinkId).map((link) => link.id),
+      links
+        .filter((link) => link.parentLinkId)
+        .map((link) => {
+          const { name, values } = items.find((one) => one.id === link.itemId)
+          return [link.id, name, ...VALUES.map((key) => values[plant[key].id]), link.values[plant.torque.id]]
+        }),
+    ],
+  }
+}
+
 /** Gives the median of each read, by name. */
 export async function compareReads(api, sql, plant, rounds) {
   const medians = {}
@@ -84,9 +101,7 @@ export async function timeOtherReads(api, plant, rounds) {
     'sort by a number field': `pieces?sort=field.${plant.bore.id}`,
     'sort by a date field': `pieces?sort=field.${plant.checked.id}`,
     'sort by a text field': `pieces?sort=field.${plant.note.id}`,
-    'palette, common term': `search?q=${TERMS.common}&itemsPerPage=20`,
-    'palette, reference': 'search?q=P-0012345&itemsPerPage=20',
-    'palette, typo': 'search?q=zerbinni&itemsPerPage=20',
+    'first page, as the screens count it': 'pieces?countUpTo=501',
   }
   for (const [name, path] of Object.entries(reads)) {
     expect((await api.get(path)).items.length, name).toBeGreaterThan(0)

@@ -1,6 +1,7 @@
 import { expect } from 'vitest'
 import { unique } from '../support/client'
-import { BIG_MACHINE_LINKS, TERMS } from './generate'
+import { BIG_MACHINE_LINKS } from './age-plant'
+import { TERMS } from './catalog'
 import { interleave, reportFigure, reportLatency, send, statsOf } from './measure'
 
 const USERS = 50
