@@ -200,7 +200,8 @@ BEGIN
         ) THEN $2 ELSE owner_id END AS filed_under FROM created
       )
       INSERT INTO change_entries (change_id, table_name, row_id, owner_id, pack_size, pack_row_ids, pack_owner_ids, pack_snapshots)
-      SELECT (SELECT current_change()), $1, filed_under, filed_under, count(*), array_agg(id),
+      SELECT (SELECT current_change()), $1, filed_under, filed_under, count(*),
+        CASE WHEN filed_under <> $2 OR bool_or(id <> owner_id) THEN array_agg(id) END,
         array_agg(owner_id) FILTER (WHERE filed_under = $2), array_agg(snapshot::json)
       FROM filed GROUP BY filed_under, (position - 1) / 250 ORDER BY min(position)$p$, snapshots)
     USING TG_TABLE_NAME, 'ffffffff-ffff-ffff-ffff-ffffffffffff'::uuid;

@@ -4,9 +4,11 @@ import PostalMime, { type Address } from 'postal-mime'
 /** Whether a text starts with the headers of an e-mail. */
 export function isMail(text: string): boolean {
   const [head = ''] = text.slice(0, 65_536).split(/\r?\n\r?\n/, 1)
-  const hasHeader = (name: string): boolean => new RegExp(`^${name}:`, 'im').test(head)
+  const has = (header: string): boolean => new RegExp(`^${header}`, 'im').test(head)
+  const isEncoded = has('content-type: *multipart/') || has('content-transfer-encoding:')
   return (
-    /^([\w-]+:|From )/.test(head) && hasHeader('(mime-version|content-type)') && hasHeader('(from|subject)')
+    /^([\w-]+:|From )/.test(head) &&
+    (isEncoded || (has('(mime-version|content-type):') && has('(from|subject):')))
   )
 }
 

@@ -62,7 +62,7 @@ export function splitAt(text: string, spans: Span[]): { text: string; isFound: b
 }
 
 const EXCERPT_LENGTH = 180
-const LEAD_IN = 50
+const LEAD_IN = 40
 
 /** The short part of a text that holds the most different words of a search. */
 export function excerptOf(text: string, q: string): string {
@@ -76,5 +76,8 @@ export function excerptOf(text: string, q: string): string {
   const best = maxBy(spans, wordsAfter)
   const from = text.length <= EXCERPT_LENGTH ? 0 : Math.max(0, (best?.start ?? 0) - LEAD_IN)
   const to = from + EXCERPT_LENGTH
-  return `${from > 0 ? '…' : ''}${text.slice(from, to).toWellFormed()}${to < text.length ? '…' : ''}`
+  // A word that is cut at either end is dropped, unless it is long enough to be a line of Chinese.
+  let excerpt = text.slice(from, to).toWellFormed()
+  if (from > 0) excerpt = `…${excerpt.replace(/^\S{0,20}\s/, '')}`
+  return to < text.length ? `${excerpt.replace(/\s\S{0,20}$/, '')}…` : excerpt
 }

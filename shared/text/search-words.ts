@@ -42,12 +42,16 @@ export function searchWords(q: string): SearchWord[] {
   const words = q.normalize('NFKC').split(/\s+/).filter(Boolean).slice(0, MAX_WORDS)
   return words.map((typed) => {
     const lower = typed.toLowerCase()
-    // "6204-2RS" also finds 62042RS, but "1.5" must not find 15.
+    // Texts are also kept without their punctuation, so "6204-2RS" is looked for as 62042RS. But "1.5" must not find 15.
     const bare = typed.replace(/[\p{Pd}./]/gu, '')
     const isReference = bare !== typed && bare.length >= MIN_BARE_LENGTH
+    // As ± does, to +/-. The bare form would then have it, and the bare text would not.
+    const mayFoldToPunctuation = /\P{ASCII}/u.test(bare)
     return {
       typed,
-      anywhere: [typed, ...(isReference ? [bare] : inflect(lower, TO_PLURAL))],
+      anywhere: isReference
+        ? [bare, ...(mayFoldToPunctuation ? [typed] : [])]
+        : [typed, ...inflect(lower, TO_PLURAL)],
       endings: inflect(lower, TO_SINGULAR),
     }
   })

@@ -73,7 +73,7 @@ describe('the compact structure', async () => {
 })
 
 describe('the history of an import', async () => {
-  const ROWS = 5000
+  const ROWS = 10_000
   const [site, otherSite] = [await api.site(), await api.site()]
   const limited = await api.newUser('manager', { siteIds: [otherSite.id] })
   const rows = Array.from(

@@ -44,7 +44,7 @@ const mailOf = (body) =>
 
 describe('the text of documents', async () => {
   await Promise.all([
-    indexed('units.txt', 'Flow 40 m³/h, mesh 25 µm. 更换轴承时 Kugellager Подшипник, one battery'),
+    indexed('units.txt', 'Flow 40 m³/h, mesh 25 µm ±0.25. 更换轴承时 Kugellager Подшипник, one battery'),
     indexed('breaks.pdf', await pdfOf('Daily lubri-\ncation with kit KX-4471-\nB')),
     indexed('soft.txt', 'hydro\u00ad\npneumatic 润滑\n油'),
     indexed('form.pdf', await filledForm()),
@@ -54,9 +54,18 @@ describe('the text of documents', async () => {
   ])
 
   it.each([
-    ...['40 m³/h', '40 m3/h', '25 µm', '25 μm', '25 um', '轴承', 'lager', 'подшипник', 'batteries'].map(
-      (q) => [q, 'units.txt'],
-    ),
+    ...[
+      '40 m³/h',
+      '40 m3/h',
+      '25 µm',
+      '25 μm',
+      '25 um',
+      '±0.25',
+      '轴承',
+      'lager',
+      'подшипник',
+      'batteries',
+    ].map((q) => [q, 'units.txt']),
     ...['lubrication', 'KX-4471-B', 'kx4471b', 'kits'].map((q) => [q, 'breaks.pdf']),
     ...['hydropneumatic', '润滑油'].map((q) => [q, 'soft.txt']),
     ...['QX-7781', 'overhauled'].map((q) => [q, 'form.pdf']),
@@ -77,13 +86,13 @@ describe('the text of documents', async () => {
 
   it('gives the excerpt of a long page', async () => {
     const [{ match }] = (await api.get('documents?q=overheat')).items
-    expect(match.snippet).toMatch(/^….* idle overheat 6305-ZZ$/)
+    expect(match.snippet).toMatch(/^…idle.* overheat 6305-ZZ$/)
   })
 
   it('holds, for the index, every part of every word', async () => {
     const word = fc.string({ unit: fc.constantFrom(..."abcé轴19-/.'\\&"), minLength: 3, maxLength: 40 })
     const cases = [
-      ...fc.sample(fc.tuple(fc.array(word, { minLength: 1, maxLength: 4 }), fc.nat(), fc.nat())),
+      ...(await fc.sample(fc.tuple(fc.array(word, { minLength: 1, maxLength: 4 }), fc.nat(), fc.nat()))),
     ].flatMap(([words, from, length]) => {
       const part = words[0].slice(from % words[0].length).slice(0, 3 + (length % 30))
       return /^\p{L}.+\p{L}$/u.test(part) ? { page: words.join(' '), part } : []

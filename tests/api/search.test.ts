@@ -75,6 +75,15 @@ describe('words', () => {
     expect(await api.names('products?q=tuyau canaux')).toEqual(['Tuyaux et canal'])
   })
 
+  it('find an item by its name before one by its category', async () => {
+    await api.item('piece', {
+      name: 'Adapter',
+      categoryId: (await api.category('piece', { name: 'Castors' })).id,
+    })
+    await api.item('piece', { name: 'Swivel castor' })
+    expect((await search('castor')).map(({ name }) => name)).toEqual(['Swivel castor', 'Adapter'])
+  })
+
   it('match a task by its machine, and a comment by what it is on', async () => {
     const machine = await api.machine({ name: 'Palletiser' })
     const task = await api.post('tasks', {

@@ -43,11 +43,11 @@ describe('the words of a search', () => {
     ['a (b) c', '(b)', ['(b)']],
   ])('are marked in "%s"', (text, q, words) => expect(marked(text, q)).toEqual(words))
 
-  it('cut any text into pieces that add up to it', () => {
+  it('cut any text into pieces that add up to it', async () => {
     const anyText = fc.string({
       unit: fc.oneof(fc.constantFrom(...'ab -./\néßﬁ½𝐀'), fc.string({ unit: 'binary', maxLength: 1 })),
     })
-    fc.assert(
+    await fc.assert(
       fc.property(anyText, anyText, (text, q) => {
         const pieces = splitAt(text, findWords(text, q))
         expect(pieces.map((piece) => piece.text).join('')).toBe(text)
@@ -57,7 +57,9 @@ describe('the words of a search', () => {
 
   it('give the excerpt where they stand together', () => {
     const filler = 'and so on '.repeat(40)
-    expect(excerptOf(`oil ${filler}change the oil ${filler}`, 'oil change')).toMatch(/^….*change the oil.*…$/)
+    expect(excerptOf(`oil ${filler}change the oil ${filler}`, 'oil change')).toMatch(
+      /^…(and|so|on) .*change the oil.* (and|so|on)…$/,
+    )
   })
 })
 
@@ -67,6 +69,10 @@ describe('an e-mail', () => {
       isMail('Subject: oil\nMIME-Version: 1.0\n\nText'),
       isMail('From: Stores\nTo: Line 2\n\nText'),
     ]).toEqual([true, false])
+  })
+
+  it('needs no sender if it has parts', () => {
+    expect(isMail('Content-Type: multipart/mixed; boundary=b\n\n--b')).toBe(true)
   })
 
   it('is read in its own encoding, without its markup', async () => {

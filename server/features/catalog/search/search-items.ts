@@ -6,7 +6,7 @@ import { waysToMatch } from '#server/features/catalog/items/match-items'
 import { visibleItems, visibleLinks } from '#server/features/records/access/find-records'
 import { db, inTransaction } from '#server/platform/database/client'
 import { limitTo } from '#server/platform/database/lists'
-import { runSearch } from '#server/platform/database/matching'
+import { matchesWords, planningOf, runSearch } from '#server/platform/database/matching'
 import { items, links, sites } from '#server/platform/database/tables'
 import { nameIn } from '#server/platform/database/subquery'
 import type { Found, Request } from './found'
@@ -55,10 +55,15 @@ async function present(request: Request, hits: SQL, order: SQL): Promise<Found> 
   }
 }
 
-/** An exact reference first, whatever its punctuation; then machines; then by name. */
+/**
+ * An exact reference comes first, whatever its punctuation. Then come the items that match by their own name or reference,
+ * then the others. Among those, machines lead.
+ */
 export function searchItems(request: Request): Promise<Found> {
   const { actor, q } = request
   const exact = sql`select ${items.id}, ${items.name} from ${items} where bare(${items.reference}) = (select nullif(bare(${q}), '')) and ${visibleItems(actor)}`
+  const ownText = sql`left(${items.searchText}, -1 - length(${items.searchExtra}))`
+  const rank = sql`case when ${matchesWords(ownText, q, planningOf(q))} then 1 else 3 end + (${items.kind} <> 'machine')::int`
   // A quick look sorts only the first matches that it meets. Machines are read apart, so that they are not crowded out.
   const groups = request.isQuick
     ? [sql`${items.kind} = 'machine'`, sql`${items.kind} <> 'machine'`]
@@ -67,7 +72,7 @@ export function searchItems(request: Request): Promise<Found> {
   const others = [...groups.map((group) => and(group, byText)), byBin].map(
     (way) => sql`
       union all (
-        select ${items.id}, case ${items.kind} when 'machine' then 1 else 2 end, ${items.name} from ${items}
+        select ${items.id}, ${rank}, ${items.name} from ${items}
         where ${and(visibleItems(actor), way)} and ${items.id} <> all(array(select id from exact)) ${request.isQuick ? sql`limit (select ${QUICK_CANDIDATES}::int)` : sql``}
       )`,
   )

@@ -30,7 +30,7 @@ export function isPackOf(itemIds: string[]): SQL {
 export function unpacked(condition: SQL | undefined): SQL {
   const { id, changeId, tableName, rowId, ownerId, before, after } = changeEntries
   return sql`(
-    select ${id}, position, ${changeId}, ${tableName}, coalesce(packed_id, ${rowId}) as row_id,
+    select ${id}, position, ${changeId}, ${tableName}, coalesce(packed_id, packed_owner_id, ${rowId}) as row_id,
       coalesce(packed_owner_id, ${ownerId}) as owner_id, ${before}, coalesce(snapshot, ${after}) as after
     from ${changeEntries}
     left join unnest(${changeEntries.packRowIds}, ${changeEntries.packOwnerIds}, ${changeEntries.packSnapshots})

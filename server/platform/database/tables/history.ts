@@ -48,6 +48,7 @@ export const changeEntries = pgTable(
     before: json(),
     after: json(),
     packSize: integer(),
+    /** Null for catalog items, which are their own owners. */
     packRowIds: uuid().array(),
     /** Only for rows of the catalog. Any other pack has one owner. */
     packOwnerIds: uuid().array(),
