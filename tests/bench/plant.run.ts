@@ -30,10 +30,45 @@ console.log(
   `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
 )
 
+describe('a new plant', { timeout: 0 }, () => {
+  const onNewPlant = (work) => async () => {
+    const plant = await openServer()
+    await work(plant).finally(() => plant.server.remove())
+  }
+
+  it('starts and idles', async () => {
+    const settings = { MILLWRIGHT_DATA_DIR: folder() }
+    for (const name of ['first start', 'later start']) {
+      const started = performance.now()
+      const server = await startServer(settings)
+      reportFigure(name, (performance.now() - started) / 1000, 's')
+      if (name === 'later start') {
+        await (await Client.signIn(server.url)).get('pieces')
+        await sleep(30_000)
+        reportFigure('idle memory of Node', memoryOf(server.pid), 'MB', 150)
+      }
+      await server.stop()
+    }
+  })
+
+  it(
+    'imports against the baseline',
+    onNewPlant(async ({ api, sql }) => compareImports(api, sql, await createFields(api))),
+  )
+  it(
+    'imports 100,000 rows',
+    onNewPlant(async ({ api }) => timeLargeImport(api, await createFields(api))),
+  )
+  it(
+    'stores a huge file',
+    onNewPlant(async ({ api, server }) => measureHugeFile(api, server, (await api.site()).id)),
+  )
+})
+
 const seed = Number(process.env.SEED ?? Math.floor(Math.random() * 1e9))
 console.log(`The searches are drawn with SEED=${seed}`)
 
-describe.each(['embedded PostgreSQL', 'PostgreSQL 15'])(
+describe.each(['PostgreSQL 15', 'embedded PostgreSQL'])(
   'a ten-year plant on %s',
   { timeout: 0 },
   (engine) => {
@@ -88,38 +123,3 @@ describe.each(['embedded PostgreSQL', 'PostgreSQL 15'])(
     })
   },
 )
-
-describe('a new plant', { timeout: 0 }, () => {
-  const onNewPlant = (work) => async () => {
-    const plant = await openServer()
-    await work(plant).finally(() => plant.server.remove())
-  }
-
-  it('starts and idles', async () => {
-    const settings = { MILLWRIGHT_DATA_DIR: folder() }
-    for (const name of ['first start', 'later start']) {
-      const started = performance.now()
-      const server = await startServer(settings)
-      reportFigure(name, (performance.now() - started) / 1000, 's')
-      if (name === 'later start') {
-        await (await Client.signIn(server.url)).get('pieces')
-        await sleep(30_000)
-        reportFigure('idle memory of Node', memoryOf(server.pid), 'MB', 150)
-      }
-      await server.stop()
-    }
-  })
-
-  it(
-    'imports against the baseline',
-    onNewPlant(async ({ api, sql }) => compareImports(api, sql, await createFields(api))),
-  )
-  it(
-    'imports 100,000 rows',
-    onNewPlant(async ({ api }) => timeLargeImport(api, await createFields(api))),
-  )
-  it(
-    'stores a huge file',
-    onNewPlant(async ({ api, server }) => measureHugeFile(api, server, (await api.site()).id)),
-  )
-})

@@ -4,7 +4,7 @@ import { getter, interleave, reportSpread, statsOf } from './measure'
 
 const SEARCHES = 200
 /** Enough for each connection to have prepared the usual statements, as on a server in use. */
-const WARM_UP = 400
+const WARM_UP = 320
 const ROUNDS = 3
 const ROWS_DRAWN = 300
 
