@@ -24,7 +24,7 @@ const plant = fc.record({
 })
 
 function forAnyMerge(check) {
-  fc.assert(
+  return fc.assert(
     fc.property(plant, ({ fields, holder }) => {
       const values = fields
         .filter(({ stored }) => stored)
@@ -34,8 +34,8 @@ function forAnyMerge(check) {
   )
 }
 
-it('shows every stored value once, but no context field on an item', () => {
-  forAnyMerge((merged, fields, holder) => {
+it('shows every stored value once, but no context field on an item', async () => {
+  await forAnyMerge((merged, fields, holder) => {
     for (const { id, stored, machineContextOnly } of fields) {
       const shown = merged.filter((entry) => entry.id === id)
       if (machineContextOnly && holder.on === 'item') expect(shown).toEqual([])
@@ -44,8 +44,8 @@ it('shows every stored value once, but no context field on an item', () => {
   })
 })
 
-it('lists the fields that apply in their order, then the orphans', () => {
-  forAnyMerge((merged, fields, { on, categoryId }) => {
+it('lists the fields that apply in their order, then the orphans', async () => {
+  await forAnyMerge((merged, fields, { on, categoryId }) => {
     const applying = fields
       .filter((field) => !field.archived && field.machineContextOnly === (on === 'link'))
       .filter((field) => field.scope === 'all' || field.categoryIds.includes(categoryId))
@@ -55,8 +55,8 @@ it('lists the fields that apply in their order, then the orphans', () => {
   })
 })
 
-it('shows a default only where nothing is stored, and marks it', () => {
-  forAnyMerge((merged) => {
+it('shows a default only where nothing is stored, and marks it', async () => {
+  await forAnyMerge((merged) => {
     for (const { valueId, value, defaultValue, isDefault } of merged) {
       if (valueId === null) expect([value, isDefault]).toEqual([defaultValue, defaultValue !== null])
     }

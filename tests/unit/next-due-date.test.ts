@@ -18,11 +18,11 @@ it.each([
   expect(series(start, every, unit, 3)).toEqual(expected)
 })
 
-it('never drifts: many steps land where one long step does', () => {
+it('never drifts: many steps land where one long step does', async () => {
   const days = fc
     .date({ min: new Date('2000-01-01'), max: new Date('2100-01-01'), noInvalidDate: true })
     .map((date) => date.toISOString().slice(0, 10))
-  fc.assert(
+  await fc.assert(
     fc.property(
       days,
       fc.integer({ min: 1, max: 13 }),

@@ -25,20 +25,20 @@ describe('reading a number', () => {
     expect(readDecimal(typed).ok).toBe(false)
   })
 
-  it('reads back any number as English shows it', () => {
-    fc.assert(
+  it('reads back any number as English shows it', async () => {
+    await fc.assert(
       fc.property(decimals, (value) => {
         expect(readDecimal(formatDecimal(value, 'en', 1))).toEqual({ ok: true, value })
       }),
     )
   })
 
-  it('gives a canonical value or a problem for any text, and never throws', () => {
+  it('gives a canonical value or a problem for any text, and never throws', async () => {
     const typed = fc.oneof(
       fc.string(),
       fc.stringMatching(/^-?[\d.,' e]{1,12}( ?(mm|m|in|bar|°C|\/|\^9|\(|"))*$/),
     )
-    fc.assert(
+    await fc.assert(
       fc.property(typed, (text) => {
         const reading = readValue(text, inUnit('mm'))
         expect(reading.ok ? reading.value : reading.problem.key).toMatch(
@@ -49,7 +49,7 @@ describe('reading a number', () => {
   })
 })
 
-it('brings any value back unchanged after its field was text', () => {
+it('brings any value back unchanged after its field was text', async () => {
   const dates = fc.date({ min: new Date('0001-01-01'), max: new Date('9999-12-31'), noInvalidDate: true })
   const valued = fc.oneof(
     fc.tuple(decimals, fc.constantFrom(null, 'mm', '°C', 'teeth', '1/min').map(inUnit)),
@@ -60,7 +60,7 @@ it('brings any value back unchanged after its field was text', () => {
     ),
     fc.tuple(fc.constantFrom('A', 'é'), fc.constant(rules('select', { options: ['A', 'é'] }))),
   )
-  fc.assert(
+  await fc.assert(
     fc.property(valued, ([value, from]) => {
       expect(convertValue(convertValue(value, from, rules('text')).value, rules('text'), from)).toEqual({
         ok: true,

@@ -43,14 +43,14 @@ describe('numbers', () => {
     },
   )
 
-  it('reads any number as a locale writes it, or asks, and never misreads', () => {
+  it('reads any number as a locale writes it, or asks, and never misreads', async () => {
     const locales = fc.constantFrom(
       ['en-US', 'point'],
       ['fr-FR', 'comma'],
       ['de-DE', 'comma'],
       ['de-CH', 'point'],
     )
-    fc.assert(
+    await fc.assert(
       fc.property(
         decimals,
         locales,
@@ -96,10 +96,10 @@ describe('dates', () => {
     },
   )
 
-  it('reads any date as a locale writes it, or asks, and never misreads', () => {
+  it('reads any date as a locale writes it, or asks, and never misreads', async () => {
     const dates = fc.date({ min: new Date('1960-01-01'), max: new Date('2059-12-31'), noInvalidDate: true })
     const locales = fc.constantFrom(['en-US', 'mdy'], ['en-GB', 'dmy'], ['fr-FR', 'dmy'], ['de-DE', 'dmy'])
-    fc.assert(
+    await fc.assert(
       fc.property(
         dates,
         locales,

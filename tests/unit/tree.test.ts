@@ -27,8 +27,8 @@ function afterDrops(nodes, drops, check = () => {}) {
   }, nodes)
 }
 
-it('stays one valid tree through any drops', () => {
-  fc.assert(
+it('stays one valid tree through any drops', async () => {
+  await fc.assert(
     fc.property(flatTree, fc.array(drop, { maxLength: 40, size: 'max' }), (nodes, drops) => {
       const tree = afterDrops(nodes, drops)
       expect(
@@ -46,8 +46,8 @@ it('stays one valid tree through any drops', () => {
   )
 })
 
-it('lands a node where it was dropped', () => {
-  fc.assert(
+it('lands a node where it was dropped', async () => {
+  await fc.assert(
     fc.property(flatTree, fc.array(drop, { maxLength: 20, size: 'max' }), (nodes, drops) => {
       afterDrops(nodes, drops, (tree, node, target, zone) => {
         const [moved, beside] = [node, target].map(({ id }) => tree.find((candidate) => candidate.id === id))
@@ -62,9 +62,9 @@ it('lands a node where it was dropped', () => {
   )
 })
 
-it('undoes a key press with its opposite', () => {
+it('undoes a key press with its opposite', async () => {
   const steps = fc.constantFrom(['up', 'down'], ['down', 'up'], ['in', 'out'])
-  fc.assert(
+  await fc.assert(
     fc.property(flatTree, fc.array(drop), fc.nat(), steps, (nodes, drops, pick, [step, opposite]) => {
       const tree = afterDrops(nodes, drops)
       const node = tree[pick % tree.length]

@@ -188,7 +188,7 @@ describe('units', () => {
     expect(change({ relabelUnit: true }).value).toBe('10')
   })
 
-  it('converts exactly, there and back', () => {
+  it('converts exactly, there and back', async () => {
     const pairs = fc.constantFrom(
       ['mm', 'm', '0.001'],
       ['in', 'mm', '25.4'],
@@ -197,7 +197,7 @@ describe('units', () => {
       ['m³/h', 'L/h', '1000'],
       ['L/min', 'm³/h', '0.06'],
     )
-    fc.assert(
+    await fc.assert(
       fc.property(decimals, pairs, (value, [from, to, factor]) => {
         const converted = convertValue(value, inUnit(from), inUnit(to))
         expect(converted.value).toBe(new Decimal(value).times(factor).toFixed())
