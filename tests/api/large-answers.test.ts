@@ -121,6 +121,10 @@ describe('the history of an import', async () => {
     expect((await imported('q=shim')).totalEntries).toBe(2 * ROWS)
   })
 
+  it('answers for a record and a name that only share a pack', async () => {
+    expect(await imported(`entityId=${shim.id}&q=SH-701`)).toMatchObject({ totalEntries: 0, entries: [] })
+  })
+
   it('shows an installation its own rows', async () => {
     await importFile(api, 'Level,Name\n0,Lathe\n1,Chuck\n1,Tailstock', { kind: 'structure', siteId: site.id })
     const [, link] = await api.get(`machines/${(await api.get('machines?q=lathe')).items[0].id}/outline`)

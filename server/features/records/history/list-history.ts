@@ -55,12 +55,13 @@ export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Pa
         actorId: changes.actorId,
         actorName: users.name,
         createdAt,
-        totalEntries: countOf(shownRows, query.countUpTo),
+        totalEntries:
+          filters[0] || query.countUpTo ? countOf(shownRows, query.countUpTo) : sizeOf(ofThisChange),
         entries: subquery(sql<Entry[]>`(
-          select json_agg(entry) from (
+          select coalesce(json_agg(entry), '[]') from (
             select ${changeEntries.tableName} as table, ${changeEntries.rowId} as id, ${changeEntries.ownerId} as "ownerId",
               ${withExactDecimals(sql`before`)} as before, ${withExactDecimals(sql`after`)} as after
-            from ${shownRows.from} where ${shownRows.where} order by ${changeEntries.id}, position limit ${LIMITS.examples}
+            from ${shownRows.from} where ${shownRows.where} limit ${LIMITS.examples}
           ) entry
         )`),
       })
@@ -92,6 +93,13 @@ export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Pa
       names: Object.fromEntries(idsOf(change.entries).flatMap((id) => (names[id] ? [[id, names[id]]] : []))),
     })),
   }
+}
+
+/** How many rows the entries stand for, without unpacking them. */
+function sizeOf(entries: SQL | undefined): SQL<number> {
+  return subquery(
+    sql`(select sum(coalesce(${changeEntries.packSize}, 1))::int from ${changeEntries} where ${entries})`,
+  )
 }
 
 function visibleEntries(actor: Actor): SQL | undefined {

@@ -25,16 +25,16 @@ export function isPackOf(itemIds: string[]): SQL {
 
 /**
  * The entries that meet a condition, with one row for each row of a pack. It goes by the name of `change_entries`, and
- * has its columns. `id, position` is the order in which the rows were written.
+ * has its columns. The rows come in the order in which they were written. Do not sort them again to take the first few:
+ * PostgreSQL 15 would then unpack them all.
  */
 export function unpacked(condition: SQL | undefined): SQL {
   const { id, changeId, tableName, rowId, ownerId, before, after } = changeEntries
   return sql`(
     select ${id}, position, ${changeId}, ${tableName}, coalesce(packed_id, packed_owner_id, ${rowId}) as row_id,
       coalesce(packed_owner_id, ${ownerId}) as owner_id, ${before}, coalesce(snapshot, ${after}) as after
-    from ${changeEntries}
+    from (select * from ${changeEntries} where ${condition} order by ${id}) ${changeEntries}
     left join unnest(${changeEntries.packRowIds}, ${changeEntries.packOwnerIds}, ${changeEntries.packSnapshots})
       with ordinality packed (packed_id, packed_owner_id, snapshot, position) on true
-    where ${condition}
   ) ${changeEntries}`
 }
