@@ -11,11 +11,21 @@ import { items } from './tables'
  */
 export type Planning = 'once' | 'each time'
 
+/** Punctuation counts as the edge of a word, which has trigrams of its own. For other scripts, the locale decides. */
+const HAS_TRIGRAM = /[a-z\d]{2}.|[^a-z\d][a-z\d]|\P{ASCII}/u
+
 const MOST_PREPARED_WORDS = 3
 
-/** Each shape of a statement stays prepared on each connection, so only the usual ones are. */
+/**
+ * Each shape of a statement stays prepared on each connection, so only the usual ones are. A search that no index helps
+ * is planned each time too, since how best to read the whole table depends on its other conditions.
+ */
 export function planningOf(q: string): Planning {
-  const isUsual = searchWords(q).length <= MOST_PREPARED_WORDS && !/\P{ASCII}/u.test(searchForm(q))
+  const words = searchWords(q).map(({ typed }) => searchForm(typed))
+  const isUsual =
+    words.length <= MOST_PREPARED_WORDS &&
+    words.some((word) => HAS_TRIGRAM.test(word)) &&
+    !/\P{ASCII}/u.test(words.join(''))
   return isUsual ? 'once' : 'each time'
 }
 
@@ -24,9 +34,6 @@ export async function runSearch<Row>(q: string, statement: SQL): Promise<Row[]> 
   // The caller names the type of the rows, as it would for `execute`.
   return (await (planningOf(q) === 'once' ? runPrepared(statement) : db().execute(statement))) as Row[]
 }
-
-/** Punctuation counts as the edge of a word, which has trigrams of its own. For other scripts, the locale decides. */
-const HAS_TRIGRAM = /[a-z\d]{2}.|[^a-z\d][a-z\d]|\P{ASCII}/u
 
 function holds(foldedText: SQLWrapper, text: string, planning: Planning): SQL {
   const like = sql`${foldedText} like ${planning === 'once' ? sql`(select containing(${text}))` : sql`containing(${text})`}`
