@@ -80,6 +80,11 @@ export function searchItems(request: Request): Promise<Found> {
   return present(request, hits, sql`rank, name, id`)
 }
 
+/** A word in a script that the database's locale does not know has no trigrams. Every item would be read, and none match. */
+function isNear(word: string): SQL {
+  return sql`cardinality(show_trgm(search_form(${word}))) > 0 and search_form(${word}) <% ${items.searchText}`
+}
+
 /** Items in which every word of the query has a word that is spelled almost like it. */
 export function searchNearItems(request: Request): Promise<Found> {
   const words = searchWords(request.q).map(({ typed }) => typed)
@@ -89,7 +94,7 @@ export function searchNearItems(request: Request): Promise<Found> {
   )
   const hits = sql`
     select ${items.id}, ${items.name}, ${likeness} as likeness from ${items}
-    where ${and(visibleItems(request.actor), ...words.map((word) => sql`search_form(${word}) <% ${items.searchText}`))} limit ${NEAR_CANDIDATES}`
+    where ${and(visibleItems(request.actor), ...words.map(isNear))} limit ${NEAR_CANDIDATES}`
   return inTransaction(async () => {
     for (const threshold of LIKENESS_THRESHOLDS) {
       await db().execute(
