@@ -5,8 +5,12 @@ import { db } from './client'
 
 // Each list here travels as one parameter, so no length runs into PostgreSQL's limit of 65,535.
 
+export function idArray(ids: string[]): SQL {
+  return sql`${`{${ids.join(',')}}`}::uuid[]`
+}
+
 export function anyOf(column: SQLWrapper, ids: string[]): SQL {
-  return sql`${column} = any(${`{${ids.join(',')}}`}::uuid[])`
+  return sql`${column} = any(${idArray(ids)})`
 }
 
 function columnName(key: string): SQLWrapper {

@@ -20,6 +20,7 @@ const EXTRACT: Task<ExtractedText> = { name: 'extract-text', limits: { seconds: 
 const FAILURES: Record<'limit' | 'fault', TextStatus> = { limit: 'too_large', fault: 'damaged' }
 
 const READ_AGAIN_AT_ONCE = 100
+const isPending = (step: Step): SQL => eq(renditions[step], 'pending')
 const isOutdated = lt(renditions.readerVersion, TEXT_READER_VERSION)
 
 export const renditionJob: Job<{ sha256: string }> = {
@@ -57,23 +58,15 @@ export async function requestRendition({
 
 /** Queues the files whose job gave up, as after a long outage of the storage, and some that an older version read. */
 export async function resumeRenditions(): Promise<void> {
-  const waiting = await db()
-    .select({ sha256: renditions.sha256 })
-    .from(renditions)
-    .where(
-      and(
-        or(eq(renditions.pictureStatus, 'pending'), eq(renditions.textStatus, 'pending')),
-        not(isQueued(renditionJob, 'sha256', renditions.sha256)),
-      ),
-    )
-    .orderBy(sql`random()`)
-    .limit(1000)
-  const outdated = await db()
-    .select({ sha256: renditions.sha256 })
-    .from(renditions)
-    .where(and(isOutdated, not(isQueued(renditionJob, 'sha256', renditions.sha256))))
-    .orderBy(sql`random()`)
-    .limit(READ_AGAIN_AT_ONCE)
+  const unqueued = (isDue: SQL | undefined, limit: number): Promise<{ sha256: string }[]> =>
+    db()
+      .select({ sha256: renditions.sha256 })
+      .from(renditions)
+      .where(and(isDue, not(isQueued(renditionJob, 'sha256', renditions.sha256))))
+      .orderBy(sql`random()`)
+      .limit(limit)
+  const waiting = await unqueued(or(isPending('pictureStatus'), isPending('textStatus')), 1000)
+  const outdated = await unqueued(isOutdated, READ_AGAIN_AT_ONCE)
   for (const file of [...waiting, ...outdated]) await enqueue(renditionJob, file)
 }
 
@@ -85,8 +78,6 @@ export function ensurePictures(sha256: string): Promise<void> {
   drawing.set(sha256, work)
   return work
 }
-
-const isPending = (step: Step): SQL => eq(renditions[step], 'pending')
 
 async function drawPictures(sha256: string): Promise<void> {
   const outcome = await attempt(DRAW, sha256, isPending('pictureStatus'))

@@ -30,7 +30,7 @@ export interface HistoryFilter {
 const { changeId, tableName, rowId, ownerId, before, after, packRowIds, packSnapshots } = changeEntries
 
 /** An entry of a row that is not its own owner, written as the index of row ids needs it. */
-const isDetail = sql`${rowId} <> ${ownerId} and ${tableName} <> 'field_values'`
+export const isDetail = sql`${rowId} <> ${ownerId} and ${tableName} <> 'field_values'`
 
 /** The entries of one record, and of what it owns. */
 export function ofRecord(id: string): HistoryFilter {

@@ -1,4 +1,5 @@
 import { sql, type SQL } from 'drizzle-orm'
+import { idArray } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { changeEntries, IS_PACK } from '#server/platform/database/tables'
 
@@ -15,7 +16,7 @@ export async function startPacking(): Promise<void> {
 export function packsOf(itemIds: string[]): SQL {
   const { id, changeId, packOwnerIds } = changeEntries
   // One lookup for each item. Testing the packs against the whole list compares every id with every other.
-  return sql`select id, change_id from unnest(${`{${itemIds.join()}}`}::uuid[]) item_id, lateral (
+  return sql`select id, change_id from unnest(${idArray(itemIds)}) item_id, lateral (
     select ${id}, ${changeId} from ${changeEntries} where ${packOwnerIds} @> array[item_id] offset 0) packs`
 }
 

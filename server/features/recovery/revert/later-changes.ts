@@ -1,6 +1,7 @@
 import { sql, type SQL } from 'drizzle-orm'
 import { alias } from 'drizzle-orm/pg-core'
 import { snakeCase } from '#shared/text/snake-case'
+import { isDetail } from '#server/features/records/history/history-filters'
 import { unpacked } from '#server/features/records/history/packs'
 import {
   changeEntries,
@@ -113,7 +114,7 @@ async function collectLaterEdits(since: SQL): Promise<number> {
     with newer as (select ${changes.id}, ${changes.revertedId} from ${changes} where ${changes.createdAt} > ${since}), written as (
       select ${columns} from ${changeEntries} join newer on newer.id = ${changeEntries.changeId}
       where not ${IS_PACK} and (${changeEntries.ownerId} = any(array(${owners}))
-        or ${changeEntries.rowId} = any(array(${movableRows})) and ${changeEntries.rowId} <> ${changeEntries.ownerId} and ${changeEntries.tableName} <> 'field_values')
+        or ${changeEntries.rowId} = any(array(${movableRows})) and ${isDetail})
       union all
       select ${columns} from ${unpacked(isNewerPack)} join newer on newer.id = ${changeEntries.changeId}
       where ${changeEntries.ownerId} in (${owners})
