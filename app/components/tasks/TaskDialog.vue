@@ -17,6 +17,8 @@ const draft = useDraft(
     linkId: latest.value?.linkId ?? preset?.linkId ?? '',
     type: latest.value?.type ?? ('' as const),
     steps: stepRowsOf(latest.value?.steps),
+    parts: partRowsOf(latest.value?.parts.filter(({ used }) => !used)),
+    estimateMinutes: latest.value?.estimateMinutes ?? ('' as const),
     priority: latest.value?.priority ?? 'normal',
     recurrence: { every: 1, unit: '', from: 'due', ...latest.value?.recurrence },
   }),
@@ -25,10 +27,13 @@ const draft = useDraft(
 
 function save(): Promise<Task> {
   const { recurrence } = draft.state
+  const { parts, estimateMinutes } = draft.body
   return api.save('tasks', task, {
     ...draft.body,
     type: draft.body.type || undefined,
     steps: draft.body.steps?.filter(({ text }) => text.trim()),
+    parts: parts?.map(({ itemId, quantity }) => ({ itemId, quantity })),
+    estimateMinutes: estimateMinutes === '' ? null : estimateMinutes,
     recurrence: draft.body.recurrence && (recurrence.unit ? recurrence : null),
   })
 }
@@ -126,6 +131,9 @@ function showCreated({ id }: Task): void {
           />
         </UFormField>
       </template>
+      <UFormField name="estimateMinutes" :label="$t('history.columns.estimateMinutes')">
+        <UInput v-model.number="draft.state.estimateMinutes" inputmode="numeric" />
+      </UFormField>
       <UFormField v-if="task" name="type" :label="$t('tasks.type')">
         <ChoiceSelect
           v-model="draft.state.type"
@@ -135,5 +143,6 @@ function showCreated({ id }: Task): void {
       </UFormField>
     </div>
     <StepEditor v-model="draft.state.steps" />
+    <PartRows v-if="task?.status !== 'done'" v-model="draft.state.parts" :label="$t('tasks.partsNeeded')" />
   </FormDialog>
 </template>
