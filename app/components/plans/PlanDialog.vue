@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { PRIORITIES, WEEKS_OF_MONTH } from '#shared/choices'
-import { CATALOG_KINDS, itemApiPath, KINDS } from '#shared/kinds'
+import { CATALOG_KINDS, KINDS } from '#shared/kinds'
 import type { Plan } from '#shared/schemas/plans'
 import { dayIn, localTimeZone } from '#shared/time-zones'
-import type { PartRow } from '../tasks/PartRows.vue'
 import type { ScheduleRow } from './ScheduleFields.vue'
 
 const SCOPES = ['machines', 'category', ...CATALOG_KINDS] as const
@@ -38,22 +37,17 @@ const draft = useDraft(
     estimateMinutes: latest.value?.estimateMinutes ?? ('' as const),
     schedule: scheduleOf(latest.value),
     steps: stepRowsOf(latest.value?.steps),
-    parts: (latest.value?.parts ?? []).map(({ kind, itemId, quantity }): PartRow => ({
-      kind,
-      itemId,
-      quantity,
-    })),
+    parts: partRowsOf(latest.value?.parts),
   }),
   () => latest.value,
 )
 
 const kind = computed(() => CATALOG_KINDS.find((one) => one === scope.value))
-const item = useApiQuery(() =>
-  kind.value && draft.state.itemId ? itemApiPath({ kind: kind.value, id: draft.state.itemId }) : undefined,
-)
-const { plain, context } = useFieldsOf(() =>
-  kind.value ? item.data : { kind: 'machine', categoryId: draft.state.categoryId || null },
-)
+const fields = usePlanFields(() => ({
+  itemKind: kind.value ?? null,
+  itemId: draft.state.itemId || null,
+  categoryId: draft.state.categoryId || null,
+}))
 
 function save(): Promise<Plan> {
   const { schedule: changed, steps, parts, estimateMinutes, ...body } = draft.body
@@ -113,7 +107,7 @@ function save(): Promise<Plan> {
       /></UFormField>
     </div>
     <ScheduleFields v-model="draft.state.schedule" />
-    <StepEditor v-model="draft.state.steps" :fields="[...context, ...plain]" />
+    <StepEditor v-model="draft.state.steps" :fields />
     <PartRows v-model="draft.state.parts" :label="$t('tasks.partsNeeded')" />
     <div class="grid grid-cols-2 gap-4 *:min-w-0 sm:grid-cols-3">
       <UFormField name="assigneeId" :label="$t('tasks.assignee')"

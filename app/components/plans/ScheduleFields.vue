@@ -84,7 +84,7 @@ function toggle(day: number): void {
         ><UInput v-model.number="schedule.leadDays" type="number" min="0"
       /></UFormField>
     </template>
-    <UFormField name="recurrence.from" :label="$t('tasks.countedFrom')">
+    <UFormField name="recurrence.from" :label="$t('tasks.countedFrom')" class="max-sm:col-span-2">
       <ChoiceSelect
         v-model="schedule.from"
         :choices="RECURRENCE_BASES"

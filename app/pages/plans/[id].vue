@@ -10,7 +10,7 @@ const resource = useApiQuery(`plans/${id}`)
 const { t } = useI18n()
 const { can } = useSession()
 const { perform } = useActions()
-const { scheduleOf, hintOf } = useTaskWords()
+const { scheduleOf } = useTaskWords()
 const format = useFormat()
 const open = useDialog()
 
@@ -92,18 +92,7 @@ const columns = computed((): Column<PlanTarget>[] => [
       />
       <FactList :facts="factsOf(plan)" />
       <p v-if="plan.description" class="typed-text text-sm">{{ plan.description }}</p>
-      <ol
-        v-if="plan.steps.length > 0"
-        class="list-inside list-decimal space-y-1 text-sm"
-        :aria-label="$t('steps.title')"
-      >
-        <li v-for="(step, index) in plan.steps" :key="index" class="wrap-anywhere">
-          {{ step.text }}
-          <span v-if="step.type !== 'tick'" class="text-muted"
-            >· {{ [$t(`steps.types.${step.type}`), hintOf(step)].filter(Boolean).join(' · ') }}</span
-          >
-        </li>
-      </ol>
+      <PlanSteps v-if="plan.steps.length > 0" :plan />
       <RecordTabs
         :tabs="[
           { value: 'targets', label: $t('plans.nextDates'), count: plan.targetCount },
