@@ -20,11 +20,25 @@ const items = computed(() =>
     badge: count ? format.count(count) : undefined,
   })),
 )
+
+const root = useTemplateRef<ComponentPublicInstance>('root')
+
+/** Centres the open tab in a row too wide for the screen. `scrollIntoView` would scroll the page as well. */
+function revealOpenTab(): void {
+  const element: HTMLElement | undefined = root.value?.$el
+  const row = element?.querySelector('[role=tablist]')
+  const tab = row?.querySelector<HTMLElement>('[aria-selected=true]')
+  if (row && tab) row.scrollLeft = tab.offsetLeft - (row.clientWidth - tab.offsetWidth) / 2
+}
+onMounted(revealOpenTab)
+// Counts arrive later, and their badges push the tabs along.
+watch(() => JSON.stringify([current.value, items.value]), revealOpenTab, { flush: 'post' })
 </script>
 
 <!-- Each tab's content is the slot of its name, and is mounted only while it shows. -->
 <template>
   <UTabs
+    ref="root"
     :model-value="current"
     :items
     variant="link"
