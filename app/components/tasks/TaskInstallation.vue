@@ -18,6 +18,7 @@ const facts = computed(() =>
     <h2 class="section-title">{{ item.name }}</h2>
     <FactList :facts />
     <div :class="{ '[&_button]:hidden': onPaper }">
+      <h3 v-if="onPaper" class="text-muted mb-1 text-xs">{{ $t('stock.title') }}</h3>
       <ShelfList :item-id="item.id" :unit="item.unit" :here-id="siteId" />
     </div>
     <template v-if="!onPaper">

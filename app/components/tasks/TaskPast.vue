@@ -27,7 +27,7 @@ const groups = computed(() =>
         <p v-if="task.partNames.length > 0">
           {{ $t('history.label', { label: $t('tasks.partsUsed') }) }} {{ task.partNames.join(', ') }}
         </p>
-        <p v-if="task.note" class="typed-text line-clamp-4">{{ task.note }}</p>
+        <p v-if="task.note" class="typed-text line-clamp-4 print:line-clamp-none">{{ task.note }}</p>
       </li>
     </ul>
   </template>

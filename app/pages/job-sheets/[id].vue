@@ -21,7 +21,9 @@ function answerOf({ type, value, unit }: TaskStep): string {
 </script>
 
 <template>
-  <main class="mx-auto flex max-w-[210mm] flex-col gap-5 p-4 print:p-[10mm] [&_a]:text-inherit">
+  <main
+    class="job-sheet mx-auto flex max-w-[210mm] flex-col gap-5 p-4 print:gap-3 print:p-0 [&_a]:text-inherit"
+  >
     <div class="flex justify-between print:hidden">
       <UButton
         :label="$t('common.back')"
@@ -42,7 +44,7 @@ function answerOf({ type, value, unit }: TaskStep): string {
         <li
           v-for="(step, index) in task.steps"
           :key="step.id"
-          class="grid break-inside-avoid grid-cols-[1fr_10rem] *:p-2.5"
+          class="grid grid-cols-[1fr_10rem] *:p-2.5 print:*:py-2"
         >
           <p class="typed-text">
             {{ index + 1 }}. {{ step.text }}<span class="text-muted block">{{ hintOf(step) }}</span>
@@ -62,7 +64,7 @@ function answerOf({ type, value, unit }: TaskStep): string {
         v-if="task.status !== 'done'"
         class="text-muted grid break-inside-avoid grid-cols-3 gap-2 text-xs *:p-2"
       >
-        <p class="boxed col-span-3 h-32">{{ $t('tasks.whatWasDone') }}</p>
+        <p class="boxed col-span-3 h-28">{{ $t('tasks.whatWasDone') }}</p>
         <p v-for="word in ['tasks.person', 'tasks.when', 'tasks.timeSpent']" :key="word" class="boxed h-16">
           {{ $t(word) }}
         </p>
@@ -70,3 +72,30 @@ function answerOf({ type, value, unit }: TaskStep): string {
     </ResourceState>
   </main>
 </template>
+
+<style>
+/* The page is named, so that the margins of label sheets do not apply to it, nor its own to them. */
+@page job-sheet {
+  margin: 12mm;
+}
+
+@media print {
+  /* On the body, because anything that follows a named page starts a new one, even if it shows nothing. */
+  body:has(.job-sheet) {
+    page: job-sheet;
+  }
+
+  .job-sheet {
+    /* The screen's pale lines vanish on paper. */
+    --ui-border: var(--ui-color-neutral-400);
+  }
+
+  .job-sheet :is(li, section) {
+    break-inside: avoid;
+  }
+
+  .job-sheet h2 {
+    break-after: avoid;
+  }
+}
+</style>
