@@ -76,9 +76,26 @@ export function useTaskWords(): TaskWords {
         value: task.minutes > 0 ? format.duration(task.minutes) : null,
         note: task.time.map(({ personName }) => personName).join(', '),
       },
-      { label: t('tasks.cost'), value: Number(costs.total) > 0 ? format.price(costs.total) : null },
+      {
+        label: t('tasks.cost'),
+        value: Number(costs.total) > 0 ? format.price(costs.total) : null,
+        note: breakdownOf(costs),
+      },
       { label: t('tasks.cause'), value: task.cause },
     ].filter(({ value }) => value)
+  }
+
+  /** What a cost is made of, if it has several parts. */
+  function breakdownOf({ labour, parts, other }: Task['costs']): string | undefined {
+    const shares = [
+      { label: t('tasks.timeSpent'), cost: labour },
+      { label: t('tasks.partsUsed'), cost: parts },
+      { label: t('history.columns.otherCost'), cost: other },
+    ].filter(({ cost }) => Number(cost) > 0)
+    if (shares.length < 2) return undefined
+    return shares
+      .map(({ label, cost }) => `${t('history.label', { label })} ${format.price(cost)}`)
+      .join('\n')
   }
 
   function hintOf({ settingName, setting, min, max, unit }: Partial<TaskStep>): string {

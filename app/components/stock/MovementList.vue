@@ -1,7 +1,13 @@
 <script setup lang="ts">
+import type { Movement } from '#shared/schemas/stock'
+
 defineProps<{ query: QueryOf<'stock/movements'>; title: string }>()
+const { t } = useI18n()
 const format = useFormat()
 const { perform } = useActions()
+
+const nameOf = ({ reversesId, type }: Movement): string =>
+  reversesId ? t('stock.reversal') : t(`stock.movements.${type}`)
 </script>
 
 <template>
@@ -11,15 +17,7 @@ const { perform } = useActions()
       <li v-for="movement in items" :key="movement.id" class="flex items-start gap-3 px-3 py-2">
         <div class="min-w-0 grow wrap-anywhere">
           <p>
-            {{
-              [
-                movement.reversesId ? $t('stock.reversal') : $t(`stock.movements.${movement.type}`),
-                movement.otherSiteName,
-                movement.note,
-              ]
-                .filter(Boolean)
-                .join(' · ')
-            }}
+            {{ [nameOf(movement), movement.otherSiteName, movement.note].filter(Boolean).join(' · ') }}
           </p>
           <p class="text-muted text-xs">
             {{
@@ -39,7 +37,7 @@ const { perform } = useActions()
           }}</span>
         </p>
         <ActionMenu
-          :subject="`${$t(`stock.movements.${movement.type}`)}, ${format.instant(movement.createdAt)}`"
+          :subject="`${nameOf(movement)}, ${format.instant(movement.createdAt)}`"
           :entries="[
             {
               label: $t('stock.reverse'),

@@ -26,7 +26,7 @@ const groups = computed(() =>
               [
                 part.reference,
                 part.bin && `${$t('stock.bin')} ${part.bin}`,
-                $t('stock.left', { count: format.number(part.inStock ?? 0, part.unit) }),
+                task.siteId && $t('stock.left', { count: format.number(part.inStock ?? 0, part.unit) }),
               ]
                 .filter(Boolean)
                 .join(' · ')

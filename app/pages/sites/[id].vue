@@ -30,6 +30,10 @@ const { perform } = useActions()
           [
             { label: $t('sites.address'), value: data.address },
             { label: $t('sites.timeZone'), value: data.timeZone ?? $t('sites.serverTimeZone') },
+            {
+              label: $t('history.columns.publicRequests'),
+              value: data.publicRequests ? $t('common.yes') : null,
+            },
           ].filter(({ value }) => value)
         "
       />
