@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import { fileOf, PNG } from '../support/files'
 import { openPlant } from '../support/plant'
 
 const { api } = await openPlant()
@@ -36,6 +37,20 @@ it('offers one follow-up for a step that is out of limits', async () => {
     status: 'in_progress',
     steps: [{ value: '2.5', failed: true, followUpId: one.id }],
   })
+})
+
+it('fills a photo step only with a document of its own task', async () => {
+  const { id, steps } = await newTask({ steps: [{ text: 'Guard', type: 'photo' }] })
+  const step = `tasks/${id}/steps/${steps[0].id}`
+  const photoOn = async (taskId) => (await api.upload({ taskId }, fileOf('guard.png', PNG))).id
+  const [deleted, foreign] = [await photoOn(id), await photoOn((await newTask()).id)]
+  await api.delete(`documents/${deleted}`)
+  for (const value of [deleted, foreign, 'guard.png'])
+    expect((await api.refused('PATCH', step, { value })).errors).toMatchObject([{ path: 'value' }])
+
+  const value = await photoOn(id)
+  expect((await api.patch(step, { value })).steps).toMatchObject([{ value, doneByName: api.user.name }])
+  expect((await api.patch(step, { value: null })).steps).toMatchObject([{ value: null, doneAt: null }])
 })
 
 it('keeps the three statuses for a task on hold, skipped or cancelled', async () => {
