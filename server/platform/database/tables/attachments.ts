@@ -50,7 +50,7 @@ const attachmentColumns = (owners: string) => ({
 const attachmentRules = (
   name: string,
   owners: string,
-  table: Record<'itemId' | 'linkId' | 'ownerId', ExtraConfigColumn>,
+  table: Record<'itemId' | 'linkId' | 'taskId' | 'ownerId', ExtraConfigColumn>,
 ) => [
   check(`${name}_one_owner`, sql.raw(`num_nonnulls(${owners}) = 1`)),
   foreignKey({
@@ -63,6 +63,10 @@ const attachmentRules = (
   index()
     .on(table.linkId)
     .where(sql`link_id is not null`),
+  // Without it, removing 40,000 imported tasks would read this table once for each.
+  index()
+    .on(table.taskId)
+    .where(sql`task_id is not null`),
   searchIndex(name),
   trashIndex(name),
 ]
@@ -84,6 +88,9 @@ export const comments = pgTable(
   (table) => [
     ...attachmentRules('comments', COMMENT_OWNERS, table),
     index().on(table.createdAt),
+    index()
+      .on(table.itemId)
+      .where(sql`item_id is not null`),
     index().on(table.convertedTaskId),
     index('comments_open_index')
       .on(table.createdAt)
@@ -128,6 +135,9 @@ export const documents = pgTable(
   },
   (table) => [
     ...attachmentRules('documents', DOCUMENT_OWNERS, table),
+    index()
+      .on(table.planId)
+      .where(sql`plan_id is not null`),
     index()
       .on(table.seriesId)
       .where(sql`series_id is not null`),
