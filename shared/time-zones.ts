@@ -1,3 +1,4 @@
+import { tzOffset } from '@date-fns/tz'
 import { memoize } from 'es-toolkit'
 
 const dayFormatIn = memoize(
@@ -24,4 +25,31 @@ export function localTimeZone(): string {
 export function dayIn(timeZone: string, moment: Date): string {
   const parts = dayFormatIn(timeZone).formatToParts(moment)
   return ['year', 'month', 'day'].map((type) => parts.find((part) => part.type === type)?.value).join('-')
+}
+
+const MINUTE_MS = 60_000
+const DAY_MS = 86_400_000
+
+const offsetsByDayIn = memoize((timeZone: string) =>
+  memoize((day: number) => tzOffset(timeZone, new Date(day * DAY_MS))),
+)
+
+/** How far the clocks of a zone are ahead of UTC. To ask is slow, so a day on which they do not change is asked once. */
+function offsetMs(timeZone: string, moment: number): number {
+  const [day, offsetOn] = [Math.floor(moment / DAY_MS), offsetsByDayIn(timeZone)]
+  return (
+    MINUTE_MS * (offsetOn(day) === offsetOn(day + 1) ? offsetOn(day) : tzOffset(timeZone, new Date(moment)))
+  )
+}
+
+/** The moment at which the clocks of a time zone show a time such as 2026-03-01T14:30:00. */
+export function momentIn(timeZone: string, clock: string): Date {
+  const asUtc = Date.parse(`${clock}Z`)
+  const at = (near: number): number => asUtc - offsetMs(timeZone, near)
+  return new Date(at(at(asUtc)))
+}
+
+/** What the clocks of a time zone show at some moment, as 2026-03-01T14:30:00. */
+export function clockIn(timeZone: string, moment: Date): string {
+  return new Date(moment.getTime() + offsetMs(timeZone, moment.getTime())).toISOString().slice(0, 19)
 }

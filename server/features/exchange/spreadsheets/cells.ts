@@ -5,6 +5,8 @@ export interface TypedCell {
   value: string
   /** As the spreadsheet shows it, such as `00125`. */
   text: string
+  /** For a date that has one: the time of day, as 14:30:00. */
+  time?: string
   /** Hours, for a duration. */
   unit?: string
   /** The currency that its format shows. */

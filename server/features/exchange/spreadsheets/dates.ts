@@ -10,7 +10,9 @@ const CENTURY_PIVOT = 60
 const DAY_MS = 86_400_000
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30)
 const TIME =
-  /(?:t|,?\s+(?:a |at |um )?)\d{1,2}[:h]\d{2}(?::\d{2}(?:[.,]\d+)?)?\s*(?:[ap]m|z|utc|[+-]\d{2}:?\d{2})?$/
+  /(?:t|,?\s+(?:a |at |um )?)\d{1,2}[:h]\d{2}(?::\d{2}(?:[.,]\d+)?)?\s*(?:[ap]\.? ?m\.?)?\s*(?:z|utc|[+-]\d{2}(?::?\d{2})?)?$/
+const CLOCK =
+  /(?<![\d:+-])(\d{1,2})[:h]([0-5]\d)(?::([0-5]\d)(?:[.,]\d+)?)?\s*(?:([ap])\.? ?m\.?)?\s*(z|utc|[+-]\d{2}(?::?\d{2})?)?$/
 
 function namesOf(
   count: number,
@@ -46,6 +48,34 @@ function isoDate(year: string, month: string | number | undefined, day: string):
 
 export function dateOfSerial(serial: number): string {
   return new Date(EXCEL_EPOCH + Math.floor(serial) * DAY_MS).toISOString().slice(0, 10)
+}
+
+/** The time of day in the fraction of an Excel date, if it has one. */
+export function timeOfSerial(serial: number): string | undefined {
+  const seconds = Math.min(Math.round((serial % 1) * 86_400), 86_399)
+  return seconds > 0 ? new Date(seconds * 1000).toISOString().slice(11, 19) : undefined
+}
+
+export interface Clock {
+  /** As 14:30:00. */
+  time: string
+  /** As +01:00, where the text says in which zone it is. */
+  offset?: string
+}
+
+/** The time of day that ends a text, or is all of it. */
+export function readClock(typed: string): Clock | undefined {
+  const text = typed.length > 60 ? '' : foldText(typed)
+  const serialTime = /^[2-7]\d{4}[.,]\d+$/.test(text) && timeOfSerial(Number(text.replace(',', '.')))
+  if (serialTime) return { time: serialTime }
+  const [, hours, minutes, seconds = '00', half, zone] = CLOCK.exec(text) ?? []
+  const hour = half ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours)
+  if (!(hour < 24)) return undefined
+  const [, zoneHours = '+00', zoneMinutes = '00'] = /^([+-][01]\d):?([0-5]\d)?$/.exec(zone ?? '') ?? []
+  return {
+    time: `${String(hour).padStart(2, '0')}:${minutes}:${seconds}`,
+    ...(zone && { offset: `${zoneHours}:${zoneMinutes}` }),
+  }
 }
 
 /** The date that a text stands for if the day comes first, and if the month does. */

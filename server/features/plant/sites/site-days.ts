@@ -12,6 +12,7 @@ export interface SiteCalendar {
 /** Which day it is on each site. A site with no time zone, and what is on no site, go by the server's. */
 export interface Today {
   on: (siteId: string | null) => string
+  zoneOf: (siteId: string | null) => string
   calendarOf: (siteId: string | null) => SiteCalendar
   /** As `on`, in SQL. */
   onRow: (siteId: SQL) => SQL
@@ -20,7 +21,8 @@ export interface Today {
 /** The days are worked out here, since PostgreSQL may lack a zone that a browser names, such as Asia/Calcutta. */
 export async function readToday(): Promise<Today> {
   const now = new Date()
-  const usual = dayIn(localTimeZone(), now)
+  const ownZone = localTimeZone()
+  const usual = dayIn(ownZone, now)
   const zoned = await db()
     .select({ id: sites.id, timeZone: sql<string>`${sites.timeZone}` })
     .from(sites)
@@ -30,10 +32,10 @@ export async function readToday(): Promise<Today> {
     .filter(({ day }) => day !== usual)
 
   const on = (siteId: string | null): string => others.find(({ id }) => id === siteId)?.day ?? usual
-  const zoneOf = (siteId: string | null): string =>
-    zoned.find(({ id }) => id === siteId)?.timeZone ?? localTimeZone()
+  const zoneOf = (siteId: string | null): string => zoned.find(({ id }) => id === siteId)?.timeZone ?? ownZone
   return {
     on,
+    zoneOf,
     calendarOf: (siteId) => ({
       today: on(siteId),
       dayOf: (moment) => dayIn(zoneOf(siteId), new Date(moment)),

@@ -5,7 +5,7 @@ import { LIMITS, MEBIBYTE } from '#shared/limits'
 import { accept, refuse, type Reading } from '#shared/messages/problem'
 import { Decimal } from '#shared/numbers/decimal'
 import { tidyText, type Cell } from '../cells'
-import { dateOfSerial } from '../dates'
+import { dateOfSerial, timeOfSerial } from '../dates'
 import { HEADER_SEARCH_ROWS } from '../headers/find-header-row'
 import { currencyOf } from '../numbers'
 import type { Sheet, SheetChoices } from '../sheet'
@@ -105,7 +105,8 @@ function toCell(cell: CellObject | undefined, dayOffset: number): Cell {
   if (clock && value >= 0 && value < 1) return SSF.format('hh:mm', value)
   if (SSF.is_date(format) && value >= 1 && value <= LAST_SERIAL - dayOffset) {
     const date = dateOfSerial(value + dayOffset)
-    return { kind: 'date', value: date, text: date }
+    const time = timeOfSerial(value)
+    return { kind: 'date', value: date, text: date, ...(time && { time }) }
   }
   // A spreadsheet holds 15 digits. The rest is noise, as in 0.30000000000000004.
   const exact = new Decimal(Number.isSafeInteger(value) ? value : value.toPrecision(15)).toFixed()

@@ -29,6 +29,10 @@ function toCell(cell: Cell): CellObject | null {
   if (cell.kind === 'number' && cell.value.replace(/^[-0.]+|\./g, '').length <= EXCEL_DIGITS)
     return { t: 'n', v: Number(cell.value) }
   if (cell.kind === 'date' && cell.value >= '1900-03-01')
-    return { t: 'n', v: Date.parse(cell.value) / 86_400_000 + UNIX_EPOCH_SERIAL, z: 'yyyy-mm-dd' }
+    return {
+      t: 'n',
+      v: Date.parse(`${cell.value}T${cell.time ?? '00:00'}Z`) / 86_400_000 + UNIX_EPOCH_SERIAL,
+      z: cell.time ? 'yyyy-mm-dd hh:mm' : 'yyyy-mm-dd',
+    }
   return { t: 's', v: cell.text }
 }
