@@ -52,8 +52,13 @@ export const FILE_OUTCOMES = [
 ] as const
 export type FileOutcome = (typeof FILE_OUTCOMES)[number]
 
-export const IMPORT_KINDS = ['structure', ...ITEM_KINDS, 'location'] as const
+export const WORK_KINDS = ['task', 'plan'] as const
+export type WorkKind = (typeof WORK_KINDS)[number]
+export const REGISTER_KINDS = ['structure', ...ITEM_KINDS, 'location'] as const
+export type RegisterKind = (typeof REGISTER_KINDS)[number]
+export const IMPORT_KINDS = [...REGISTER_KINDS, ...WORK_KINDS] as const
 export type ImportKind = (typeof IMPORT_KINDS)[number]
+export const isWorkKind = (kind: unknown): kind is WorkKind => WORK_KINDS.some((one) => one === kind)
 export const ENCODINGS = [
   'utf-8',
   'utf-16le',
@@ -108,6 +113,32 @@ const TREE_TARGETS = [
   'referenceOverride',
   'priceOverride',
 ] as const
+const WORK_TARGETS = ['detail', 'priority', 'assignee', 'due', 'estimate', 'steps'] as const
+const TASK_TARGETS = [
+  'taskType',
+  'status',
+  'reporter',
+  'reported',
+  'started',
+  'finished',
+  'timeSpent',
+  'stopped',
+  'restarted',
+  'downtime',
+  'cause',
+  'cost',
+] as const
+const PLAN_TARGETS = [
+  'recurrence',
+  'recurrenceUnit',
+  'meter',
+  'lastDone',
+  'fromCompletion',
+  'leadDays',
+  'item',
+  'parts',
+  'paused',
+] as const
 /** What a column can be read as. */
 export const TARGETS = [
   'ignore',
@@ -117,10 +148,24 @@ export const TARGETS = [
   'stockUnit',
   ...MACHINE_TARGETS,
   ...TREE_TARGETS,
+  ...WORK_TARGETS,
+  ...TASK_TARGETS,
+  ...PLAN_TARGETS,
 ] as const
 export type Target = (typeof TARGETS)[number]
 
 export function targetsFor(kind: ImportKind): Target[] {
+  const ofWork = [
+    'name',
+    'description',
+    'machine',
+    'machineReference',
+    'site',
+    'id',
+    ...WORK_TARGETS,
+  ] as const
+  if (kind === 'task') return [...ofWork, 'reference', ...TASK_TARGETS]
+  if (kind === 'plan') return [...ofWork, 'category', ...PLAN_TARGETS]
   if (kind === 'location') return ['site', 'location', 'name', 'parent']
   if (kind === 'structure')
     return [...ITEM_TARGETS, ...TREE_TARGETS, ...MACHINE_TARGETS, ...STOCK_TARGETS, 'stockUnit']

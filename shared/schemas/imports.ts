@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { ENCODINGS, IMPORT_KINDS, ROW_OUTCOMES, SEPARATORS, TARGETS } from '../choices'
+import { ENCODINGS, IMPORT_KINDS, ROW_OUTCOMES, SEPARATORS, TARGETS, WORK_KINDS } from '../choices'
 import { FIELD_TYPE_NAMES } from '../fields/field-types'
 import { ITEM_KINDS } from '../kinds'
 import { LIMITS } from '../limits'
@@ -57,6 +57,7 @@ export const createImportSchema = z.object({
   kind: z.enum(IMPORT_KINDS).optional().describe('Left out, it is guessed'),
   siteId: clearable(id).describe('For the rows that name no site'),
   categoryId: clearable(id).describe('For the rows that name no category'),
+  machineId: clearable(id).describe('For the tasks and plans that name no machine'),
   sheet: clearable(text(LIMITS.nameLength)),
   encoding: clearable(encoding),
 })
@@ -119,7 +120,7 @@ export type RowProblem = z.infer<typeof rowProblemSchema>
 export type RowOutcome = (typeof ROW_OUTCOMES)[number]
 
 const previewedRecordSchema = z.object({
-  kind: z.enum([...ITEM_KINDS, 'location']),
+  kind: z.enum([...ITEM_KINDS, 'location', ...WORK_KINDS]),
   depth: z.int().describe('0, or how deep it is installed in the last machine before it'),
   outcome: z.enum(ROW_OUTCOMES),
   name: z.string(),
@@ -166,6 +167,7 @@ const importReportSchema = z.object({
   skipped: z.array(rowProblemSchema),
   creates: z.record(z.enum(['categories', 'sites', 'suppliers', 'fields']), z.array(z.string())),
   newLocations: z.array(z.string()),
+  newMachines: z.array(z.string()).describe('Those that a list of tasks or plans names, and creates'),
   records: z.array(previewedRecordSchema).describe('The first records, as they will be'),
   preview: z.array(z.object({ row: z.int(), outcome: z.enum(ROW_OUTCOMES), cells: z.array(z.string()) })),
   unlisted: z
@@ -198,6 +200,7 @@ export const importSchema = importSummarySchema.extend({
   options: z.object({
     siteId: id.nullable(),
     categoryId: id.nullable(),
+    machineId: id.nullable(),
     eraseEmpty: z.boolean(),
     keepNotes: z.boolean(),
     remembered: z.boolean().describe('Its mapping comes from an earlier file with the same headers'),

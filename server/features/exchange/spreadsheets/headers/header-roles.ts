@@ -1,5 +1,5 @@
 import type { Target } from '#shared/choices'
-import type { Header } from './read-header'
+import { matcherOf, type Rule } from './header-rules'
 import type { Concept } from './vocabulary'
 
 /** Columns that are recognised only so that they are not taken for something else. */
@@ -9,18 +9,12 @@ export type Role = Exclude<Target, 'ignore' | 'field'> | SideRole
 /** Whether a sheet's rows are machines, or things that go into machines. */
 export type Subject = 'machines' | 'parts'
 
-/**
- * A header can mean `role` if it has each concept of `needs` (a bar separates alternatives), and no concept
- * beyond those and `allows`. The weight says how sure that is: from 0.5 up, nobody needs to be asked.
- */
-type Rule = [role: Role, weight: number, needs: string, allows?: string, only?: Subject]
-
 const THING = 'item entry material child own current'
 const KEY = 'number|code|reference|id'
 const ANY_KEY = 'number code reference id'
 const MONEY = 'currency tax purchase current item entry material asset'
 
-const RULES: Rule[] = [
+const RULES: Rule<Role, Subject>[] = [
   ['name', 1, 'name', `${THING} short description`],
   ['name', 0.95, 'description short', `${THING} asset`],
   ['name', 0.8, 'description item|entry|material|child', `${THING} specification`],
@@ -148,15 +142,7 @@ const RULES: Rule[] = [
   ['rowNumber', 0.9, 'serial|zone|order', 'number'],
 ]
 
-const PARSED = RULES.map(([role, weight, needs, allows = '', only]) => {
-  const groups = needs.split(' ').map((group) => group.split('|'))
-  return { role, weight, only, groups, allowed: new Set([...groups.flat(), ...allows.split(' ')]) }
-})
-
-/**
- * Each word that is not understood lowers the weight, since it may change the meaning. So do these concepts, which
- * appear in all kinds of header.
- */
+/** These concepts appear in all kinds of header. */
 const INCIDENTAL: Concept[] = [
   'trait',
   'specification',
@@ -167,29 +153,6 @@ const INCIDENTAL: Concept[] = [
   'maintenance',
   'purchase',
 ]
-const PER_UNKNOWN_WORD = 0.55
-const LEAST_WEIGHT = 0.2
 
-/** What a header may mean, and how surely. */
-export function rolesOf(
-  { concepts, unknown, ordinal, inThousands }: Header,
-  subject: Subject,
-): Map<Role, number> {
-  const roles = new Map<Role, number>()
-  const held = [...concepts]
-  // "Description 1" is the description. "Description 2" is a second choice, but every "Supplier 2" is a supplier.
-  const isSecond = ordinal !== undefined && ordinal > 1
-  for (const { role, weight, only, groups, allowed } of inThousands ? [] : PARSED) {
-    const strays = held.filter((concept) => !allowed.has(concept))
-    const fits =
-      (only ?? subject) === subject &&
-      groups.every((group) => held.some((concept) => group.includes(concept))) &&
-      (strays.length === 0 || (groups.length > 1 && strays.every((concept) => INCIDENTAL.includes(concept))))
-    const score =
-      weight *
-      PER_UNKNOWN_WORD ** (unknown + strays.length) *
-      (isSecond && !role.startsWith('supplier') ? 0.7 : 1)
-    if (fits && score >= Math.max(LEAST_WEIGHT, roles.get(role) ?? 0)) roles.set(role, score)
-  }
-  return roles
-}
+/** What a header may mean, and how surely. "Description 2" is a second choice, but every "Supplier 2" is a supplier. */
+export const rolesOf = matcherOf(RULES, INCIDENTAL, (role) => role.startsWith('supplier'))

@@ -9,8 +9,8 @@ const LONGEST_HEADER = 120
 const IN_THOUSANDS = /^([kmt]\s?(\p{Sc}|eur|usd|chf)|mill|tsd|thousand|mil\b|000)/iu
 
 /** What the words of a header say, whatever their language and order. */
-export interface Header {
-  concepts: Set<Concept>
+export interface Header<Meaning = Concept> {
+  concepts: Set<Meaning>
   /** How many of its words are not in the vocabulary. */
   unknown: number
   /** The 2 of "Supplier 2". */
@@ -40,10 +40,17 @@ export function splitUnit(header: string): { name: string; unit: string | null }
   return name && unit ? { name, unit } : { name: header, unit: null }
 }
 
+/** Meanings of words and phrases that come before those of the vocabulary. */
+export type Jargon<Meaning> = (words: string) => Meaning[] | undefined
+
 export function readHeader(text: string): Header {
+  return readHeaderWith<never>(() => undefined, text)
+}
+
+export function readHeaderWith<Meaning>(jargon: Jargon<Meaning>, text: string): Header<Concept | Meaning> {
   const { name, unit } = splitUnit(text.slice(0, LONGEST_HEADER).replace(/\s*\*+$/, ''))
-  const header = readWords(name)
-  const aside = readWords(unit ?? '')
+  const header = readWords(name, jargon)
+  const aside = readWords(unit ?? '', jargon)
   header.inThousands = IN_THOUSANDS.test(unit ?? '')
   // What stands in brackets may qualify or translate the header, but is most often a unit or a hint.
   if (header.concepts.size === 0 && aside.unknown === 0 && aside.concepts.size > 0 && (unit?.length ?? 0) > 3)
@@ -53,16 +60,21 @@ export function readHeader(text: string): Header {
   return header
 }
 
-function readWords(text: string): Header {
-  const header: Header = { concepts: new Set(), unknown: 0, ordinal: undefined, inThousands: false }
+function readWords<Meaning>(text: string, jargon: Jargon<Meaning>): Header<Concept | Meaning> {
+  const header: Header<Concept | Meaning> = {
+    concepts: new Set(),
+    unknown: 0,
+    ordinal: undefined,
+    inThousands: false,
+  }
   const tokens = tokensOf(text)
   const words = tokens.map((token) => token.replace('.', ''))
   const isBilingual = words.some((word) => /^[a-z]{2}/.test(word))
 
   for (let start = 0; start < words.length;) {
-    const { concepts, length } = longestPhrase(words, start)
+    const { concepts, length } = longestPhrase(words, start, jargon)
     const word = words[start] ?? ''
-    const known = concepts ?? lookUpWord(word, tokens[start] !== word)
+    const known = concepts ?? jargon(word) ?? lookUpWord(word, tokens[start] !== word)
     for (const concept of known ?? lookUpPart(word) ?? []) header.concepts.add(concept)
     if (/^\d{1,2}$/.test(word)) header.ordinal = Number(word)
     // In a header with Latin words, words in another script are usually a translation.
@@ -86,9 +98,14 @@ function tokensOf(text: string): string[] {
   )
 }
 
-function longestPhrase(words: string[], start: number): { concepts: Concept[] | undefined; length: number } {
+function longestPhrase<Meaning>(
+  words: string[],
+  start: number,
+  jargon: Jargon<Meaning>,
+): { concepts: (Concept | Meaning)[] | undefined; length: number } {
   for (let length = Math.min(LONGEST_PHRASE, words.length - start); length > 1; length--) {
-    const concepts = lookUpExactly(words.slice(start, start + length).join(' '))
+    const phrase = words.slice(start, start + length).join(' ')
+    const concepts = jargon(phrase) ?? lookUpExactly(phrase)
     if (concepts) return { concepts, length }
   }
   return { concepts: undefined, length: 1 }

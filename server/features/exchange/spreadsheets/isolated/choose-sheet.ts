@@ -1,9 +1,10 @@
-import type { ImportKind } from '#shared/choices'
+import { isWorkKind, type ImportKind } from '#shared/choices'
 import { textOf, type Cell } from '../cells'
 import { findHeaderRow } from '../headers/find-header-row'
 import { weighContent } from '../headers/guess-content'
 import { rolesOf } from '../headers/header-roles'
 import { readHeader } from '../headers/read-header'
+import { weighWork } from '../headers/work-roles'
 
 export interface SheetOutline {
   name: string
@@ -42,6 +43,10 @@ function scoreOf({ name, rows, height }: SheetOutline, kind: ImportKind | undefi
     height < (identifies > 0 ? 2 : 3)
       ? Math.min(rows.filter((row) => row.some(Boolean)).length, 10) / 2 - 8
       : Math.min(Math.log2(height), 10) / 2 + Math.min(headers.length, 6) / 3
+  const work = weighWork(headers)
+  if (isWorkKind(kind)) return 1.5 * Math.min(work[kind], 8) + size
   const isLog = jobs > fit || readHeader(name).concepts.has('movement')
-  return 2 * identifies + 0.7 * Math.min(fit, 7) + size - 3 * Number(isLog)
+  const asRegister = 2 * identifies + 0.7 * Math.min(fit, 7) + size - 3 * Number(isLog)
+  // Beside a register, the register comes first: the jobs need its machines.
+  return kind ? asRegister : Math.max(asRegister, 0.8 * Math.min(Math.max(work.task, work.plan), 5) + size)
 }
