@@ -56,6 +56,41 @@ export function createPlan(actor: Actor, input: CreatePlan): Promise<Plan> {
   })
 }
 
+/** Creates many plans in a few statements, within an action. The caller has checked and locked what they name. */
+export async function insertPlans(actor: Actor, inputs: (CreatePlan & { id: string })[]): Promise<void> {
+  const rows = []
+  for (const input of inputs) {
+    const {
+      id,
+      title,
+      description = null,
+      categoryId = null,
+      itemId = null,
+      siteId = null,
+      assigneeId = null,
+      steps = [],
+    } = input
+    rows.push({
+      ...{ id, title, description, categoryId, itemId, siteId, assigneeId, steps, createdBy: actor.id },
+      ...(await rhythmOf({ meter: null, ...input }, undefined)),
+      leadDays: input.leadDays ?? 0,
+      priority: input.priority ?? 'normal',
+      estimateMinutes: input.estimateMinutes ?? null,
+      pausedAt: input.paused ? new Date().toISOString() : null,
+    })
+  }
+  await insertMany(plans, rows)
+  await insertMany(
+    planMachines,
+    inputs.flatMap(({ id, machineIds }) => machineIds?.map((machineId) => ({ planId: id, machineId })) ?? []),
+  )
+  await insertMany(
+    planParts,
+    inputs.flatMap(({ id, parts = [] }) => parts.map((part) => ({ ...part, planId: id }))),
+  )
+  await advancePlans(ofPlans(inputs.map(({ id }) => id)), true)
+}
+
 /** An edit holds for the tasks that are made from then on. */
 export function updatePlan(actor: Actor, id: string, { version, ...input }: UpdatePlan): Promise<Plan> {
   return recordItemChange(actor, 'plan.update', async () => {

@@ -45,7 +45,7 @@ export async function tasksMatching(actor: Actor, query: TaskQuery, today: Today
 }
 
 /** By default, open faults come first: those that stop their machine, then by its criticality, the newest first. */
-function orderOf(sort: string = 'next'): SQL[] {
+export function orderOfTasks(sort: string = 'next'): SQL[] {
   const { title, number, dueDate, createdAt, completedAt } = tasks
   const ofFault = (key: SQL): SQL => sql`case when ${NEXT_FIRST[0]} = 0 then ${key} end`
   const faultKeys = [sql`not ${isStopped}`, criticality, sql`-${urgency}`, sql`-${number}`].map(ofFault)
@@ -72,14 +72,14 @@ export async function listTasks(actor: Actor, query: TaskQuery): Promise<Page<Ta
     .select({ id: tasks.id })
     .from(tasks)
     .where(condition)
-    .orderBy(...orderOf(query.sort))
+    .orderBy(...orderOfTasks(query.sort))
   const page = await paginate(query, ids, { from: tasks, where: condition })
   const listed = page.items.map(({ id }) => id)
   const byId = new Map((await selectTasks(today, anyOf(tasks.id, listed))).map((task) => [task.id, task]))
   return { ...page, items: listed.flatMap((id) => byId.get(id) ?? []) }
 }
 
-function selectTasks(today: Today, condition: SQL | undefined): Promise<Task[]> {
+export function selectTasks(today: Today, condition: SQL | undefined): Promise<Task[]> {
   return db()
     .select({ ...taskColumns, overdue: isOverdue(today) })
     .from(tasks)
