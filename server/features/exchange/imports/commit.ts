@@ -5,12 +5,14 @@ import type { Actor } from '#server/features/records/access/actor'
 import { recordBulkChange } from '#server/features/records/history/record-change'
 import { codeOf, UNIQUE_VIOLATION } from '#server/platform/errors'
 import { assertOpen } from './dry-run'
-import { assertCommittable } from './plan/plan-import'
+import { isWork } from './plan-import'
+import { assertCommittable } from './plan/sheet-plan'
 import type { ImportRecord } from './read-imports'
 import { preparePlans } from './recent-plan'
 import { reportOf } from './report'
 import { runInBackground, type Reporting } from './run-in-background'
 import { rememberMapping } from './understand/remembered-mappings'
+import { writeWork } from './work/write-work'
 import { lockedPlan } from './write/lock-plan'
 import { writePlan } from './write/write-plan'
 
@@ -37,7 +39,8 @@ async function commit(
       const plan = await lockedPlan(nextPlan)
       assertCommittable(plan, skipProblems)
       setProgress(0.2)
-      await writePlan(actor, plan, (fraction) => setProgress(0.2 + 0.8 * fraction))
+      const onProgress = (fraction: number): void => setProgress(0.2 + 0.8 * fraction)
+      await (isWork(plan) ? writeWork(actor, plan, onProgress) : writePlan(actor, plan, onProgress))
       await rememberMapping(plan.columns, plan.kind, plan.options)
       await finish({
         status: 'committed',

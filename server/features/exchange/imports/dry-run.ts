@@ -86,7 +86,7 @@ function mergeOptions(
     mapping.some(({ index, column }) => (index === undefined ? column === old.column : index === old.index))
   return {
     ...current,
-    ...(changes.kind && changes.kind !== kind && { categoryId: null }),
+    ...(changes.kind && changes.kind !== kind && { categoryId: null, machineId: null }),
     ...(changes.sheet && changes.sheet !== current.sheet && { headerRow: null }),
     ...changes,
     remembered: keepsColumns ? current.remembered : remembered,

@@ -3,14 +3,28 @@ import { pathText } from '#shared/locations'
 import type { PreviewedRecord } from '#shared/schemas/imports'
 import { SUPPLIED, SUPPLIER_KEY, type StagedItem } from './plan/item-index'
 import type { StagedLink } from './plan/link-plan'
-import type { ImportPlan } from './plan/plan-import'
+import type { RegisterPlan } from './plan/plan-register'
 import type { Staged } from './plan/staged'
 
-const RECORDS_SHOWN = 40
-const VALUE_LENGTH = 120
+export const RECORDS_SHOWN = 40
+export const VALUE_LENGTH = 120
+
+/** A record that is no item. */
+export const BARE_RECORD: Omit<PreviewedRecord, 'kind' | 'outcome' | 'name'> = {
+  ...{
+    depth: 0,
+    reference: null,
+    category: null,
+    place: null,
+    criticality: null,
+    price: null,
+    quantity: null,
+  },
+  ...{ stock: [], suppliers: [], values: [] },
+}
 
 /** The first records as they will be after the import, each machine followed by its tree. */
-export function previewRecords(plan: ImportPlan): PreviewedRecord[] {
+export function previewRecords(plan: RegisterPlan): PreviewedRecord[] {
   const { items, links, stock, locationIds } = plan
   if (locationIds) return previewLocations(plan, locationIds)
 
@@ -102,22 +116,12 @@ function keysOf({ stored, changes }: Staged): string[] {
 }
 
 function previewLocations(
-  { items }: ImportPlan,
-  ids: NonNullable<ImportPlan['locationIds']>,
+  { items }: RegisterPlan,
+  ids: NonNullable<RegisterPlan['locationIds']>,
 ): PreviewedRecord[] {
   return [...ids].slice(0, RECORDS_SHOWN).map(([row, id]) => ({
-    ...{
-      reference: null,
-      category: null,
-      criticality: null,
-      price: null,
-      quantity: null,
-      stock: [],
-      suppliers: [],
-      values: [],
-    },
+    ...BARE_RECORD,
     kind: 'location',
-    depth: 0,
     outcome: row.outcome,
     name: pathText(items.locations.pathOf(id)),
     place: items.sites.nameOf(items.locations.siteOf(id)) ?? null,

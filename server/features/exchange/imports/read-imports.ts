@@ -37,6 +37,7 @@ const ABSENT_FROM_FIRST_REPORTS = {
   totalNotes: 0,
   records: [],
   newLocations: [],
+  newMachines: [],
 }
 
 /** A file may hold the rows of any site, so a user who is limited to some sees only their own imports. */
@@ -90,6 +91,7 @@ export async function readImport(actor: Actor, id: string): Promise<Import> {
   const {
     siteId = null,
     categoryId = null,
+    machineId = null,
     eraseEmpty = false,
     keepNotes = false,
     remembered = false,
@@ -101,7 +103,7 @@ export async function readImport(actor: Actor, id: string): Promise<Import> {
     mapping: report.mapping.map((column) => ({ ...column, reason: column.reason ?? null })),
     questions: report.questions.map((question) => ({ ...question, suggested: question.suggested ?? null })),
     ...{ progress, kept, totalKept },
-    options: { siteId, categoryId, eraseEmpty, keepNotes, remembered },
+    options: { siteId, categoryId, machineId, eraseEmpty, keepNotes, remembered },
     error: wasKilled
       ? describeProblem(
           { key: shown.status === 'failed' ? 'importInterrupted' : 'undoInterrupted' },

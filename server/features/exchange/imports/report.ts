@@ -1,18 +1,15 @@
 import { withUnit } from '#shared/fields/field-types'
 import { LIMITS } from '#shared/limits'
-import { pathText } from '#shared/locations'
 import type { Language } from '#shared/messages/problem'
-import type { Named } from '#shared/schemas/common'
 import type { ImportReport, MappedColumn, RowOutcome, RowProblem } from '#shared/schemas/imports'
 import { textOf, type Cell } from '#server/features/exchange/spreadsheets/cells'
 import { describeProblem } from '#server/platform/translate'
 import { readFieldCell, type ImportRow, type Remark } from './plan/import-row'
-import type { ImportPlan } from './plan/plan-import'
-import { previewRecords } from './preview-records'
+import { isWork, type ImportPlan } from './plan-import'
+import { contentsOf, PREVIEW_ROWS } from './report-contents'
 import type { Column } from './understand/column'
 import { typesOfColumn } from './understand/column-formats'
 
-const PREVIEW_ROWS = 20
 const SHOWN_LENGTH = 300
 
 /** Removes what PostgreSQL refuses in JSON, such as the NUL character. */
@@ -26,13 +23,12 @@ function describeRemark({ problem, effect }: Remark, language: Language): string
 }
 
 export function reportOf(plan: ImportPlan, language: Language): ImportReport {
-  const { sheet, table, columns, rows, items } = plan
+  const { sheet, table, columns, rows } = plan
   const outcomeOf = (row: ImportRow): RowOutcome => (row.failed ? 'errors' : row.outcome)
   const summary = { create: 0, update: 0, unchanged: 0, skipped: table.skipped.length, errors: 0 }
   for (const row of rows) summary[outcomeOf(row)]++
 
   const first = <T>(list: T[]): T[] => list.slice(0, LIMITS.sheetProblems)
-  const names = (records: Pick<Named, 'name'>[]): string[] => first(records).map(({ name }) => name)
   const byRow = (a: { number: number }, b: { number: number }): number => a.number - b.number
   const skipped = [
     ...first(table.skipped),
@@ -60,9 +56,6 @@ export function reportOf(plan: ImportPlan, language: Language): ImportReport {
       ),
     )
 
-  const machines = items.index.all.filter(({ kind, firstRow }) => kind === 'machine' && firstRow)
-  const unlisted = plan.links.unlistedIn(machines.map(({ id }) => id))
-
   return {
     detected: {
       format: sheet.format,
@@ -89,19 +82,12 @@ export function reportOf(plan: ImportPlan, language: Language): ImportReport {
     ),
     notes: listed(noted, ({ notes }) => notes),
     totalNotes: noted.reduce((count, { notes }) => count + notes.length, 0),
-    records: previewRecords(plan),
+    ...contentsOf(plan, language),
     skipped: first(skipped.sort(byRow)).map(({ number, reason }) => ({
       row: number,
       column: null,
       message: describeProblem({ key: reason }, language),
     })),
-    creates: {
-      categories: names([...items.categories.values()].flatMap(({ toCreate }) => toCreate)),
-      sites: names(items.sites.toCreate),
-      suppliers: names(items.suppliers.toCreate),
-      fields: [...new Set(names(items.fields.toCreate))],
-    },
-    newLocations: first(items.locations.toCreate).map(({ id }) => pathText(items.locations.pathOf(id))),
     preview: previewed
       .sort(byRow)
       .slice(0, PREVIEW_ROWS)
@@ -110,14 +96,12 @@ export function reportOf(plan: ImportPlan, language: Language): ImportReport {
         outcome,
         cells: columns.map(({ index }) => shown(cells[index])),
       })),
-    unlisted: { count: unlisted.length, names: unlisted.slice(0, PREVIEW_ROWS) },
-    machines: machines
-      .slice(0, PREVIEW_ROWS)
-      .map((machine) => ({ id: machine.id, name: machine.get('name') ?? '' })),
   }
 }
 
-function describeColumn({ formats, items }: ImportPlan, column: Column, language: Language): MappedColumn {
+function describeColumn(plan: ImportPlan, column: Column, language: Language): MappedColumn {
+  const { formats } = plan
+  const newFields = isWork(plan) ? [] : plan.items.fields.toCreate
   const { index, label, target, field, candidates, filled } = column
   const [type = 'text'] = typesOfColumn(column)
   const rules =
@@ -142,8 +126,7 @@ function describeColumn({ formats, items }: ImportPlan, column: Column, language
     fieldId: (target === 'field' && candidates[0]?.id) || null,
     field,
     isNewField:
-      target === 'field' &&
-      (candidates.length === 0 || items.fields.toCreate.some(({ name }) => name === field.name)),
+      target === 'field' && (candidates.length === 0 || newFields.some(({ name }) => name === field.name)),
     format: formats.shown.get(column) ?? null,
     examples: examples.map((cell) => ({ text: shown(cell), read: readingOf(cell) })),
   }

@@ -116,9 +116,9 @@ export class ImportRow {
     )
   }
 
-  price(target: 'price' | 'priceOverride'): Given {
+  price(target: 'price' | 'priceOverride' | 'cost', nth: number = 0): Given {
     const { currency, marks } = this.layout.formats
-    return this.read(this.columns(target)[0], (cell, column) => {
+    return this.read(this.columns(target)[nth], (cell, column) => {
       if (isDash(cell)) return accept(undefined)
       const written = currency && this.layout.formats.currencyOfPrice(cell, column)
       if (written && written !== currency) return refuse('otherCurrency', { currency: written })

@@ -15,6 +15,7 @@ import { machineStatements } from './machine-statements'
 import { nameFromReference } from './nameless-rows'
 import { NamedRecords, type KeyOf } from './named-records'
 import type { Statement } from './staged'
+import { SitePlan } from './site-plan'
 import type { StoredRecords } from './stored-records'
 import { supplierStatements, type SupplierReading } from './supplier-statements'
 import { unitAndPriceStatements } from './unit-statements'
@@ -42,7 +43,7 @@ interface Setting extends Pick<Understanding, 'columns' | 'source' | 'shape'> {
 export class ItemPlan {
   readonly fields: FieldPlan
   readonly index: ItemIndex
-  readonly sites: NamedRecords
+  readonly sites: SitePlan
   readonly locations: LocationPlan
   readonly suppliers: NamedRecords
   readonly categories: Map<ItemKind, NamedRecords>
@@ -59,7 +60,7 @@ export class ItemPlan {
     this.setting = setting
     this.index = index
     this.fields = new FieldPlan(columns, stored.allFields, keyOf)
-    this.sites = new NamedRecords(stored.sites, keyOf)
+    this.sites = new SitePlan(setting)
     this.locations = new LocationPlan(stored.locations, keyOf)
     this.suppliers = new NamedRecords(stored.suppliers, keyOf)
     this.categories = new Map(
@@ -83,24 +84,6 @@ export class ItemPlan {
       (name ? !name.header.concepts.has('name') : !isUpdate)
   }
 
-  /** The site that the row names, or else the one chosen for the import. */
-  siteOf(row: ImportRow): string | undefined {
-    const name = row.label('site')
-    const id = name ? this.sites.idOf(name) : (this.setting.options.siteId ?? undefined)
-    if (id && this.setting.actor.siteIds && this.sites.isMissing(id)) row.fail('site', 'allSitesNeeded')
-    return id
-  }
-
-  /** With one site there is no doubt, and a plant with none gets its first. */
-  defaultSite(row: ImportRow): string | undefined {
-    const { stored, actor } = this.setting
-    if (stored.sites.length === 1) return stored.sites[0]?.id
-    if (stored.sites.length === 0 && !actor.siteIds)
-      return this.sites.idOf(wording(actor.language)('firstSite'))
-    row.fail('site', 'siteNeeded')
-    return undefined
-  }
-
   categoryOf(row: ImportRow, kind: ItemKind): Given {
     const { options, source, stored } = this.setting
     const path = row.label('category', LIMITS.textValueLength)
@@ -113,12 +96,12 @@ export class ItemPlan {
   }
 
   read(row: ImportRow, kind: ItemKind, identity: Identity, role: RowRole): ItemReading | undefined {
-    const namedSite = kind === 'machine' ? this.siteOf(row) : undefined
+    const namedSite = kind === 'machine' ? this.sites.of(row) : undefined
     const match = this.findMatch(row, kind, identity, namedSite)
     const item = match ?? this.index.create(kind, identity)
     const statements = this.identityStatements(row, kind, identity, match)
     if (kind === 'machine') {
-      const siteId = namedSite ?? item.get('siteId') ?? this.defaultSite(row)
+      const siteId = namedSite ?? item.get('siteId') ?? this.sites.byDefault(row)
       statements.push(...machineStatements(row, item, siteId, this.locations))
     }
 

@@ -21,7 +21,7 @@ export async function planLocations(rows: ImportRow[], plan: ItemPlan): Promise<
   const ids = new Map<ImportRow, string>()
   await forEachInSlices(rows, (row) => {
     const path = pathOf(row, 0)
-    const siteId = plan.siteOf(row) ?? plan.defaultSite(row)
+    const siteId = plan.sites.of(row) ?? plan.sites.byDefault(row)
     if (ownPath(row).length === 0) row.fail('location', 'nameNeeded')
     if (path.length > LIMITS.treeDepth) row.fail('parent', 'treeTooDeep', { limit: LIMITS.treeDepth })
     const id = siteId && !row.failed ? plan.locations.idOf(siteId, path) : undefined

@@ -1,21 +1,11 @@
-import { ENCODINGS } from '#shared/choices'
 import { ITEM_KINDS } from '#shared/kinds'
-import { LIMITS } from '#shared/limits'
 import type { Problem } from '#shared/messages/problem'
 import type { ImportOptions } from '#shared/schemas/imports'
 import type { Actor } from '#server/features/records/access/actor'
-import { readPlant } from '#server/features/plant/settings/plant-settings'
 import { assertCategories, assertSites } from '#server/features/records/access/find-records'
 import { textOf } from '#server/features/exchange/spreadsheets/cells'
-import { loadSheet, type Sheet } from '#server/features/exchange/spreadsheets/sheet'
-import { invalid } from '#server/platform/errors'
 import { forEachInSlices } from '#server/platform/batches'
-import type { ChunkedFile } from '#server/platform/storage/chunks'
-import { findTable } from '../table/find-table'
-import type { Table } from '../table/table'
-import { columnFor, describeColumns, type SheetColumn } from '../understand/column'
-import { ColumnFormats } from '../understand/column-formats'
-import { recallMapping } from '../understand/remembered-mappings'
+import { columnFor } from '../understand/column'
 import { understandSheet, type Understanding } from '../understand/understand-sheet'
 import { BLANK_MACHINE, TOP_ROWS } from './find-machines'
 import { identityOf, type Identity } from './identity'
@@ -38,43 +28,20 @@ import {
   settleNamelessRows,
   settleRepeatedStock,
 } from './row-questions'
+import { layoutOf, noticesOnSheet, type OpenedSheet, type SheetPlan } from './sheet-plan'
 import { REPEATED_STOCK, StockPlan } from './stock-plan'
 import { loadKeyOf, loadStoredRecords, plantNamesFor, type StoredRecords } from './stored-records'
 
-/** All that an import would do, worked out without writing. The dry run reports it; the commit writes it. */
-export interface ImportPlan extends Understanding, Plans {
-  /** The options that were given, plus the remembered mapping for these headers. */
-  options: ImportOptions
-  sheet: Sheet
-  table: Table
-  formats: ColumnFormats
+/** All that an import of items or locations would do. */
+export interface RegisterPlan
+  extends Understanding, Plans, Omit<SheetPlan, keyof Understanding | keyof Plans> {
   /** For a list of locations, that of each row. */
   locationIds?: Map<ImportRow, string>
 }
 
-export function openSheet(
-  file: ChunkedFile,
-  { kind, sheet, encoding, separator, answers }: ImportOptions,
-): Promise<Sheet> {
-  return loadSheet(file, {
-    kind,
-    sheet,
-    separator,
-    encoding: encoding ?? ENCODINGS.find((known) => known === answers?.encoding),
-  })
-}
-
-export async function planImport(
-  actor: Actor,
-  sheet: Sheet,
-  filename: string,
-  given: ImportOptions,
-): Promise<ImportPlan> {
+export async function planRegister(actor: Actor, opened: OpenedSheet): Promise<RegisterPlan> {
   const { language } = actor
-  const title = filename.replace(/\.\w+$/, '').slice(0, LIMITS.nameLength) || filename
-  const table = findTable(sheet, given, language)
-  const sheetColumns = describeColumns(table, language)
-  const options = await withRemembered(given, sheetColumns)
+  const { sheet, table, sheetColumns, options, title } = opened
   const stored = await loadStoredRecords(actor)
   const understood = understandSheet(table, sheetColumns, {
     ...options,
@@ -87,17 +54,9 @@ export async function planImport(
   await assertChoices(actor, options, understood, stored)
 
   const { columns } = understood
-  const { currency: plantCurrency } = await readPlant()
-  const formats = await ColumnFormats.decide({
-    sheet,
-    columns,
-    answers: options.answers ?? {},
-    plantCurrency,
-    language,
-  })
-  const byTarget = Map.groupBy(columns, ({ target }) => target)
+  const layout = await layoutOf(opened, columns, language)
+  const { byTarget, formats } = layout
   byTarget.set('location', outermostFirst(byTarget.get('location') ?? []))
-  const layout = { byTarget, formats, eraseEmpty: options.eraseEmpty ?? false }
   const standIns =
     options.answers?.namelessRows === 'name' ? standInsForName(columns) : typeAsName(understood)
   const identities = new Map<ImportRow, Identity>()
@@ -114,7 +73,7 @@ export async function planImport(
 
   const index = await loadIndex(actor, understood, identities, title)
   const keyOf = await loadKeyOf(stored, namesIn(understood))
-  const plan: ImportPlan = {
+  const plan: RegisterPlan = {
     ...understood,
     ...{ options, sheet, table, formats },
     answers: options.answers ?? {},
@@ -123,14 +82,14 @@ export async function planImport(
     links: new LinkPlan(),
     stock: new StockPlan(columns),
     questions: [...askEncoding(sheet, language), ...understood.questions, ...formats.questions],
-    notices: [...understood.notices, ...noticesOn(sheet, table, understood)],
+    notices: [...understood.notices, ...noticesOnSheet(opened), ...noticesOn(understood)],
   }
   await planRows(plan, identities, title, actor)
   return plan
 }
 
 async function planRows(
-  plan: ImportPlan,
+  plan: RegisterPlan,
   identities: Map<ImportRow, Identity>,
   title: string,
   { language }: Actor,
@@ -165,19 +124,6 @@ async function planRows(
     ...askRepeatedMachines(plan, language),
     ...onStock,
   )
-}
-
-/** What is remembered is copied into the import once, so that its commit reads the file as its dry run did. */
-async function withRemembered(options: ImportOptions, columns: SheetColumn[]): Promise<ImportOptions> {
-  if (options.remembered !== undefined) return options
-  const recalled = options.mapping?.length ? undefined : await recallMapping(columns, options.kind)
-  if (!recalled) return { ...options, remembered: false }
-  return {
-    ...options,
-    remembered: true,
-    mapping: recalled.mapping,
-    answers: { ...options.answers, kind: recalled.kind },
-  }
 }
 
 async function assertChoices(
@@ -225,25 +171,11 @@ function namesIn({ columns, kind }: Understanding): string[] {
   ]
 }
 
-function noticesOn({ otherTables }: Sheet, { rows, skipped }: Table, { columns }: Understanding): Problem[] {
+function noticesOn({ columns }: Understanding): Problem[] {
   const site = columnFor(columns, 'site')
-  const below = skipped.find(({ reason }) => reason === 'otherTableRow')
   const notices: (Problem | false)[] = [
-    rows.length === 0 && { key: 'noRows' },
-    below !== undefined && { key: 'otherTable', params: { row: String(below.number) } },
-    otherTables.length > 0 && { key: 'otherSheets', params: { names: otherTables.slice(0, 10).join(', ') } },
     site?.role === 'location' && { key: 'locationsAsSites', params: { column: site.label } },
     columns.some(({ reason }) => reason?.key === 'ignoredNoSite') && { key: 'stockNeedsSite' },
   ]
   return notices.filter((notice) => notice !== false)
-}
-
-/**
- * A commit needs every question answered, and either no row with a problem or the user's consent to skip those rows.
- */
-export function assertCommittable({ questions, rows }: ImportPlan, skipProblems: boolean): void {
-  const question = questions.find(({ skippable }) => !skippable)
-  if (question) throw invalid(`answers.${question.id}`, 'answerFirst', { question: question.message })
-  const count = rows.filter(({ failed }) => failed).length
-  if (count > 0 && !skipProblems) throw invalid('skipProblems', 'rowsHaveProblems', { count })
 }

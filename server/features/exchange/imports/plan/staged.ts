@@ -16,7 +16,7 @@ export interface Statement {
  * A sheet keeps neither the spaces around a text nor its kind of line end, so a difference in these does not count as
  * a change.
  */
-function isSameCell(cell: string | null, stored: string): boolean {
+export function isSameCell(cell: string | null, stored: string): boolean {
   const bare = (text: string): string => tidyText(text).replace(/\r\n?/g, '\n')
   return cell === stored || (cell !== null && bare(cell) === bare(stored))
 }

@@ -75,7 +75,9 @@ export class StockPlan {
     }
     const saysSomething =
       entry && [entry.quantity, entry.bin, entry.minimum].some((value) => value !== undefined)
-    const siteId = saysSomething ? (knownSiteId ?? plan.siteOf(row) ?? plan.defaultSite(row)) : undefined
+    const siteId = saysSomething
+      ? (knownSiteId ?? plan.sites.of(row) ?? plan.sites.byDefault(row))
+      : undefined
     return () => {
       if (!entry || !siteId) return
       const key = `${itemId} ${siteId}`

@@ -57,7 +57,8 @@ export function separateTwins(
   for (const [first, ...others] of groups.values()) {
     if (!first || others.length === 0) continue
     const telling = columns.filter((column) => tellsApart(column, first))
-    const siteId = first.kind === 'machine' && !first.identity.reference ? plan.siteOf(first.row) : undefined
+    const siteId =
+      first.kind === 'machine' && !first.identity.reference ? plan.sites.of(first.row) : undefined
     const { name, reference } = first.identity
     const stored = plan.index.match(
       first.kind,

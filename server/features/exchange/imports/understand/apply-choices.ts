@@ -4,9 +4,22 @@ import type { ColumnChoice } from '#shared/schemas/imports'
 import { sameText } from '#shared/text/fold-text'
 import { invalid } from '#server/platform/errors'
 import { ignore, type Column } from './column'
+import { MOMENTS } from './column-formats'
 
 /** Several columns may have these targets. Each other target takes one. */
-const REPEATABLE: Target[] = ['ignore', 'field', 'supplier', 'supplierReference', 'location', 'tier']
+const REPEATABLE: Target[] = [
+  'ignore',
+  'field',
+  'supplier',
+  'supplierReference',
+  'location',
+  'tier',
+  'detail',
+  'cost',
+  'recurrence',
+  // A day and its time may stand in two columns.
+  ...MOMENTS,
+]
 
 export function isChosenBy(
   { index, column: label }: ColumnChoice,

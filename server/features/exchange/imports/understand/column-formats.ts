@@ -20,10 +20,21 @@ import { describeProblem } from '#server/platform/translate'
 import { columnFor, type Column } from './column'
 import { mayBeSerialDates } from './propose-field'
 
-const NUMERIC: Target[] = ['price', 'priceOverride', 'quantity', 'stock', 'minimum']
+export const MOMENTS: Target[] = [
+  'reported',
+  'started',
+  'finished',
+  'stopped',
+  'restarted',
+  'due',
+  'lastDone',
+]
+export const DURATIONS: Target[] = ['timeSpent', 'downtime', 'estimate']
+const NUMERIC: Target[] = ['price', 'priceOverride', 'quantity', 'stock', 'minimum', 'cost', ...DURATIONS]
 
 export function typesOfColumn({ target, candidates, field }: Column): FieldTypeName[] {
-  if (target !== 'field') return [NUMERIC.includes(target) ? 'number' : 'text']
+  if (target !== 'field')
+    return [NUMERIC.includes(target) ? 'number' : MOMENTS.includes(target) ? 'date' : 'text']
   return (candidates.length > 0 ? candidates : [field]).map(({ type }) => baseTypeOf(type))
 }
 
@@ -170,7 +181,7 @@ export class ColumnFormats {
   }
 
   private async decideCurrency(): Promise<void> {
-    const price = columnFor(this.setting.columns, 'price')
+    const price = columnFor(this.setting.columns, 'price') ?? columnFor(this.setting.columns, 'cost')
     const counts = new Map<string, number>()
     await forEachInSlices(price?.filled ?? [], (cell) => {
       const currency = price && this.currencyOfPrice(cell, price)

@@ -1,15 +1,30 @@
-import type { ImportKind } from '#shared/choices'
+import type { RegisterKind, WorkKind } from '#shared/choices'
 import type { ContentScores } from '#server/features/exchange/spreadsheets/headers/guess-content'
 import { hasAny } from '#server/features/exchange/spreadsheets/headers/read-header'
-import { columnFor, type Column } from './column'
+import { weighWork } from '#server/features/exchange/spreadsheets/headers/work-roles'
+import { columnFor, type Column, type SheetColumn } from './column'
 import type { Scores } from './scores'
 import { TREE_TARGETS } from './shape'
 
 export interface KindGuess {
-  kind: ImportKind
+  kind: RegisterKind
   /** How far it leads the next likeliest. Below 1, it is little more than a guess. */
   lead: number
-  listsJobs: boolean
+  /** What it is, if it may be a list of jobs. */
+  jobs: WorkKind | undefined
+}
+
+/** Whether the columns are clearly those of tasks or of plans. */
+export function guessWorkKind(columns: SheetColumn[]): WorkKind | undefined {
+  const { task: byHeaders, plan } = weighWork(columns.map(({ title }) => title))
+  // A register has each machine once. In a history, the same ones come back, on dated rows.
+  const machines = columns.filter(({ header, profile }) => header.concepts.has('asset') && profile.fill > 0.8)
+  const isHistory =
+    machines.length > 0 &&
+    machines.every(({ header, profile }) => profile.variety < 0.5 && !hasAny(header, 'type', 'category')) &&
+    columns.some(({ profile }) => profile.dates > 0.8 && profile.fill > 0.8)
+  const task = byHeaders + Number(isHistory)
+  return Math.max(task, plan) < 3 ? undefined : plan >= task ? 'plan' : 'task'
 }
 
 /** `asStructure` is how the columns read if the sheet is taken for a bill of materials. */
@@ -45,12 +60,15 @@ export function guessKind(words: ContentScores, asStructure: Scores): KindGuess 
       ],
       ['structure', quantity || tree.length > 0 ? asParts + treeScore + (quantity ? words.bom : 0) : 0],
       ['location', words.locations * 2],
-    ] satisfies [ImportKind, number][]
+    ] satisfies [RegisterKind, number][]
   ).sort((a, b) => b[1] - a[1])
   const [best, next] = ranked
   return {
     kind: best?.[0] ?? 'piece',
     lead: (best?.[1] ?? 0) - (next?.[1] ?? 0),
-    listsJobs: words.jobs >= 3.5 && words.jobs > words.stock + words.parts / 2,
+    jobs:
+      words.jobs >= 3.5 && words.jobs > words.stock + words.parts / 2
+        ? (guessWorkKind(asStructure.columns) ?? 'task')
+        : undefined,
   }
 }

@@ -1,4 +1,4 @@
-import { IMPORT_KINDS, type ImportKind } from '#shared/choices'
+import { REGISTER_KINDS, type RegisterKind } from '#shared/choices'
 import type { Language, Problem } from '#shared/messages/problem'
 import type { CustomField } from '#shared/schemas/fields'
 import type { ColumnChoice, ImportOptions, Question } from '#shared/schemas/imports'
@@ -38,8 +38,8 @@ export interface Circumstances
 }
 
 export interface Understanding {
-  kind: ImportKind
-  likelierKind: ImportKind | null
+  kind: RegisterKind
+  likelierKind: RegisterKind | null
   shape: Shape
   columns: Column[]
   source: KnownExport | undefined
@@ -69,7 +69,7 @@ export function understandSheet(
   const evidence = gatherEvidence(table, sheetColumns, given)
   const asStructure = readAs('structure', evidence)
   const guess = guessKind(evidence.words, asStructure.scores)
-  const chosenKind = given.kind ?? IMPORT_KINDS.find((one) => one === answers.kind)
+  const chosenKind = REGISTER_KINDS.find((one) => one === (given.kind ?? answers.kind))
   const kind = chosenKind ?? guess.kind
   const readKind = kind === 'machine' && countsParts(asStructure, evidence) ? 'structure' : kind
   const { scores, settled, doubts } = readBesideMapping(readKind, evidence)
@@ -78,7 +78,8 @@ export function understandSheet(
   const spent = grave.length + settled.size
   const isKindInDoubt = !chosenKind && guess.lead < 1
   const asksKind =
-    (guess.listsJobs && !answers.kind && mapping.length === 0) || (isKindInDoubt && spent < ENOUGH_QUESTIONS)
+    (guess.jobs !== undefined && !answers.kind && mapping.length === 0) ||
+    (isKindInDoubt && spent < ENOUGH_QUESTIONS)
   const hasRoom = mapping.length === 0 && spent + Number(asksKind || 'kind' in answers) < ENOUGH_QUESTIONS
   const asked = hasRoom ? doubts : grave
   const questions = [
@@ -89,7 +90,7 @@ export function understandSheet(
   const { columns } = scores
   const shape = settleColumns(columns, readKind, evidence)
   const likelierKind = chosenKind ? findLikelierKind(kind, shape, guess) : null
-  const naming = (one: ImportKind): { kind: string } => ({ kind: wording(language)(`${one}List`) })
+  const naming = (one: RegisterKind): { kind: string } => ({ kind: wording(language)(`${one}List`) })
   const notices: Problem[] = []
   if (likelierKind) notices.push({ key: 'looksLikeKind', params: naming(likelierKind) })
   if (isKindInDoubt && !asksKind) notices.push({ key: 'kindInDoubt', params: naming(kind) })
@@ -113,12 +114,12 @@ function gatherEvidence(table: Table, sheetColumns: SheetColumn[], given: Circum
   }
 }
 
-function fieldsFor(kind: ImportKind, { fields }: Evidence): CustomField[] {
+function fieldsFor(kind: RegisterKind, { fields }: Evidence): CustomField[] {
   return fields.filter((field) => kind === 'structure' || field.kind === kind)
 }
 
 /** The roles of the `withdrawn` doubts go to no column. */
-function readAs(kind: ImportKind, evidence: Evidence, withdrawn: Doubt[] = []): Reading {
+function readAs(kind: RegisterKind, evidence: Evidence, withdrawn: Doubt[] = []): Reading {
   const { words, relations, answers = {}, mapping = [] } = evidence
   const isOfMachines =
     kind === 'structure' ? words.machines > words.parts + 3 : kind === 'machine' || kind === 'location'
@@ -136,7 +137,7 @@ function readAs(kind: ImportKind, evidence: Evidence, withdrawn: Doubt[] = []): 
  * When the user maps columns by hand, no more questions are asked about columns, and the doubtful roles are left
  * unassigned.
  */
-function readBesideMapping(kind: ImportKind, evidence: Evidence): Reading {
+function readBesideMapping(kind: RegisterKind, evidence: Evidence): Reading {
   const { mapping = [] } = evidence
   const reading = readAs(kind, evidence)
   if (mapping.length === 0) return reading
@@ -157,7 +158,7 @@ function countsParts({ scores }: Reading, { words, mapping = [] }: Evidence): bo
 }
 
 /** Applies the user's choices on top of the inferred reading, and finds the fields for the remaining columns. */
-function settleColumns(columns: Column[], kind: ImportKind, evidence: Evidence): Shape {
+function settleColumns(columns: Column[], kind: RegisterKind, evidence: Evidence): Shape {
   const { mapping = [], fields, table } = evidence
   applyChoices(columns, mapping, kind, fieldsFor(kind, evidence))
   const shape = shapeOf(kind, columns)

@@ -8,8 +8,10 @@ import { countRows } from '#server/platform/database/lists'
 import { lockRows } from '#server/platform/database/lock-rows'
 import { changeEntries, items, stockLevels } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
-import type { ImportPlan } from '../plan/plan-import'
+import { isWork, type ImportPlan } from '../plan-import'
+import type { RegisterPlan } from '../plan/plan-register'
 import type { Staged } from '../plan/staged'
+import { lockWork } from '../work/write-work'
 
 /** A plan, with the position of the event log just before it read the database. */
 export interface DatedPlan {
@@ -26,17 +28,21 @@ const ATTEMPTS = 4
 export async function lockedPlan(nextPlan: () => Promise<DatedPlan>): Promise<ImportPlan> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const { plan, cursor } = await nextPlan()
-    const { edited, installed, stocked, shelves } = recordsOf(plan)
-    await lock(items, edited, 'no key update')
-    await lock(items, installed, 'share')
-    await lock(items, stocked, 'key share')
-    await lock(stockLevels, shelves, 'no key update')
-    if (!(await changedSince(cursor, [...edited, ...installed, ...stocked], stocked))) return plan
+    if (await (isWork(plan) ? lockWork(plan) : lockRegister(plan, cursor))) return plan
   }
   throw refusal('busy', 'busy')
 }
 
-function recordsOf(plan: ImportPlan): Record<'edited' | 'installed' | 'stocked' | 'shelves', string[]> {
+async function lockRegister(plan: RegisterPlan, cursor: number): Promise<boolean> {
+  const { edited, installed, stocked, shelves } = recordsOf(plan)
+  await lock(items, edited, 'no key update')
+  await lock(items, installed, 'share')
+  await lock(items, stocked, 'key share')
+  await lock(stockLevels, shelves, 'no key update')
+  return !(await changedSince(cursor, [...edited, ...installed, ...stocked], stocked))
+}
+
+function recordsOf(plan: RegisterPlan): Record<'edited' | 'installed' | 'stocked' | 'shelves', string[]> {
   const isChanged = ({ changes }: Staged): boolean => changes.size > 0
   const stored = plan.items.index.all.filter(({ isNew }) => !isNew)
   const storedIds = new Set(stored.map(({ id }) => id))

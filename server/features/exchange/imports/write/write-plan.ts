@@ -28,8 +28,9 @@ import {
 import { inBatches, twoAtATime } from '#server/platform/batches'
 import { ITEM_KEYS, SUPPLIED, SUPPLIER_KEY, type StagedItem } from '../plan/item-index'
 import { LINK_KEYS } from '../plan/link-plan'
-import type { ImportPlan } from '../plan/plan-import'
+import type { RegisterPlan } from '../plan/plan-register'
 import type { Staged } from '../plan/staged'
+import { prepareForBulk, refreshStatistics } from './tune-database'
 
 const BATCH = 1000
 
@@ -47,12 +48,10 @@ function columnsOf<Key extends string>(
 /** Writes a plan in batches, a few statements each. It runs within the import's one transaction. */
 export async function writePlan(
   actor: Actor,
-  plan: ImportPlan,
+  plan: RegisterPlan,
   onProgress: (fraction: number) => void,
 ): Promise<void> {
-  // The rows of a batch are kept in memory for their history, and would otherwise spill to disk.
-  // A foreign key check that was planned while its table was small would scan it for each row.
-  await db().execute(sql`set local work_mem = '64MB'; discard plans`)
+  await prepareForBulk()
   await createNamedRecords(plan)
   await startPacking()
   const { inUse } = plan.items.fields
@@ -133,18 +132,11 @@ export async function writePlan(
   const machines = changedItems.filter(({ kind, changes }) => kind === 'machine' && changes.get('categoryId'))
   if (plan.shape === 'list')
     await layOutMachines(machines.map((machine) => columnsOf(machine, ['categoryId'])))
-  if (changedItems.length + changedLinks.length >= BATCH) await refreshStatistics()
+  if (changedItems.length + changedLinks.length >= BATCH)
+    await refreshStatistics([items, fieldValues, itemSuppliers, links, stockLevels, changeEntries])
 }
 
-/** Until autovacuum comes by, the planner would take these tables to be as they were. A small sample is enough. */
-async function refreshStatistics(): Promise<void> {
-  const tables = [items, fieldValues, itemSuppliers, links, stockLevels, changeEntries]
-  await db().execute(
-    sql`set local default_statistics_target = 10; analyze (skip_locked) ${sql.join(tables, sql`, `)}`,
-  )
-}
-
-async function createNamedRecords({ items: plan }: ImportPlan): Promise<void> {
+async function createNamedRecords({ items: plan }: RegisterPlan): Promise<void> {
   await insertMany(sites, plan.sites.toCreate)
   await insertMany(locations, plan.locations.toCreate)
   await insertMany(suppliers, plan.suppliers.toCreate)
