@@ -81,3 +81,30 @@ test('a file in an unknown language goes in on its preselected answers, and the 
     '6',
   ])
 })
+
+test('work orders and plans are imported from their lists, and exported again', async ({ api, visit }) => {
+  await api.machine({ name: 'Press' })
+  const page = await visit('tasks', api)
+  const importFrom = async (list, files) => {
+    await page.getByRole('button', { name: `Actions for ${list}` }).click()
+    await page.getByRole('menuitem', { name: /^Import/ }).click()
+    await pickFiles(page, files)
+  }
+  await importFrom('Tasks', {
+    'orders.csv': 'Problem,Machine,Technician,Completed\nBelt torn,Lathe,J. Smith,2024-03-15',
+  })
+  await expect(page.getByText('1 new machine: Lathe')).toBeVisible()
+  await expectSound(page)
+  await button(page, 'Confirm and import').click()
+  await page.getByRole('status').getByRole('link', { name: 'Tasks' }).click()
+  await expect(page.getByRole('row', { name: /Belt torn/ })).toContainText('J. Smith')
+
+  await page.goto('plans')
+  await importFrom('Plans', { 'plans.csv': 'Task,Machine,Frequency\nGrease,Press,Quarterly' })
+  await button(page, 'Import').click()
+  await page.getByRole('status').getByRole('link', { name: 'Plans' }).click()
+  const download = page.waitForEvent('download')
+  await page.getByRole('button', { name: 'Actions for Plans' }).click()
+  await page.getByRole('menuitem', { name: 'Export (CSV)' }).click()
+  expect(readFileSync(await (await download).path(), 'utf8')).toMatch(/Grease,Press,.*,3 months,/)
+})

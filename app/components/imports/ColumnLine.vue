@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { targetsFor, type ImportKind } from '#shared/choices'
-import { FIELD_TYPE_NAMES, hasSetting } from '#shared/fields/field-types'
+import { isWorkKind, targetsFor, type ImportKind } from '#shared/choices'
+import { FIELD_TYPE_NAMES, hasSetting, isDay } from '#shared/fields/field-types'
 import type { ColumnField, MappedColumn, UpdateImport } from '#shared/schemas/imports'
 
 const EXISTING = 'field:'
@@ -19,8 +19,7 @@ const choices = computed(() => [
   ...new Set([
     'ignore',
     ...targetsFor(kind),
-    'field',
-    ...fieldNames.map((name) => EXISTING + name),
+    ...(isWorkKind(kind) ? [] : ['field', ...fieldNames.map((name) => EXISTING + name)]),
     choice.value,
   ]),
 ])
@@ -57,10 +56,11 @@ function setField(changes: Partial<ColumnField>): void {
 function exampleOf({ text, read }: MappedColumn['examples'][number]): string {
   if (read === null || column.target === 'ignore') return text
   const [number = '', unit] = read.split(/ (.*)/)
-  const isNumber = column.target !== 'field' || column.field.type === 'number'
-  const shown = isNumber
-    ? format.number(number, unit)
-    : format.value(read, { ...column.field, min: null, max: null, options: [] })
+  const type = column.target === 'field' ? column.field.type : isDay(read) ? 'date' : 'number'
+  const shown =
+    type === 'number'
+      ? format.number(number, unit)
+      : format.value(read, { ...column.field, type, min: null, max: null, options: [] })
   return shown === text ? text : `${text} → ${shown}`
 }
 </script>

@@ -1,11 +1,12 @@
 <script setup lang="ts">
+import { ITEM_KINDS } from '#shared/kinds'
 import { LIMITS } from '#shared/limits'
 import type { Import, UpdateImport } from '#shared/schemas/imports'
 
 const { report } = defineProps<{ report: Import }>()
 defineEmits<{ change: [update: UpdateImport] }>()
 const list = useApiQuery('custom-fields', () => ({
-  kind: report.kind === 'structure' || report.kind === 'location' ? undefined : report.kind,
+  kind: ITEM_KINDS.find((kind) => kind === report.kind),
   sort: 'name',
   itemsPerPage: LIMITS.itemsPerPage,
 }))

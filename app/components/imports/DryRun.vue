@@ -28,6 +28,7 @@ const previewColumns = computed((): Column<Import['preview'][number]>[] => [
 const creations = computed(() =>
   Object.entries({
     ...report.creates,
+    machines: report.newMachines,
     locations: report.newLocations.map((path) => path.split(` ${PATH_SEPARATOR} `).at(-1)),
   }).filter(([, names]) => names.length > 0),
 )

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { ButtonProps } from '@nuxt/ui'
+import { isWorkKind } from '#shared/choices'
 import { KINDS } from '#shared/kinds'
 import type { Import } from '#shared/schemas/imports'
 
@@ -20,8 +21,12 @@ const destination = computed((): ButtonProps => {
     return { label: t('imports.open', { name: machine.name }), to: `/machines/${machine.id}` }
   const kind = result.kind === 'structure' ? 'machine' : result.kind
   const list =
-    kind === 'location'
-      ? { label: t('sites.title'), to: '/sites' }
+    kind === 'location' || isWorkKind(kind)
+      ? {
+          location: { label: t('sites.title'), to: '/sites' },
+          task: { label: t('tasks.title'), to: '/tasks?status=any' },
+          plan: { label: t('plans.title'), to: '/plans' },
+        }[kind]
       : { label: t(`kinds.${kind}.many`), to: `/${KINDS[kind].collection}` }
   return { ...list, trailingIcon: 'i-lucide-arrow-right' }
 })

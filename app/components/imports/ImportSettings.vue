@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ENCODINGS, IMPORT_KINDS, SEPARATORS } from '#shared/choices'
+import { ENCODINGS, IMPORT_KINDS, isWorkKind, SEPARATORS } from '#shared/choices'
 import type { Encoding, Import, Separator, UpdateImport } from '#shared/schemas/imports'
 
 const ENCODING_NAMES: Partial<Record<Encoding, string>> = {
@@ -45,11 +45,23 @@ async function addSite(name: string): Promise<void> {
           @update:model-value="emit('change', { siteId: $event })"
         />
       </UFormField>
-      <UFormField v-if="report.kind !== 'location'" :label="$t('imports.defaultCategory')">
+      <UFormField v-if="isWorkKind(report.kind)" :label="$t('kinds.machine.one')">
+        <RecordSelect
+          :model-value="report.options.machineId ?? ''"
+          path="machines"
+          :placeholder="$t('imports.fromFile')"
+          clearable
+          @update:model-value="emit('change', { machineId: $event })"
+        />
+      </UFormField>
+      <UFormField
+        v-if="report.kind !== 'location' && report.kind !== 'task'"
+        :label="$t('imports.defaultCategory')"
+      >
         <RecordSelect
           :model-value="report.options.categoryId ?? ''"
           path="categories"
-          :query="{ kind: report.kind === 'structure' ? 'machine' : report.kind }"
+          :query="{ kind: report.kind === 'structure' || report.kind === 'plan' ? 'machine' : report.kind }"
           :placeholder="$t('imports.fromFile')"
           clearable
           @update:model-value="emit('change', { categoryId: $event })"

@@ -1,6 +1,13 @@
 <script setup lang="ts">
 import type { PreviewedRecord } from '#shared/schemas/imports'
 
+const ICONS = {
+  ...KIND_ICONS,
+  location: 'i-lucide-map-pinned',
+  task: 'i-lucide-clipboard-check',
+  plan: 'i-lucide-calendar-sync',
+}
+
 defineProps<{ records: PreviewedRecord[] }>()
 const { t } = useI18n()
 const format = useFormat()
@@ -40,10 +47,7 @@ function quantityOf(quantity: string): string {
       :aria-level="record.depth + 1"
       :style="{ paddingInlineStart: `${0.75 + Math.min(record.depth, 6) * 1.25}rem` }"
     >
-      <UIcon
-        :name="record.kind === 'location' ? 'i-lucide-map-pinned' : KIND_ICONS[record.kind]"
-        class="text-muted mt-0.5 size-4 shrink-0"
-      />
+      <UIcon :name="ICONS[record.kind]" class="text-muted mt-0.5 size-4 shrink-0" />
       <div class="min-w-0 grow">
         <p class="flex flex-wrap items-baseline gap-x-2 wrap-anywhere">
           <span class="text-highlighted font-medium">{{ record.name }}</span>

@@ -3,6 +3,7 @@ import { LazyPlanDialog } from '#components'
 
 const { can } = useSession()
 const open = useDialog()
+const exchangeEntries = useExchangeEntries()
 const q = useUrlParam('q')
 </script>
 
@@ -22,6 +23,7 @@ const q = useUrlParam('q')
         icon="i-lucide-plus"
         @click="open(LazyPlanDialog)"
       />
+      <ActionMenu :subject="$t('plans.title')" :entries="exchangeEntries('plan', { q })" />
     </template>
     <SearchInput v-model="q" :label="$t('common.search')" />
     <PlanList :query="{ q }" :empty="$t('plans.empty')" />

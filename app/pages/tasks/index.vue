@@ -2,6 +2,7 @@
 import { PRIORITIES, TASK_STATUSES, TASK_TYPES } from '#shared/choices'
 
 const { user } = useSession()
+const exchangeEntries = useExchangeEntries()
 const { create } = useTaskActions()
 const q = useUrlParam('q')
 const priority = useUrlParam('priority')
@@ -35,6 +36,16 @@ function labelOfStatus(choice: string): string {
   <AppPage :title="$t('tasks.title')">
     <template #actions>
       <PageButton :label="$t('tasks.new')" icon="i-lucide-plus" @click="create()" />
+      <ActionMenu
+        :subject="$t('tasks.title')"
+        :entries="
+          exchangeEntries('task', {
+            ...filters,
+            ...byStatus,
+            assigneeId: tab === 'mine' ? user?.id : assigneeId,
+          })
+        "
+      />
     </template>
     <RequestList />
     <div class="grid grid-cols-2 gap-3 sm:flex sm:flex-wrap">
