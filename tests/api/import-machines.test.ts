@@ -242,7 +242,7 @@ describe('what a file lists', () => {
       { kind: 'machine', siteId },
     )
     expect(run.questions).toMatchObject([
-      { id: 'kind', suggested: null, message: expect.stringContaining('list of jobs') },
+      { id: 'kind', suggested: 'plan', message: expect.stringContaining('list of jobs') },
     ])
     expect((await api.refused('POST', `imports/${run.id}/commit`)).message).toContain('list of jobs')
     expect(

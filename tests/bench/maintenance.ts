@@ -1,8 +1,42 @@
 import { expect } from 'vitest'
+import { commit, dryRun, undo } from '../support/sheets'
 import { inDays, WEEKLY } from '../support/work'
 import { getter, interleave, reportFigure, reportLatency } from './measure'
 
 const READINGS = 1_000_000
+const ORDERS = 40_000
+
+/** Times the import of a history of work orders, each with a cost and time, and a third with a stop. */
+export async function timeWorkOrders({ api }) {
+  const names = await api.names('machines?itemsPerPage=500')
+  const rows = Array.from({ length: ORDERS }, (_, n) =>
+    [
+      `WO-${n}`,
+      names[n % names.length],
+      `Replace the seal of valve ${n % 700}`,
+      n % 3 ? 'Preventive' : 'Corrective',
+      `Fitter ${n % 30}`,
+      `${inDays(-1 - (n % 3000))} 08:30`,
+      'Closed',
+      1 + (n % 4),
+      n % 3 ? '' : 2,
+      n % 900,
+    ].join(),
+  )
+  const file = [
+    'Order,Machine,Description,Type,Technician,Reported,Status,Labour hours,Downtime (h),Cost',
+    ...rows,
+  ].join('\n')
+  const timed = async (name, work) => {
+    const started = performance.now()
+    const result = await work()
+    reportFigure(`${name} of ${ORDERS} work orders`, (performance.now() - started) / 1000, 's')
+    return result
+  }
+  const run = await timed('dry run', () => dryRun(api, file, { kind: 'task' }))
+  expect((await timed('commit', () => commit(api, run))).summary.create).toBe(ORDERS)
+  expect((await timed('undo', () => undo(api, run))).totalKept).toBe(0)
+}
 
 /** Times a plan on 500 machines, and the screens of a meter that has a million readings. */
 export async function timeMaintenance({ api, sql, bigMachineId: machineId }) {

@@ -11,7 +11,7 @@ import { createFields, multiplyParts, settle } from './catalog'
 import { compareFiles, measureHugeFile } from './files'
 import { measureFolder, timeMatching, timeReadsDuringOcr } from './folders'
 import { compareImports, timeLargeImport } from './imports'
-import { timeMaintenance } from './maintenance'
+import { timeMaintenance, timeWorkOrders } from './maintenance'
 import { memoryOf, reportFigure } from './measure'
 import { openAgedPlant, openServer } from './open-plant'
 import { compareReads, timeOtherReads } from './reads'
@@ -114,6 +114,7 @@ describe.each(['PostgreSQL 15', 'embedded PostgreSQL'])(
       it('takes a folder', () => measureFolder(old))
       it('reads during OCR', () => timeReadsDuringOcr(old))
       it('runs maintenance', () => timeMaintenance(old))
+      it('imports work orders', () => timeWorkOrders(old))
       it('clones', () => timeClone(old.api, old))
       it('serves a crowd', () => runCrowd(old.api, old))
 
