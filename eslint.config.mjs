@@ -18,7 +18,7 @@ const FEATURES = Object.entries({
   ],
   maintenance: ['stock', 'stops', 'scheduling', 'meters', 'tasks', 'plans', 'requests'],
   recovery: ['trash', 'revert'],
-  exchange: ['spreadsheets', 'exports', 'imports', 'batches'],
+  exchange: ['spreadsheets', 'imports', 'exports', 'batches'],
   operations: ['integrity', 'backup', 'health', 'demo'],
 }).flatMap(([area, features]) => features.map((feature) => `${area}/${feature}`))
 

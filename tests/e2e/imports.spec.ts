@@ -85,14 +85,12 @@ test('a file in an unknown language goes in on its preselected answers, and the 
 test('work orders and plans are imported from their lists, and exported again', async ({ api, visit }) => {
   await api.machine({ name: 'Press' })
   const page = await visit('tasks', api)
-  const importFrom = async (list, files) => {
+  const importFrom = async (list, csv) => {
     await page.getByRole('button', { name: `Actions for ${list}` }).click()
     await page.getByRole('menuitem', { name: /^Import/ }).click()
-    await pickFiles(page, files)
+    await pickFiles(page, { 'list.csv': Buffer.from(csv) })
   }
-  await importFrom('Tasks', {
-    'orders.csv': 'Problem,Machine,Technician,Completed\nBelt torn,Lathe,J. Smith,2024-03-15',
-  })
+  await importFrom('Tasks', 'Problem,Machine,Technician,Completed\nBelt torn,Lathe,J. Smith,2024-03-15')
   await expect(page.getByText('1 new machine: Lathe')).toBeVisible()
   await expectSound(page)
   await button(page, 'Confirm and import').click()
@@ -100,7 +98,7 @@ test('work orders and plans are imported from their lists, and exported again', 
   await expect(page.getByRole('row', { name: /Belt torn/ })).toContainText('J. Smith')
 
   await page.goto('plans')
-  await importFrom('Plans', { 'plans.csv': 'Task,Machine,Frequency\nGrease,Press,Quarterly' })
+  await importFrom('Plans', 'Task,Machine,Frequency\nGrease,Press,Quarterly')
   await button(page, 'Import').click()
   await page.getByRole('status').getByRole('link', { name: 'Plans' }).click()
   const download = page.waitForEvent('download')

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util'
 import { pickBy } from 'es-toolkit'
 import type { CreatePlan, Plan, Schedule, UpdatePlan } from '#shared/schemas/plans'
-import { isSameCell } from '../../plan/staged'
-import { nameKey } from '../../table/name-key'
+import { isSameCell } from '#server/features/exchange/imports/plan/staged'
+import { nameKey } from '#server/features/exchange/imports/table/name-key'
 import { linesOfSteps } from '../read/step-lines'
 
 const patternOf = (schedule: Schedule | null | undefined): unknown =>

@@ -8,9 +8,9 @@ import { placeIsVisible } from '#server/features/records/access/site-limits'
 import { db } from '#server/platform/database/client'
 import { categories, items, meters } from '#server/platform/database/tables'
 import { wording } from '#server/platform/translate'
-import type { ImportRow } from '../../plan/import-row'
-import { nameKey } from '../../table/name-key'
-import type { Column } from '../../understand/column'
+import type { ImportRow } from '#server/features/exchange/imports/plan/import-row'
+import { nameKey } from '#server/features/exchange/imports/table/name-key'
+import type { Column } from '#server/features/exchange/imports/understand/column'
 import { readRhythm } from '#server/features/exchange/spreadsheets/rhythms'
 
 type Meter = typeof meters.$inferSelect

@@ -2,8 +2,8 @@ import { LIMITS } from '#shared/limits'
 import type { CreatePlan, Schedule } from '#shared/schemas/plans'
 import { nextDueDate } from '#shared/tasks/schedule'
 import { isPlaceholder, textOf } from '#server/features/exchange/spreadsheets/cells'
-import type { ImportRow } from '../../plan/import-row'
-import { readBoolean } from '../../table/read-cell'
+import type { ImportRow } from '#server/features/exchange/imports/plan/import-row'
+import { readBoolean } from '#server/features/exchange/imports/table/read-cell'
 import {
   namesRhythm,
   readRhythm,

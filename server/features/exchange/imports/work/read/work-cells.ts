@@ -6,9 +6,9 @@ import { momentIn } from '#shared/time-zones'
 import { isPlaceholder, textOf, type Cell } from '#server/features/exchange/spreadsheets/cells'
 import { isDate, readClock, type Clock } from '#server/features/exchange/spreadsheets/dates'
 import type { DecimalMark } from '#server/features/exchange/spreadsheets/numbers'
-import type { ImportRow } from '../../plan/import-row'
-import { readDay, readNumber } from '../../table/read-cell'
-import type { ColumnFormats } from '../../understand/column-formats'
+import type { ImportRow } from '#server/features/exchange/imports/plan/import-row'
+import { readDay, readNumber } from '#server/features/exchange/imports/table/read-cell'
+import type { ColumnFormats } from '#server/features/exchange/imports/understand/column-formats'
 
 export const MINUTES_IN = { minutes: 1, hours: 60, days: 1440 } as const
 export type DurationUnit = keyof typeof MINUTES_IN

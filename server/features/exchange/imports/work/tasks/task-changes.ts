@@ -1,7 +1,7 @@
 import { pickBy } from 'es-toolkit'
 import { Decimal } from '#shared/numbers/decimal'
 import type { TaskRow } from '#server/features/records/access/find-records'
-import { isSameCell } from '../../plan/staged'
+import { isSameCell } from '#server/features/exchange/imports/plan/staged'
 import type { People } from '../people'
 import type { Standing } from '../read/work-words'
 import type { TaskReading } from './read-task-row'
