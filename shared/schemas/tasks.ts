@@ -120,6 +120,8 @@ export const taskQuery = listQuery.extend({
   type: repeatable(z.enum(TASK_TYPES)),
   planId: id.optional(),
   onHold: z.stringbool().optional(),
+  dueFrom: day.optional(),
+  dueTo: day.optional(),
 })
 export type TaskQuery = z.infer<typeof taskQuery>
 

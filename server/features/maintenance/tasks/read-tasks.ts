@@ -1,4 +1,4 @@
-import { and, eq, inArray, isNotNull, isNull, ne, or, sql, type SQL } from 'drizzle-orm'
+import { and, eq, gte, inArray, isNotNull, isNull, lte, ne, or, sql, type SQL } from 'drizzle-orm'
 import { PRIORITIES } from '#shared/choices'
 import type { Page } from '#shared/schemas/common'
 import type { Task, TaskQuery } from '#shared/schemas/tasks'
@@ -36,6 +36,8 @@ export async function tasksMatching(actor: Actor, query: TaskQuery, today: Today
     ...(['priority', 'assigneeId', 'machineId', 'linkId', 'planId'] as const).map((key) =>
       query[key] ? eq(tasks[key], query[key]) : undefined,
     ),
+    query.dueFrom ? gte(tasks.dueDate, query.dueFrom) : undefined,
+    query.dueTo ? lte(tasks.dueDate, query.dueTo) : undefined,
     query.siteId ? isOnSite(query.siteId) : undefined,
     query.onHold === undefined ? undefined : (query.onHold ? isNotNull : isNull)(tasks.heldAt),
     query.overdue === undefined ? undefined : sql`${isOverdue(today)} = ${query.overdue}`,
