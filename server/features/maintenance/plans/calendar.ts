@@ -2,8 +2,7 @@ import { and, between, eq, isNotNull, lte, ne, sql } from 'drizzle-orm'
 import { LIMITS } from '#shared/limits'
 import type { Calendar, CalendarQuery } from '#shared/schemas/plans'
 import { daysBetween } from '#shared/tasks/schedule'
-import { decideTarget } from '#server/features/maintenance/scheduling/decide-target'
-import { host, loadTargets, scheduleOf } from '#server/features/maintenance/scheduling/load-targets'
+import { host, scheduleOf } from '#server/features/maintenance/scheduling/load-targets'
 import { isOnSite, isOverdue } from '#server/features/maintenance/tasks/read-tasks'
 import { assigneeName, machineName } from '#server/features/maintenance/tasks/task-columns'
 import { siteOfTask } from '#server/features/maintenance/tasks/task-place'
@@ -11,11 +10,10 @@ import { readToday, type Today } from '#server/features/plant/sites/site-days'
 import type { Actor } from '#server/features/records/access/actor'
 import { visibleTasks } from '#server/features/records/access/find-records'
 import { onVisibleSite } from '#server/features/records/access/site-limits'
-import { forEachInSlices } from '#server/platform/batches'
 import { db } from '#server/platform/database/client'
-import { plans, planTargets, tasks } from '#server/platform/database/tables'
+import { plans, tasks } from '#server/platform/database/tables'
 import { invalid } from '#server/platform/errors'
-import { datesAfter, forecastOf } from './forecast'
+import { datesAfter, forecastUntil } from './forecast'
 
 const LONGEST_DAYS = 366
 const FARTHEST_DAYS = 3660
@@ -72,32 +70,19 @@ async function ofPlans(
   { from, to, siteId, assigneeId }: CalendarQuery,
   days: Today,
 ): Promise<Calendar['forecast']> {
-  const targets = await loadTargets(
-    and(
-      sql`${plans.pausedAt} is null and (${plans.meterName} is not null or (${planTargets.dueDate} > ${to}) is not true)`,
-      onVisibleSite(actor, host.siteId),
-      siteId ? eq(host.siteId, siteId) : undefined,
-      assigneeId ? eq(plans.assigneeId, assigneeId) : undefined,
-    ),
+  const condition = and(
+    onVisibleSite(actor, host.siteId),
+    siteId ? eq(host.siteId, siteId) : undefined,
+    assigneeId ? eq(plans.assigneeId, assigneeId) : undefined,
   )
-  const forecast: Calendar['forecast'] = []
-  await forEachInSlices(targets, (target) => {
-    const { plan, machineId, machineName: name, openTaskId } = target
-    const calendar = days.calendarOf(target.siteId)
-    for (const entry of forecastOf(decideTarget(target, calendar), calendar).drop(openTaskId ? 1 : 0)) {
-      if (entry.date > to) break
-      if (entry.date >= from)
-        forecast.push({
-          ...entry,
-          title: plan.title,
-          planId: plan.id,
-          machineId,
-          machineName: name,
-          taskId: null,
-        })
-    }
-  })
-  return forecast
+  return (await forecastUntil(to, condition, days))
+    .filter(({ date }) => date >= from)
+    .map(({ target: { plan, machineId, machineName: name }, date, estimated }) => ({
+      ...{ date, estimated, machineId, machineName: name },
+      title: plan.title,
+      planId: plan.id,
+      taskId: null,
+    }))
 }
 
 async function ofRepeatingTasks(

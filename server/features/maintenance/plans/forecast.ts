@@ -1,9 +1,12 @@
+import { and, sql, type SQL } from 'drizzle-orm'
 import type { Schedule } from '#shared/schemas/plans'
 import { dueTotal, estimateDay } from '#shared/tasks/meter-due'
 import { dueAfterClosing, plusDays, type DuePoint } from '#shared/tasks/schedule'
-import type { Decision } from '#server/features/maintenance/scheduling/decide-target'
-import { scheduleOf } from '#server/features/maintenance/scheduling/load-targets'
-import type { SiteCalendar } from '#server/features/plant/sites/site-days'
+import { decideTarget, type Decision } from '#server/features/maintenance/scheduling/decide-target'
+import { loadTargets, scheduleOf, type Target } from '#server/features/maintenance/scheduling/load-targets'
+import type { SiteCalendar, Today } from '#server/features/plant/sites/site-days'
+import { forEachInSlices } from '#server/platform/batches'
+import { plans, planTargets } from '#server/platform/database/tables'
 
 export interface ForecastDate {
   date: string
@@ -62,4 +65,24 @@ export function* forecastOf(
 
 export function nextDateOf(decision: Decision, calendar: SiteCalendar): ForecastDate | undefined {
   return forecastOf(decision, calendar).next().value ?? undefined
+}
+
+/** The dates that have no task yet, up to a day, on the places that meet a condition of `loadTargets`. */
+export async function forecastUntil(
+  until: string,
+  condition: SQL | undefined,
+  days: Today,
+): Promise<(ForecastDate & { target: Target })[]> {
+  const mayFallDue = sql`${plans.pausedAt} is null and (${plans.meterName} is not null or (${planTargets.dueDate} > ${until}) is not true)`
+  const forecast: (ForecastDate & { target: Target })[] = []
+  await forEachInSlices(await loadTargets(and(mayFallDue, condition)), (target) => {
+    const calendar = days.calendarOf(target.siteId)
+    for (const entry of forecastOf(decideTarget(target, calendar), calendar).drop(
+      target.openTaskId ? 1 : 0,
+    )) {
+      if (entry.date > until) break
+      forecast.push({ ...entry, target })
+    }
+  })
+  return forecast
 }

@@ -75,13 +75,16 @@ const time = subquery(sql<Task['time']>`to_json(array(
     'minutes', ${taskTimes.minutes}, 'runningSince', ${isoText(taskTimes.runningSince)})
   from ${taskTimes} where ${taskTimes.taskId} = ${tasks.id} order by ${taskTimes.id}))`)
 
+/** One row, `sums`, with the `labour`, the `parts` and the `rest` that a task cost. */
+export const COST_SUMS = sql`(select
+  (select coalesce(round(sum(${taskTimes.minutes} * ${taskTimes.rate}) / 60, 2), 0) from ${taskTimes} where ${taskTimes.taskId} = ${tasks.id}) as labour,
+  (select coalesce(sum(${taskParts.quantity} * ${taskParts.price}), 0) from ${taskParts} where ${taskParts.taskId} = ${tasks.id} and ${taskParts.used}) as parts,
+  coalesce(${tasks.otherCost}, 0) as rest offset 0) sums`
+
 const costs = subquery(sql<Task['costs']>`(
   select json_build_object('labour', trim_scale(labour)::text, 'parts', trim_scale(parts)::text, 'other', trim_scale(rest)::text,
     'total', trim_scale(labour + parts + rest)::text)
-  from (select
-    (select coalesce(round(sum(${taskTimes.minutes} * ${taskTimes.rate}) / 60, 2), 0) from ${taskTimes} where ${taskTimes.taskId} = ${tasks.id}) as labour,
-    (select coalesce(sum(${taskParts.quantity} * ${taskParts.price}), 0) from ${taskParts} where ${taskParts.taskId} = ${tasks.id} and ${taskParts.used}) as parts,
-    coalesce(${tasks.otherCost}, 0) as rest offset 0) sums)`)
+  from ${COST_SUMS})`)
 
 /** All that a task shows, but for whether it is overdue, which depends on the day. */
 export const taskColumns = {
