@@ -17,6 +17,7 @@ const FEATURES = Object.entries({
     'search',
   ],
   maintenance: ['stock', 'stops', 'scheduling', 'meters', 'tasks', 'plans', 'requests'],
+  insight: ['reports'],
   recovery: ['trash', 'revert'],
   exchange: ['spreadsheets', 'imports', 'exports', 'batches'],
   operations: ['integrity', 'backup', 'health', 'demo'],

@@ -17,6 +17,12 @@ export const PRIORITIES = ['low', 'normal', 'high', 'urgent'] as const
 export const RECURRENCE_UNITS = ['day', 'week', 'month', 'year'] as const
 export const RECURRENCE_BASES = ['due', 'completion'] as const
 
+/** The records behind the figures of a report. */
+export const REPORT_RECORDS = ['failures', 'plannedStops', 'cost', 'due', 'finished', 'backlog'] as const
+export const REPORT_RANKINGS = ['downtimeHours', 'failures', 'cost'] as const
+/** The backlog is counted by age, from each of these days to the next. */
+export const BACKLOG_AGES = [0, 7, 30, 90] as const
+
 export const CRITICALITIES = ['A', 'B', 'C'] as const
 export type Criticality = (typeof CRITICALITIES)[number]
 export const MACHINE_STATES = ['running', 'down', 'retired'] as const

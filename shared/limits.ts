@@ -33,6 +33,7 @@ export const LIMITS = {
   machinesPerPlan: 5_000,
   /** How many tasks, and how many forecast dates, a calendar shows. */
   calendarEntries: 1_000,
+  reportDays: 7_500,
   /** For faults that are reported with no account. */
   request: {
     textLength: 1_000,

@@ -22,7 +22,10 @@ const ACCESS = [
     /^\w+ (imports.*|batches.*|trash(\/:id\/restore)?|demo|history\/:id\/revert|shares\/:id|documents\/:id\/shares?)$/,
   ],
   ['manager', /^(post|patch|delete) (plans(\/:id)?|meters(\/:id)?|requests\/.*)$/],
-  ['viewer', /^\w+ (plans|calendar|meters|downtimes|requests|tasks\/(:id|bulk|export)|stock\/movements\/:id)\b/],
+  [
+    'viewer',
+    /^\w+ (plans|reports|calendar|meters|downtimes|requests|tasks\/(:id|bulk|export)|stock\/movements\/:id)\b/,
+  ],
   ['manager', /^get categories\/:id\/skeleton\/preview$/],
   [
     'viewer',
