@@ -38,6 +38,7 @@ async function pathsOf(api) {
       'tasks?tab=board',
       'tasks?tab=calendar',
       'plans',
+      ...['reports', 'reports?tab=lives', 'reports?tab=spares', 'reports/records?figure=due'],
       'documents',
       'comments',
       'reorder',

@@ -26,6 +26,7 @@ const groups = computed((): Entry[][] => [
     kindEntry('machine'),
     entry(t('tasks.title'), 'i-lucide-clipboard-check', '/tasks'),
     entry(t('plans.title'), 'i-lucide-calendar-sync', '/plans'),
+    ...(can('manager') ? [entry(t('reports.title'), 'i-lucide-chart-column', '/reports')] : []),
     entry(t('documents.title'), 'i-lucide-files', '/documents'),
     entry(t('comments.title'), 'i-lucide-message-square', '/comments'),
   ],
