@@ -15,6 +15,7 @@ import { timeMaintenance, timeWorkOrders } from './maintenance'
 import { memoryOf, reportFigure } from './measure'
 import { openAgedPlant, openServer } from './open-plant'
 import { compareReads, timeOtherReads } from './reads'
+import { compareReports } from './reports'
 import { compareScreens } from './screens'
 import {
   ALL_TEXTS,
@@ -114,6 +115,7 @@ describe.each(['PostgreSQL 15', 'embedded PostgreSQL'])(
       it('takes a folder', () => measureFolder(old))
       it('reads during OCR', () => timeReadsDuringOcr(old))
       it('runs maintenance', () => timeMaintenance(old))
+      it('reports', () => compareReports(old))
       it('imports work orders', () => timeWorkOrders(old))
       it('clones', () => timeClone(old.api, old))
       it('serves a crowd', () => runCrowd(old.api, old))
