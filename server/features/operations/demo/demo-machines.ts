@@ -1,5 +1,6 @@
 import type { Criticality } from '#shared/choices'
 import type { Translate } from './demo-catalog'
+import type { DemoPicture } from './demo-pictures'
 
 export interface DemoLink {
   item: string
@@ -16,6 +17,8 @@ export interface DemoMachine {
   category: string
   name: string
   reference: string
+  criticality: Criticality
+  picture: DemoPicture
   values: Record<string, string>
   links: DemoLink[]
   comment?: string
@@ -25,12 +28,10 @@ export function demoSites(t: Translate): Record<DemoMachine['site'], string> {
   return { north: t('northPlant'), river: t('riversideWorkshop') }
 }
 
-/** Where the machines of each category stand on their site, and how much a stop of theirs matters. */
-export function demoPlaceOf(t: Translate, category: string): { path: string[]; criticality: Criticality } {
-  const hall = t('productionHall')
-  return category === 'conveyor'
-    ? { path: [hall, t('packingLine')], criticality: 'B' }
-    : { path: [hall], criticality: 'A' }
+/** Where the machines of each category stand on their site. */
+export function demoPlaceOf(t: Translate, category: string): string[] {
+  if (category === 'utility') return [t('plantRoom')]
+  return [t('productionHall'), category === 'conveyor' ? t('packingLine') : t('pressShop')]
 }
 
 export function demoMachines(t: Translate): DemoMachine[] {
@@ -38,9 +39,7 @@ export function demoMachines(t: Translate): DemoMachine[] {
     item: `${size}Motor`,
     values: { voltage, overload },
     children:
-      size === 'small'
-        ? [{ item: 'b6205', values: { fitted: '2025-03-14' } }, { item: 'b6204' }]
-        : [{ item: 'b6308' }, { item: 'b6308' }],
+      size === 'small' ? [{ item: 'b6205' }, { item: 'b6204' }] : [{ item: 'b6308' }, { item: 'b6308' }],
   })
 
   const conveyor = (
@@ -52,6 +51,8 @@ export function demoMachines(t: Translate): DemoMachine[] {
   ): DemoMachine => ({
     site,
     category: 'conveyor',
+    criticality: site === 'north' ? 'B' : 'C',
+    picture: 'conveyor',
     name: `${t('conveyor')} ${number} – ${role}`,
     reference: `CV-${100 + number}`,
     comment,
@@ -89,6 +90,8 @@ export function demoMachines(t: Translate): DemoMachine[] {
   ): DemoMachine => ({
     site,
     category: 'press',
+    criticality: 'A',
+    picture: 'press',
     name: `${t('press')} P${number}`,
     reference: `PR-${200 + number}`,
     comment,
@@ -106,10 +109,13 @@ export function demoMachines(t: Translate): DemoMachine[] {
     site: DemoMachine['site'],
     name: string,
     reference: string,
+    picture: DemoPicture,
     links: DemoLink[],
   ): DemoMachine => ({
     site,
     category: 'utility',
+    criticality: site === 'north' ? 'A' : 'C',
+    picture,
     name,
     reference,
     values: { commissioned: '2020-02-17' },
@@ -130,16 +136,16 @@ export function demoMachines(t: Translate): DemoMachine[] {
     press('north', 1, '1000', '180'),
     press('north', 2, '1600', '210', t('oilWeepingAt')),
     press('river', 10, '630', '160'),
-    utility('north', t('airCompressor'), 'UT-301', [
+    utility('north', t('airCompressor'), 'UT-301', 'compressor', [
       motor('large', '400', '28'),
       belts('62'),
       { item: 'airFilter' },
     ]),
-    utility('north', t('coolingWaterPump'), 'UT-302', waterPump('3.5')),
-    utility('river', t('dustExtractor'), 'UT-303', [
+    utility('north', t('coolingWaterPump'), 'UT-302', 'pump', waterPump('3.5')),
+    utility('river', t('dustExtractor'), 'UT-303', 'extractor', [
       { item: 'largeMotor', values: { voltage: '400' } },
       belts('55'),
     ]),
-    utility('river', t('washDownPump'), 'UT-304', waterPump('6')),
+    utility('river', t('washDownPump'), 'UT-304', 'pump', waterPump('6')),
   ]
 }

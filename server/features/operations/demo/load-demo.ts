@@ -5,7 +5,7 @@ import { createItem } from '#server/features/catalog/items/save-items'
 import { createCategory } from '#server/features/catalog/categories/save-categories'
 import { createComment } from '#server/features/documents/comments/save-comments'
 import { receiveFile } from '#server/features/documents/files/receive-file'
-import { createDocument } from '#server/features/documents/files/save-documents'
+import { createDocument, updateDocument } from '#server/features/documents/files/save-documents'
 import { createField } from '#server/features/catalog/fields/save-fields'
 import { recordDefinitionChange } from '#server/features/records/history/record-change'
 import { createLocation } from '#server/features/plant/locations/save-locations'
@@ -15,7 +15,6 @@ import { createLink } from '#server/features/catalog/machines/save-links'
 import { createSite } from '#server/features/plant/sites/sites'
 import { moveStock, updateShelf } from '#server/features/maintenance/stock/move-stock'
 import { createSupplier } from '#server/features/catalog/suppliers/suppliers'
-import { createTask } from '#server/features/maintenance/tasks/save-tasks'
 import { db } from '#server/platform/database/client'
 import { categories, items, sites } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
@@ -24,9 +23,13 @@ import { translate } from '#server/platform/translate'
 import { DEMO_SUPPLIERS, demoCategories, demoItems, type Translate } from './demo-catalog'
 import { demoMachines, demoPlaceOf, demoSites, type DemoLink } from './demo-machines'
 import { demoManuals, drawManual } from './demo-manuals'
-import { DEMO_STOCK, demoTasks } from './demo-work'
+import { drawPicture } from './demo-pictures'
+import { DEMO_STOCK } from './demo-work'
+import { DEMO_LOAD } from './find-demo'
+import type { Installation, Layout } from './invent-past'
+import { loadWork } from './load-work'
 
-/** Loads a small made-up plant, in the actor's language, through the same functions as any user. */
+/** Loads a small made-up plant with two years of history, in the actor's language, as one action. */
 export async function loadDemoPlant(actor: Actor): Promise<{ sites: number; machines: number }> {
   assertAllSites(actor)
   const t: Translate = (key, params) => translate(actor.language, `demo.${key}`, params)
@@ -36,22 +39,33 @@ export async function loadDemoPlant(actor: Actor): Promise<{ sites: number; mach
       file: await receiveFile(`${manual.title}.pdf`, [await drawManual(manual)]),
     })),
   )
+  const pictures = await Promise.all(
+    demoMachines(t).map(async ({ reference, picture }) => ({
+      reference,
+      file: await receiveFile(`${t('picture')}.png`, [await drawPicture(picture)]),
+    })),
+  )
   try {
-    return await recordDefinitionChange(actor, 'demo.load', async () => {
+    return await recordDefinitionChange(actor, DEMO_LOAD, async () => {
       await assertPlantIsEmpty()
       const plant = new DemoPlant(actor, t)
       await plant.addCategories()
       await plant.addCatalog()
       await plant.addMachines()
+      await plant.addStock()
       await plant.addWork()
       for (const { owner, title, file } of manuals) {
         const { kind, id } = plant.item(owner)
         await createDocument(actor, { [`${kind}Id`]: id, name: title }, file)
       }
+      for (const { reference, file } of pictures) {
+        const details = { machineId: plant.item(reference).id, name: t('picture'), type: 'photo' } as const
+        await updateDocument(actor, (await createDocument(actor, details, file)).id, { isCover: true })
+      }
       return { sites: Object.keys(demoSites(t)).length, machines: demoMachines(t).length }
     })
   } finally {
-    await discardLoose(manuals.map(({ file }) => file.storageKey))
+    await discardLoose([...manuals, ...pictures].map(({ file }) => file.storageKey))
   }
 }
 
@@ -71,6 +85,7 @@ interface LoadedItem {
 class DemoPlant {
   private readonly ids = new Map<string, string>()
   private readonly items = new Map<string, LoadedItem>()
+  private readonly machines: Layout['machines'] = []
   private readonly actor: Actor
   private readonly t: Translate
 
@@ -117,35 +132,36 @@ class DemoPlant {
     for (const [key, name] of Object.entries(demoSites(this.t))) {
       this.ids.set(`site ${key}`, (await createSite(this.actor, { name })).id)
     }
-    for (const { site, category, values, links, comment, ...details } of demoMachines(this.t)) {
+    for (const { site, category, values, links, comment, picture: _, ...details } of demoMachines(this.t)) {
       const siteId = this.id(`site ${site}`)
-      const { path, criticality } = demoPlaceOf(this.t, category)
       const { id } = await createItem(this.actor, 'machine', {
         ...details,
         ...this.classed(category, values),
         siteId,
-        locationId: await this.locate(siteId, path),
-        criticality,
+        locationId: await this.locate(siteId, demoPlaceOf(this.t, category)),
       })
       this.items.set(details.reference, { id, kind: 'machine', category })
-      await this.install(id, null, links)
+      const installations = await this.install(id, null, links)
+      this.machines.push({ id, category, reference: details.reference, installations })
       if (comment)
         await createComment(this.actor, { content: comment, entityType: 'machine', entityId: id }, [])
     }
   }
 
-  async addWork(): Promise<void> {
+  async addStock(): Promise<void> {
     for (const [item, site, quantity, minimum, bin] of DEMO_STOCK) {
       const shelf = { itemId: this.item(item).id, siteId: this.id(`site ${site}`) }
       await updateShelf(this.actor, { ...shelf, bin, minimum })
       if (quantity !== '0') await moveStock(this.actor, { ...shelf, type: 'receive', quantity })
     }
-    for (const { machine, item, ...task } of demoTasks(this.t)) {
-      const link = (await readOutline(this.actor, this.item(machine).id)).find(
-        ({ itemId }) => itemId === this.item(item).id,
-      )
-      await createTask(this.actor, { ...task, linkId: link?.id, assigneeId: this.actor.id })
-    }
+  }
+
+  addWork(): Promise<void> {
+    const catalog = new Map(Object.entries(demoItems(this.t)))
+    return loadWork(this.actor, this.t, {
+      machines: this.machines,
+      item: (key) => ({ ...known(catalog, key), id: this.item(key).id }),
+    })
   }
 
   private async locate(siteId: string, path: string[]): Promise<string | undefined> {
@@ -158,7 +174,12 @@ class DemoPlant {
     return parentId
   }
 
-  private async install(machineId: string, parentLinkId: string | null, links: DemoLink[]): Promise<void> {
+  private async install(
+    machineId: string,
+    parentLinkId: string | null,
+    links: DemoLink[],
+  ): Promise<Installation[]> {
+    const installed: Installation[] = []
     const places = (await readOutline(this.actor, machineId)).filter(
       (node) => node.parentLinkId === parentLinkId,
     )
@@ -175,8 +196,10 @@ class DemoPlant {
             unit,
             overrides: { name },
           })
-      if (children) await this.install(machineId, link.id, children)
+      installed.push({ linkId: link.id, item, quantity: quantity ?? '1' })
+      if (children) installed.push(...(await this.install(machineId, link.id, children)))
     }
+    return installed
   }
 
   private classed(

@@ -1,6 +1,6 @@
 import { sql, type SQL } from 'drizzle-orm'
 import { alias } from 'drizzle-orm/pg-core'
-import type { RecordTable } from '#server/features/records/kinds/record-tables'
+import { REFERENCES, type RecordTable } from '#server/features/records/kinds/record-tables'
 import { REVERTIBLE_REFERENCES } from './revertible-tables'
 import { IS_KEPT, keepWhere, run } from './working-tables'
 import {
@@ -98,7 +98,7 @@ export async function keepSeriesWhole(): Promise<void> {
 
 /** A record that the action created is kept if a remaining row refers to it. So, in turn, is what it refers to. */
 export async function keepRecordsInUse(tables: RecordTable[]): Promise<void> {
-  const references = REVERTIBLE_REFERENCES.filter(({ target }) => tables.includes(target))
+  const references = REFERENCES.filter(({ target }) => tables.includes(target))
   for (let added = 1; added > 0;) {
     added = 0
     await run(sql`analyze kept`)

@@ -5,7 +5,12 @@ import { refreshSearchExtra, suppliedBy } from '#server/features/catalog/fields/
 import type { Actor } from '#server/features/records/access/actor'
 import { ownerIsVisible } from '#server/features/records/access/site-limits'
 import { unpacked } from '#server/features/records/history/packs'
-import { nameOfRow, recordOfEntry, type RecordTable } from '#server/features/records/kinds/record-tables'
+import {
+  nameOfRow,
+  RECORD_TABLES,
+  recordOfEntry,
+  type RecordTable,
+} from '#server/features/records/kinds/record-tables'
 import { db } from '#server/platform/database/client'
 import { changeEntries, changes, items, valueHolders } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
@@ -27,15 +32,21 @@ const RENAMED_SUPPLIERS = sql`select row_id from undone where table_name = 'supp
 /**
  * Puts back what one action wrote, from its history. Each step is one statement over all the rows of a table.
  * A record that is no longer as the action left it is kept whole, with whatever it needs.
+ * `alsoRemoves` names tables that cannot be reverted in general, but in which this action only created rows.
  */
 export async function revertRows(
   actor: Actor,
   changeId: string,
   reach: Reach,
   onProgress?: (fraction: number) => void,
+  alsoRemoves: RecordTable['key'][] = [],
 ): Promise<Reverted> {
   await run(sql`update ${changes} set reverted_id = ${changeId} where ${changes.id} = current_change()`)
-  const tables = await collectRows(actor, changeId)
+  const tables = await collectRows(
+    actor,
+    changeId,
+    RECORD_TABLES.filter(({ key, revert }) => revert || alsoRemoves.includes(key)),
+  )
   const lastFirst = tables.toReversed()
   const steps: (() => Promise<unknown>)[] = [
     () => lockUndoneRecords(tables),
@@ -59,7 +70,7 @@ export async function revertRows(
 }
 
 /** Fills the table `undone` with each row's state before and after the action, and gives the tables concerned. */
-async function collectRows(actor: Actor, changeId: string): Promise<RecordTable[]> {
+async function collectRows(actor: Actor, changeId: string, allowed: RecordTable[]): Promise<RecordTable[]> {
   await run(sql`set local enable_nestloop = off; set local jit = off`)
   await run(sql`create temp table kept (id uuid primary key) on commit drop`)
   await run(
@@ -78,7 +89,7 @@ async function collectRows(actor: Actor, changeId: string): Promise<RecordTable[
   const present = await db().execute<{ name: string; visible: boolean }>(
     sql`select table_name as name, bool_and(visible) as visible from undone group by 1`,
   )
-  const tables = REVERTIBLE_TABLES.filter(({ table }) => present.some(({ name }) => name === table))
+  const tables = allowed.filter(({ table }) => present.some(({ name }) => name === table))
   if (present.some(({ visible }) => !visible)) throw refusal('forbidden', 'allSitesNeeded')
   if (tables.length < present.length) throw refusal('conflict', 'notRevertible')
   return tables
