@@ -27,6 +27,8 @@ export const CRITICALITIES = ['A', 'B', 'C'] as const
 export type Criticality = (typeof CRITICALITIES)[number]
 export const MACHINE_STATES = ['running', 'down', 'retired'] as const
 
+export const TIMELINE_KINDS = ['fault', 'job', 'stop', 'replacement', 'setting'] as const
+
 export const DOCUMENT_TYPES = [
   'documentation',
   'drawing',

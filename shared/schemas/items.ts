@@ -58,7 +58,9 @@ const fixedFilters = listQuery.extend({
     .enum(['false', 'true', 'any'])
     .default('false')
     .describe('Retired machines are listed only on request'),
+  down: z.stringbool().optional().describe('The machines that are stopped now, or the others'),
   supplierId: id.optional(),
+  withStatus: z.stringbool().optional().describe('Adds `status` to each machine'),
   withFields: z.stringbool().optional().describe('Adds `customFields` to each item'),
 })
 
@@ -85,7 +87,27 @@ const itemSummarySchema = record.extend({
 })
 export type ItemSummary = z.infer<typeof itemSummarySchema>
 
+const coverSchema = z.object({ id, thumbnailUrl: z.string() }).nullable()
+
+const machineStatusSchema = z.object({
+  cover: coverSchema,
+  downSince: z.iso.datetime().nullable(),
+  openFaults: z.int(),
+  nextJob: z
+    .object({
+      title: z.string(),
+      date: z.iso.date(),
+      overdue: z.boolean(),
+      taskId: id.nullable().describe('Null while its plan has not made the task'),
+      planId: id.nullable(),
+    })
+    .nullable()
+    .describe('The earliest of its open tasks and of the next dates of its plans'),
+})
+export type MachineStatus = z.infer<typeof machineStatusSchema>
+
 export const listedItemSchema = itemSummarySchema.extend({
+  status: machineStatusSchema.optional(),
   customFields: z.array(mergedFieldSchema).optional(),
   installations: z
     .array(z.object({ linkId: id, machineId: id, machineName: z.string() }))
@@ -107,7 +129,7 @@ export const itemWithFieldsSchema = itemSummarySchema.extend({ customFields: z.a
 export type ItemWithFields = z.infer<typeof itemWithFieldsSchema>
 
 export const itemSchema = itemWithFieldsSchema.extend({
-  cover: z.object({ id, thumbnailUrl: z.string() }).nullable(),
+  cover: coverSchema,
   suppliers: z.array(z.object({ supplierId: id, name: z.string(), reference: z.string().nullable() })),
 })
 export type Item = z.infer<typeof itemSchema>

@@ -86,6 +86,19 @@ async function countsAt(size) {
   return counts
 }
 
+it('takes as many queries for the status of many machines as of one', async () => {
+  const machineIds = []
+  for (let made = 0; made < 8; made++) machineIds.push((await api.machine({ name: `Listed ${made}` })).id)
+  await api.post('plans', {
+    title: 'Oil',
+    machineIds,
+    recurrence: { every: 1, unit: 'year' },
+    firstDueDate: '2090-01-01',
+  })
+  const listing = (size) => countOf(() => api.get(`machines?q=Listed&withStatus=true&itemsPerPage=${size}`))
+  expect(await listing(8)).toBe(await listing(1))
+})
+
 it('takes as many queries for 200 rows as for 3', async () => {
   const few = await countsAt(3)
   expect(await countsAt(200)).toEqual(few)

@@ -1,6 +1,7 @@
 import { pageOf } from '#shared/schemas/common'
 import { itemQuery, listedItemSchema } from '#shared/schemas/items'
 import { listItems } from '#server/features/catalog/items/list-items'
+import { withStatus } from '#server/features/maintenance/overview/machine-status'
 import { defineRoute } from '#server/http/define-route'
 import { kindParams } from '#server/http/route-params'
 
@@ -10,5 +11,8 @@ export default defineRoute({
   params: kindParams,
   query: itemQuery,
   response: pageOf(listedItemSchema),
-  handler: ({ actor, params, query }) => listItems(actor, params.kind, query),
+  async handler({ actor, params, query }) {
+    const page = await listItems(actor, params.kind, query)
+    return params.kind === 'machine' && query.withStatus ? withStatus(page) : page
+  },
 })

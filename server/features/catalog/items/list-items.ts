@@ -1,4 +1,4 @@
-import { and, eq, inArray, isNotNull, isNull, or, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { and, eq, inArray, isNotNull, isNull, not, or, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
 import type { ItemKind } from '#shared/kinds'
 import type { Page } from '#shared/schemas/common'
 import type { Facet, ItemQuery, ListedItem } from '#shared/schemas/items'
@@ -14,7 +14,7 @@ import { planningOf } from '#server/platform/database/matching'
 import { readRows } from '#server/platform/database/read-rows'
 import { items } from '#server/platform/database/tables'
 import { waysToMatch } from './match-items'
-import { itemColumns, itemList } from './read-items'
+import { IS_DOWN, itemColumns, itemList } from './read-items'
 
 const { name, reference, price, createdAt, updatedAt, categoryName, siteName, criticality } = itemColumns
 const SORT_CHOICES = {
@@ -32,6 +32,7 @@ function filtersOf(kind: ItemKind, query: ItemQuery): SQL | undefined {
     query.locationId ? isWithin(items.locationId, query.locationId) : undefined,
     query.criticality.length > 0 ? inArray(items.criticality, query.criticality) : undefined,
     kind === 'machine' ? RETIRED[query.retired] : undefined,
+    query.down === undefined ? undefined : query.down ? IS_DOWN : not(IS_DOWN),
     query.supplierId ? suppliedBy(query.supplierId) : undefined,
   )
 }

@@ -3,7 +3,7 @@ import type { ItemKind } from '#shared/kinds'
 import type { Item } from '#shared/schemas/items'
 import type { Actor } from '#server/features/records/access/actor'
 import { visibleItems } from '#server/features/records/access/find-records'
-import { coverOf } from '#server/features/documents/files/read-documents'
+import { coversOf } from '#server/features/documents/files/read-documents'
 import { itemHolder, mergedFieldsOf } from '#server/features/catalog/fields/merged-fields'
 import { columnList, readRows } from '#server/platform/database/read-rows'
 import {
@@ -30,8 +30,8 @@ const {
 const nameIfSet = (table: typeof categories | typeof sites, id: SQLWrapper): SQL<string | null> =>
   sql`case when ${id} is not null then ${nameIn(table, id)} end`
 
-const DOWN_OR_RUNNING = sql`case when exists (select from ${downtimes} where ${downtimes.machineId} = ${items.id} and ${IS_ONGOING})
-  then 'down' else 'running' end`
+export const IS_DOWN = sql`exists (select from ${downtimes} where ${downtimes.machineId} = ${items.id} and ${IS_ONGOING})`
+const DOWN_OR_RUNNING = sql`case when ${IS_DOWN} then 'down' else 'running' end`
 
 export const itemColumns = {
   ...storedColumns,
@@ -58,12 +58,12 @@ export async function readItem(actor: Actor, kind: ItemKind, id: string): Promis
       sql`from ${items} where ${items.id} = ${id} and ${items.kind} = ${kind} and ${visibleItems(actor)}`,
     ),
   )
-  const [customFields, itsSuppliers, cover] = await Promise.all([
+  const [customFields, itsSuppliers, covers] = await Promise.all([
     mergedFieldsOf(itemHolder(item)),
     suppliersOf(id),
-    coverOf(id),
+    coversOf([id]),
   ])
-  return { ...item, customFields, suppliers: itsSuppliers, cover }
+  return { ...item, customFields, suppliers: itsSuppliers, cover: covers.get(id) ?? null }
 }
 
 export function suppliersOf(itemId: string): Promise<Item['suppliers']> {

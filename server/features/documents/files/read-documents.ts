@@ -173,10 +173,10 @@ export async function filesOfComments(
   )
 }
 
-export async function coverOf(itemId: string): Promise<Item['cover']> {
-  const [cover] = await db()
-    .select({ id: documents.id, thumbnailUrl: documentUrl('thumbnail') })
+export async function coversOf(itemIds: string[]): Promise<Map<string | null, Item['cover']>> {
+  const covers = await db()
+    .select({ itemId: documents.itemId, id: documents.id, thumbnailUrl: documentUrl('thumbnail') })
     .from(documents)
-    .where(and(eq(documents.itemId, itemId), sql`is_cover`, isNull(documents.trashId)))
-  return cover ?? null
+    .where(and(anyOf(documents.itemId, itemIds), sql`is_cover`, isNull(documents.trashId)))
+  return new Map(covers.map(({ itemId, ...cover }) => [itemId, cover]))
 }
