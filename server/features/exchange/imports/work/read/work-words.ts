@@ -47,7 +47,7 @@ export const typeOfWord = readerOf<TaskType>([
   ],
   [
     'planned',
-    'prevent|prev |planned|schedul|predict|preditiv|inspec|routine|calibrat|lubric|overhaul|condition|pm |ppm |pdm |mp |planifi|systemati|reglementaire|controle|graissage|wartung|inspekt|geplant|prufung|programad|rutina|ispezion|przeglad',
+    'prevent|prev |planned|schedul|predict|preditiv|inspec|routine|calibrat|lubric|overhaul|service $|condition|pm |ppm |pdm |mp |planifi|systemati|reglementaire|controle|graissage|wartung|inspekt|geplant|prufung|programad|rutina|ispezion|przeglad',
   ],
   [
     'other',
