@@ -21,7 +21,7 @@ test('a figure states its formula, opens its records, and exports', async ({ api
   ).toContainText('Saw')
   await expectSound(page)
 
-  await choose(page, 'Period', 'The last 30 days')
+  await choose(page, 'Period', 'Last 30 days')
   await page.getByRole('link', { name: /^Failures\s*1/ }).click()
   await expect(page.getByRole('row')).toHaveText([/Length|Duration/, /Press.*Belt torn.*4\sh/])
   await page.goBack()

@@ -64,7 +64,7 @@ const period = computed({
       path="locations"
       :query="{ siteId }"
       :aria-label="$t('locations.one')"
-      :placeholder="$t('reports.allLocations')"
+      :placeholder="$t('locations.one')"
       clearable
       class="sm:w-44"
     />
@@ -73,7 +73,7 @@ const period = computed({
       path="categories"
       :query="{ kind: 'machine' }"
       :aria-label="$t('categories.one')"
-      :placeholder="$t('reports.allCategories')"
+      :placeholder="$t('categories.one')"
       clearable
       class="sm:w-44"
     />

@@ -11,8 +11,10 @@ const exportEntries = useExport()
 </script>
 
 <template>
-  <section class="flex min-w-0 flex-col gap-2">
-    <div class="flex break-after-avoid items-start justify-between gap-3">
+  <section
+    class="flex min-w-0 flex-col gap-2 print:[&_:is(td,th)]:px-2 print:[&_table]:text-xs [&_td_a]:wrap-break-word"
+  >
+    <div class="flex break-after-avoid items-center justify-between gap-3">
       <div>
         <h2 class="section-title">{{ title }}</h2>
         <p v-if="formula" class="text-muted max-w-3xl text-xs">{{ formula }}</p>

@@ -16,7 +16,7 @@ const shelf = (): Column<NoSpare | PartAhead>[] => [
     text: ({ name, reference }) => [name, reference].filter(Boolean).join(' · '),
     to: (row) => pathOf(row, 'stock'),
   },
-  { key: 'site', label: t('sites.one'), text: (row) => row.siteName, wide: true },
+  { key: 'site', label: t('sites.one'), text: (row) => row.siteName },
 ]
 const aheadColumns = computed((): Column<PartAhead>[] => [
   ...shelf(),
@@ -25,6 +25,7 @@ const aheadColumns = computed((): Column<PartAhead>[] => [
     label: t('reports.needed'),
     text: (row) => format.number(row.needed, row.unit),
     to: () => '/tasks?tab=calendar',
+    wide: true,
     numeric: true,
   },
   {

@@ -30,7 +30,6 @@ const columns = computed(() => {
       text: (row) => row.machineName,
       to: (row) =>
         row.machineId ? `/machines/${row.machineId}${areStops.value ? '?tab=stops' : ''}` : undefined,
-      wide: !areStops.value,
     },
     {
       key: 'title',
