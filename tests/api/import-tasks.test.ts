@@ -212,6 +212,17 @@ it('never reaches the machines or the tasks of a site that its user cannot see',
   await api.delete(`tasks/${hidden.id}`)
 })
 
+it('leaves a task on its machine, and stops no other for it', async () => {
+  const task = await api.post('tasks', { title: 'Leak', machineId: press.id })
+  const file = lines(
+    'Title,Machine,Created,Downtime (h),Millwright id',
+    `Leaks,Lathe,2020-01-15,2,${task.id}`,
+  )
+  const { found } = await tried(file, { kind: 'task' }, async () => [await tasksOf(), await stops()])
+  expect(found).toMatchObject([[{ title: 'Leaks', machineId: press.id }], []])
+  await api.delete(`tasks/${task.id}`)
+})
+
 it('does not close a task that comes back', async () => {
   const task = await api.post('tasks', {
     title: 'Round',

@@ -58,8 +58,9 @@ export async function planTasks(
     const ended = isClosed(standing) ? endOf(reading, now) : now
     // The stop of a closed task has ended. If the row does not say when, there is none to record.
     const end = stop?.end ?? (isClosed(standing) ? reading.finishedAt : undefined)
+    const takesStop = !stored || (!stored.hasStop && stored.machineId === machine?.id)
     const hasStop =
-      stop && !stored?.hasStop && standing !== 'cancelled' && (end ? end > stop.start : !isClosed(standing))
+      stop && takesStop && standing !== 'cancelled' && (end ? end > stop.start : !isClosed(standing))
     const task: PlannedTask = {
       ...{ row, machine, siteId, stored },
       id: stored?.id ?? index.takeId(reading.id) ?? randomUUIDv7(),
