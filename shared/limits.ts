@@ -27,6 +27,11 @@ export const LIMITS = {
   indexedCharacters: 5_000_000,
   shareSeconds: 366 * 24 * 60 * 60,
   trashDays: 30,
+  noticeDays: 90,
+  deliveryDays: 30,
+  webhookSeconds: { usual: 10, max: 30 },
+  /** How long a link to choose a password lasts. */
+  passwordLinkHours: { invitation: 7 * 24, reset: 24 },
   partsPerTask: 50,
   stepsPerTask: 200,
   peoplePerTask: 50,

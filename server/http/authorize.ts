@@ -1,7 +1,7 @@
 import { getRequestHeader, getRequestHost, type H3Event } from 'h3'
 import type { Role } from '#shared/roles'
 import type { User } from '#shared/schemas/accounts'
-import { assertRole, type Actor } from '#server/features/records/access/actor'
+import { actorOf, assertRole, type Actor } from '#server/features/records/access/actor'
 import { userOfSession } from '#server/features/plant/accounts/sessions'
 import { userOfToken } from '#server/features/plant/accounts/tokens'
 import { refusal } from '#server/platform/errors'
@@ -19,9 +19,7 @@ export async function authorize(
   const user = await identify(event)
   event.context.userId = user?.id
   const language = languageOf(event)
-  const actor: Actor = user
-    ? { id: user.id, role: user.role, siteIds: user.siteIds.length > 0 ? user.siteIds : null, language }
-    : { id: null, role: 'viewer', siteIds: [], language }
+  const actor: Actor = user ? actorOf(user, language) : { id: null, role: 'viewer', siteIds: [], language }
 
   if (role !== 'anyone') {
     if (!user) throw refusal('unauthenticated', 'signInRequired')

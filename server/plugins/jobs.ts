@@ -7,6 +7,10 @@ import { forgetOldIdempotencyKeys } from '#server/features/records/history/idemp
 import { forgetAbandonedBatches } from '#server/features/exchange/batches/edit-batch'
 import { forgetOldImports } from '#server/features/exchange/imports/dry-run'
 import { forgetPurgedPlans, planJob } from '#server/features/maintenance/scheduling/advance-plans'
+import { forgetOldNotices } from '#server/features/outreach/inbox/notify'
+import { forgetOldReminders, reminderJob } from '#server/features/outreach/inbox/reminders'
+import { forgetExpiredLinks } from '#server/features/outreach/invitations/password-links'
+import { forgetOldDeliveries } from '#server/features/outreach/webhooks/deliveries'
 import { purgeExpired } from '#server/features/recovery/trash/purge'
 import { closeDatabase } from '#server/platform/database/client'
 import { enqueue, workOn, type Job } from '#server/platform/jobs'
@@ -26,6 +30,10 @@ const upkeepJob: Job<object> = {
       forgetAbandonedBatches,
       forgetPurgedPlans,
       forgetOldIdempotencyKeys,
+      forgetOldNotices,
+      forgetOldReminders,
+      forgetExpiredLinks,
+      forgetOldDeliveries,
       sweepFiles,
       resumeRenditions,
     ])
@@ -51,7 +59,7 @@ export default defineNitroPlugin((nitro) => {
 
   void (async () => {
     await keepTrying(() => workOn(renditionJob))
-    for (const job of [...Object.values(scheduledJobs()), upkeepJob, backlogJob, planJob])
+    for (const job of [...Object.values(scheduledJobs()), upkeepJob, backlogJob, planJob, reminderJob])
       await keepTrying(() => workOn(job))
     for (const job of [planJob, upkeepJob]) await keepTrying(() => enqueue(job, {}))
   })()

@@ -48,9 +48,14 @@ export type LifeEvent = (typeof LIFE_EVENTS)[number]
 /** Each of these events stands for a change to too many records to give one event each. */
 const BULK_EVENTS = ['import.committed', 'import.undone', 'plant.changed'] as const
 
-export type EventType = `${RecordType}.${LifeEvent}` | EventsOf<Declared> | (typeof BULK_EVENTS)[number]
+/** These change no record, and only administrators see them. */
+export const SERVER_EVENTS = ['backup.failed'] as const
+
+export type EventType =
+  `${RecordType}.${LifeEvent}` | EventsOf<Declared> | (typeof BULK_EVENTS | typeof SERVER_EVENTS)[number]
 export const EVENT_TYPES = [
   ...RECORD_TYPES.flatMap((type) => LIFE_EVENTS.map((event) => `${type}.${event}`)),
   ...KINDS_OF_ROWS.flatMap(({ events = {} }) => Object.keys(events)),
   ...BULK_EVENTS,
+  ...SERVER_EVENTS,
 ] as EventType[]

@@ -3,10 +3,10 @@ import { LIMITS } from '../limits'
 import { ROLES } from '../roles'
 import { id, listQuery, name, record, text, versioned } from './common'
 
-const email = text(LIMITS.nameLength)
+export const email = text(LIMITS.nameLength)
   .toLowerCase()
   .pipe(z.email({ pattern: z.regexes.html5Email }))
-const password = z.string().min(LIMITS.passwordLength.min).max(LIMITS.passwordLength.max)
+export const password = z.string().min(LIMITS.passwordLength.min).max(LIMITS.passwordLength.max)
 
 export const signInSchema = z.object({
   email: text(LIMITS.nameLength).toLowerCase().min(1),
@@ -27,6 +27,7 @@ export const setupSchema = firstAdminSchema.extend({ code: name })
 export type Setup = z.infer<typeof setupSchema>
 
 export const createUserSchema = firstAdminSchema.extend({
+  password: password.optional().describe('With none, the user chooses one through a password link'),
   role: z.enum(ROLES),
   siteIds: z
     .array(id)
@@ -39,7 +40,10 @@ export type CreateUser = z.infer<typeof createUserSchema>
 export const updateUserSchema = createUserSchema.partial().extend({
   ...versioned,
   active: z.boolean().optional(),
-  revokeTokens: z.boolean().optional().describe('Revokes every API token of the user'),
+  revokeTokens: z
+    .boolean()
+    .optional()
+    .describe('Revokes every API token of the user, and their calendar feed'),
   unlinkOpenId: z
     .boolean()
     .optional()
@@ -62,6 +66,7 @@ export const sessionSchema = z.object({
   needsSetup: z.boolean(),
   maxUploadBytes: z.int(),
   hasOpenId: z.boolean(),
+  sendsMail: z.boolean().describe('An administrator has set a mail server'),
   currency: z.string().nullable().describe('That of the plant, once signed in'),
 })
 export type Session = z.infer<typeof sessionSchema>

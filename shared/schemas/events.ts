@@ -25,6 +25,7 @@ const eventSchema = z.object({
   actorId: id.nullable(),
   createdAt: z.iso.datetime(),
 })
+export type StoredEvent = z.infer<typeof eventSchema>
 
 export const eventPageSchema = z.object({
   items: z.array(eventSchema),

@@ -1,4 +1,5 @@
 import { sessionSchema } from '#shared/schemas/accounts'
+import { findMailServer } from '#server/features/outreach/mail/mail-server'
 import { needsSetup } from '#server/features/plant/accounts/first-admin'
 import { readPlant } from '#server/features/plant/settings/plant-settings'
 import { defineRoute } from '#server/http/define-route'
@@ -13,6 +14,7 @@ export default defineRoute({
     needsSetup: !user && (await needsSetup()),
     maxUploadBytes: settings().maxUploadBytes,
     hasOpenId: settings().oidc !== undefined,
+    sendsMail: (await findMailServer()) !== undefined,
     currency: user ? (await readPlant()).currency : null,
   }),
 })

@@ -11,6 +11,7 @@ export type Database = PgDatabase<PostgresJsQueryResultHKT>
 const DEADLOCK = '40P01'
 const ATTEMPTS = 3
 const POOL_SIZE = 12
+const BACKGROUND_POOL_SIZE = 1
 const TIMESTAMPTZ = 1184
 const NAMING = { casing: 'snake_case' } as const
 
@@ -18,7 +19,9 @@ const NAMING = { casing: 'snake_case' } as const
 const limitWriters = pLimit(POOL_SIZE - 4)
 
 const openTransaction = new AsyncLocalStorage<Database>()
+const usesBackgroundPool = new AsyncLocalStorage<true>()
 let pool: ReturnType<typeof connect> | undefined
+let backgroundPool: typeof pool
 
 export const APPLICATION_NAME = 'millwright'
 export const dialect = new PgDialect(NAMING)
@@ -41,11 +44,22 @@ function isoInstant(text: string): string {
   return `${text.slice(0, 10)}T${text.slice(11, 19)}.${text.slice(20, -3).padEnd(3, '0').slice(0, 3)}Z`
 }
 
-function connect(): Database & { $client: postgres.Sql } {
-  const database = drizzle(clientOf(POOL_SIZE), NAMING)
+function connect(client: postgres.Sql): Database & { $client: postgres.Sql } {
+  const database = drizzle(client, NAMING)
   // Set last, since Drizzle puts its own parser there.
   database.$client.options.parsers[TIMESTAMPTZ] = isoInstant
   return database
+}
+
+function currentPool(): ReturnType<typeof connect> {
+  return usesBackgroundPool.getStore()
+    ? (backgroundPool ??= connect(clientOf(BACKGROUND_POOL_SIZE, 'background')))
+    : (pool ??= connect(clientOf(POOL_SIZE)))
+}
+
+/** Runs `work` on a connection that no request uses, so that work which polls never makes a request wait for one. */
+export function inBackground<T>(work: () => Promise<T>): Promise<T> {
+  return usesBackgroundPool.run(true, work)
 }
 
 /** Runs `work` on a dedicated connection, for session locks or long work. Closing the connection releases its locks. */
@@ -74,20 +88,20 @@ export function beforeClosingDatabase(close: () => Promise<void>): void {
 
 export async function closeDatabase(): Promise<void> {
   for (const close of closers) await close()
-  await pool?.$client.end({ timeout: 5 })
-  pool = undefined
+  await Promise.all([pool, backgroundPool].map((open) => open?.$client.end({ timeout: 5 })))
+  pool = backgroundPool = undefined
 }
 
 /** The transaction that the caller is running in, or else the pool. */
 export function db(): Database {
-  return openTransaction.getStore() ?? (pool ??= connect())
+  return openTransaction.getStore() ?? currentPool()
 }
 
 /** Outside a transaction, each connection plans this statement once. Drizzle has no such option for plain SQL. */
 export function runPrepared(statement: SQL): Promise<object[]> {
   if (isInTransaction()) return db().execute(statement)
   const { sql: text, params } = dialect.sqlToQuery(statement)
-  return (pool ??= connect()).$client.unsafe(text, params as postgres.ParameterOrJSON<never>[], {
+  return currentPool().$client.unsafe(text, params as postgres.ParameterOrJSON<never>[], {
     prepare: true,
   })
 }

@@ -19,6 +19,10 @@ export const LOCKS = {
   accounts: 7_110_005,
   /** Taken by the trigger `number_event`, for the instant of a commit. */
   eventOrder: 7_110_006,
+  /** Held while events become notices and deliveries, so that one server handles each. */
+  followEvents: 7_110_007,
+  /** Held while a server picks the notices of the next mail. */
+  claimMail: 7_110_008,
 } as const
 
 /** Takes a lock until the transaction ends. */

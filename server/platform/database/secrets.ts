@@ -1,18 +1,31 @@
 import { randomBytes } from 'node:crypto'
 import { eq } from 'drizzle-orm'
-import { found } from '../errors'
 import { db } from './client'
 import { secrets } from './tables'
 
 /** A random value made on first use and kept in the database, where every server finds it. */
 export async function secretNamed(name: string): Promise<string> {
-  const read = (): Promise<{ value: string }[]> => db().select().from(secrets).where(eq(secrets.name, name))
-  const [existing] = await read()
-  if (existing) return existing.value
+  const existing = await readSecret(name)
+  if (existing) return existing
 
   await db()
     .insert(secrets)
     .values({ name, value: randomBytes(24).toString('base64url') })
     .onConflictDoNothing()
-  return found(await read()).value
+  return secretNamed(name)
+}
+
+export async function readSecret(name: string): Promise<string | undefined> {
+  const [row] = await db().select().from(secrets).where(eq(secrets.name, name))
+  return row?.value
+}
+
+/** Keeps a value that was given, or with null forgets it. */
+export async function storeSecret(name: string, value: string | null): Promise<void> {
+  if (value === null) await db().delete(secrets).where(eq(secrets.name, name))
+  else
+    await db()
+      .insert(secrets)
+      .values({ name, value })
+      .onConflictDoUpdate({ target: secrets.name, set: { value } })
 }

@@ -48,7 +48,7 @@ const requestColumns = {
     select ${documents.id} from ${documents} where ${documents.ownerId} = ${id} and ${documents.trashId} is null order by ${documents.position}))`),
 }
 
-function visibleRequests(actor: Actor): SQL | undefined {
+export function visibleRequests(actor: Actor): SQL | undefined {
   return and(isNull(requests.trashId), placeIsVisible(actor, machineId))
 }
 

@@ -78,6 +78,16 @@ async function replaceDatabase(
     from json_to_recordset(${JSON.stringify(files)}::text::json) as given (blob text, key uuid) where sha256 = given.blob`
   await applyMigrations(sql, since ?? [])
   await sql`insert into loose_keys (storage_key, created_at) select storage_key, 'epoch' from old_keys`
+  await cancelSending(sql)
+}
+
+/** What waited to be sent when the backup was made has gone out since, so a restored plant starts from the present. */
+async function cancelSending(sql: postgres.Sql): Promise<void> {
+  await sql`
+    insert into event_cursor (position) select max(position) from events having count(*) > 0
+    on conflict (id) do update set position = excluded.position`
+  for (const table of ['notices', 'webhook_deliveries'])
+    await sql`update ${sql(table)} set send_at = null where send_at is not null`
 }
 
 /**

@@ -1,5 +1,7 @@
 import type { Administration, ScheduledJob, JobRun, Finding } from '#shared/schemas/administration'
-import { assertAllSites, type Actor } from '#server/features/records/access/actor'
+import { assertAllSites, SYSTEM, type Actor } from '#server/features/records/access/actor'
+import { HIDDEN_OWNER } from '#server/features/records/access/site-limits'
+import { recordEvent } from '#server/features/records/history/record-change'
 import { checkIntegrity, findingOf } from '#server/features/operations/integrity/check-integrity'
 import { db, inTransaction } from '#server/platform/database/client'
 import { jobRuns, NOW } from '#server/platform/database/tables'
@@ -30,6 +32,8 @@ export async function runAndRecord(job: ScheduledJob, work: () => Promise<Findin
       status: 'failed',
       error: error instanceof AppError ? describeProblem(error.problem, 'en') : String(rootCause(error)),
     })
+    if (job === 'backup')
+      await recordEvent(SYSTEM, { type: 'backup.failed', recordId: null, ownerId: HIDDEN_OWNER })
     throw error
   }
 }

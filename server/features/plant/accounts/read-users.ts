@@ -64,6 +64,10 @@ export async function readUser(id: string): Promise<User> {
   return found(await db().select(userColumns).from(users).where(eq(users.id, id)))
 }
 
+export function readActiveUsers(): Promise<User[]> {
+  return db().select(userColumns).from(users).where(eq(users.active, true))
+}
+
 export async function findActiveUser(condition: SQL): Promise<User | undefined> {
   const [user] = await readRows(userList, sql`from ${users} where ${users.active} and ${condition}`)
   return user

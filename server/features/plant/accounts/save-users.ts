@@ -6,7 +6,15 @@ import { assertFresh, recordChange, type Action } from '#server/features/records
 import { insertMany } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { takeLock } from '#server/platform/database/locks'
-import { NOW, sessions, tokens, users, userSites } from '#server/platform/database/tables'
+import {
+  calendarFeeds,
+  NOW,
+  passwordLinks,
+  sessions,
+  tokens,
+  users,
+  userSites,
+} from '#server/platform/database/tables'
 import { conflict, found } from '#server/platform/errors'
 import { hashPassword } from './passwords'
 import { readUser } from './read-users'
@@ -24,7 +32,7 @@ export function recordAccountChange<T>(actor: Actor, action: Action, work: () =>
 
 export async function createUser(actor: Actor, { password, siteIds, ...details }: CreateUser): Promise<User> {
   assertAllSites(actor)
-  const passwordHash = await hashPassword(password)
+  const passwordHash = password ? await hashPassword(password) : null
   return recordAccountChange(actor, 'user.create', async () => {
     await assertEmailIsFree(details.email)
     const { id } = found(
@@ -45,7 +53,8 @@ export async function updateUser(actor: Actor, id: string, input: UpdateUser): P
   const credentials = password ? { passwordHash: await hashPassword(password), passwordChangedAt: NOW } : {}
 
   return recordAccountChange(actor, 'user.update', async () => {
-    assertFresh(await readUser(id), version)
+    const before = await readUser(id)
+    assertFresh(before, version)
     if (details.email) await assertEmailIsFree(details.email, id)
     await db()
       .update(users)
@@ -58,7 +67,10 @@ export async function updateUser(actor: Actor, id: string, input: UpdateUser): P
       .where(eq(users.id, id))
     if (siteIds !== undefined) await limitToSites(id, siteIds ?? [])
     if (password || details.active === false) await db().delete(sessions).where(eq(sessions.userId, id))
-    if (revokeTokens || details.active === false) await db().delete(tokens).where(eq(tokens.userId, id))
+    if (password || details.active === false || (details.email ?? before.email) !== before.email)
+      await db().delete(passwordLinks).where(eq(passwordLinks.userId, id))
+    if (revokeTokens || details.active === false)
+      for (const table of [tokens, calendarFeeds]) await db().delete(table).where(eq(table.userId, id))
     if (password) await liftSignInLimit((await readUser(id)).email)
 
     const admins = await db().$count(

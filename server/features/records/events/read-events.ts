@@ -1,12 +1,15 @@
 import { and, eq, gt, isNull, lte, max, notInArray, or, sql, type SQL } from 'drizzle-orm'
-import { EVENT_TYPES, kindOfType } from '#shared/records/kinds'
+import { EVENT_TYPES, kindOfType, SERVER_EVENTS } from '#shared/records/kinds'
 import type { EventPage, EventQuery } from '#shared/schemas/events'
 import type { Actor } from '#server/features/records/access/actor'
 import { ownerIsVisible } from '#server/features/records/access/site-limits'
 import { db } from '#server/platform/database/client'
 import { changes, events } from '#server/platform/database/tables'
 
-const ADMIN_EVENTS = EVENT_TYPES.filter((type) => kindOfType(type.split('.')[0] ?? '')?.adminOnly)
+const ADMIN_EVENTS = [
+  ...EVENT_TYPES.filter((type) => kindOfType(type.split('.')[0] ?? '')?.adminOnly),
+  ...SERVER_EVENTS,
+]
 
 /** The position of the last event that is committed. No later commit gets a lower one. */
 export async function currentCursor(): Promise<number> {

@@ -78,6 +78,11 @@ export function recordBulkChange<T>(
   return inTransaction(() => runAction(actor, action, alone, event))
 }
 
+/** Stores an event that changes no record, such as a failed backup. */
+export function recordEvent(actor: Actor, event: NewEvent): Promise<void> {
+  return inTransaction(() => runAction(actor, event.type, () => Promise.resolve(), event))
+}
+
 /** Runs `work` and rolls it back, only to refuse it if it would change another site. */
 export async function assertWouldStayWithinSites(actor: Actor, work: () => Promise<unknown>): Promise<void> {
   if (actor.siteIds) await inDiscardedTransaction(() => runAction(actor, 'action.trial', work))

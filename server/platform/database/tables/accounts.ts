@@ -14,6 +14,8 @@ export const users = pgTable(
     active: boolean().notNull().default(true),
     passwordHash: text(),
     passwordChangedAt: creationTime(),
+    /** When an administrator last made a link to choose a password. It is here for the history. */
+    passwordLinkAt: instant(),
     /** Who the user is at an OpenID provider, from their first sign-in there. */
     openIdIssuer: text(),
     openIdSubject: text(),

@@ -1,0 +1,13 @@
+import { newFeedSchema } from '#shared/schemas/feeds'
+import { createFeed } from '#server/features/outreach/feeds/calendar-feed'
+import { appUrl } from '#server/http/app-url'
+import { defineRoute } from '#server/http/define-route'
+
+export default defineRoute({
+  summary: 'Make the private address of your calendar feed, in place of any earlier one',
+  role: 'viewer',
+  response: newFeedSchema,
+  secret: true,
+  status: 201,
+  handler: ({ actor, event }) => createFeed(actor, appUrl(event)),
+})
