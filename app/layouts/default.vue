@@ -20,6 +20,7 @@ defineShortcuts({ meta_k: { usingInput: true, handler: () => (isSearching.value 
     >
       <template #header>
         <NuxtLink to="/"><AppLogo /></NuxtLink>
+        <NoticeBell v-if="isWide" class="ms-auto" />
       </template>
       <SearchButton v-if="isWide" />
       <MainMenu v-if="isWide || isMenuOpen" />

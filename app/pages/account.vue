@@ -24,6 +24,8 @@ const { user } = useSession()
       class="self-start"
       @click="open(LazyPasswordDialog)"
     />
+    <MailChoiceSection class="max-w-3xl" />
+    <FeedSection class="max-w-3xl" />
     <TokenSection class="max-w-3xl" />
   </AppPage>
 </template>

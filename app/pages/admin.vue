@@ -74,6 +74,8 @@ const columns = computed((): Column<StoredBackup>[] => [
         <p class="text-muted text-sm">{{ $t('admin.checkHelp') }}</p>
       </ScheduledJobSection>
       <OcrSection />
+      <MailSection />
+      <WebhookSection />
     </ResourceState>
   </AppPage>
 </template>

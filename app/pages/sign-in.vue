@@ -57,5 +57,8 @@ async function signIn(): Promise<void> {
         <UButton type="submit" :label="$t('account.signIn')" :loading="busy" block />
       </template>
     </AppForm>
+    <NuxtLink to="/forgot-password" class="link self-center py-1 text-sm">{{
+      $t('passwordLinks.forgot')
+    }}</NuxtLink>
   </div>
 </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { LazyUserDialog } from '#components'
+import { LazyPasswordLinkDialog, LazyUserDialog } from '#components'
 import type { User } from '#shared/schemas/accounts'
 import type { Column } from '~/components/lists/DataTable.vue'
 
@@ -42,6 +42,12 @@ const columns = computed((): Column<User>[] => [
           />
         </template>
         <template #actions="{ row }">
+          <IconButton
+            v-if="row.active"
+            icon="i-lucide-key-round"
+            :label="$t('passwordLinks.title', { name: row.name })"
+            @click="open(LazyPasswordLinkDialog, { user: row })"
+          />
           <IconButton
             icon="i-lucide-pencil"
             :label="$t('common.editNamed', { name: row.name })"

@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { LIMITS } from '#shared/limits'
+import { LazyPasswordLinkDialog } from '#components'
 import { ROLES } from '#shared/roles'
 import type { User } from '#shared/schemas/accounts'
 
 const { user } = defineProps<{ user?: User }>()
 const { load } = useSession()
+const open = useDialog()
 const latest = useLatest('users', user)
 const draft = useDraft(
   () => ({
@@ -21,9 +22,11 @@ const tokens = useApiQuery(user && 'tokens', () => ({ userId: user?.id }))
 const tokenCount = computed(() => tokens.data?.totalItems ?? 0)
 const endsTokens = ref(true)
 
-function save(): Promise<User> {
-  const revokeTokens = draft.state.password !== '' && tokenCount.value > 0 && endsTokens.value
-  return api.save('users', user, { ...draft.body, revokeTokens })
+async function save(): Promise<void> {
+  const password = draft.state.password || undefined
+  const revokeTokens = password !== undefined && tokenCount.value > 0 && endsTokens.value
+  const saved = await api.save('users', user, { ...draft.body, password, revokeTokens })
+  if (!user && !password) void open(LazyPasswordLinkDialog, { user: saved })
 }
 </script>
 
@@ -42,10 +45,9 @@ function save(): Promise<User> {
       v-model="draft.state.password"
       name="password"
       :label="user ? $t('account.newPassword') : $t('account.password')"
-      :help="user ? $t('users.passwordHelp') : $t('account.passwordHelp', LIMITS.passwordLength)"
+      :help="user ? $t('users.passwordHelp') : $t('users.inviteHelp')"
       type="password"
       autocomplete="new-password"
-      :required="!user"
     />
     <UCheckbox
       v-if="draft.state.password && tokenCount > 0"

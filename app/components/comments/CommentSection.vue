@@ -26,13 +26,16 @@ async function post(): Promise<void> {
 <template>
   <div class="flex flex-col gap-4">
     <AppForm :draft :submit="post" :success="$t('comments.posted')" class="gap-2!">
-      <TextField
-        v-model="content"
-        name="content"
-        :label="$t('comments.add')"
-        :placeholder="$t('comments.placeholder')"
-        multiline
-      />
+      <MentionChoices v-model="content">
+        <TextField
+          v-model="content"
+          name="content"
+          :label="$t('comments.add')"
+          :placeholder="$t('comments.placeholder')"
+          :help="$t('notices.mentionHelp')"
+          multiline
+        />
+      </MentionChoices>
       <UFormField name="files"><FilePicker v-model="files" /></UFormField>
       <template #actions="{ busy }">
         <UProgress v-if="busy && files.length > 0" :model-value="Math.round(progress * 100)" size="sm" />

@@ -32,7 +32,10 @@ useHead({ title: () => title })
       <slot />
     </template>
     <template #footer>
-      <div class="border-default border-t p-2 lg:hidden"><SearchButton size="lg" /></div>
+      <div class="border-default flex gap-2 border-t p-2 lg:hidden">
+        <SearchButton size="lg" class="min-w-0" />
+        <NoticeBell size="lg" />
+      </div>
     </template>
   </UDashboardPanel>
 </template>
