@@ -103,7 +103,8 @@ CREATE INDEX "notices_sending_index" ON "notices" USING btree (send_at) WHERE se
 CREATE INDEX "password_links_user_id_index" ON "password_links" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "webhook_deliveries_webhook_id_created_at_index" ON "webhook_deliveries" USING btree ("webhook_id","created_at");--> statement-breakpoint
 CREATE INDEX "webhook_deliveries_sending_index" ON "webhook_deliveries" USING btree (send_at) WHERE send_at is not null;--> statement-breakpoint
-CALL keep_history('mail_servers', 'r.id');--> statement-breakpoint
-CALL keep_history('webhooks', 'r.id');--> statement-breakpoint
+-- With this owner, only those who see every site see their history.
+CALL keep_history('mail_servers', $$'00000000-0000-0000-0000-000000000000'::uuid$$);--> statement-breakpoint
+CALL keep_history('webhooks', $$'00000000-0000-0000-0000-000000000000'::uuid$$);--> statement-breakpoint
 -- Nobody is told of what happened before the upgrade.
 INSERT INTO event_cursor (position) SELECT max(position) FROM events HAVING count(*) > 0;

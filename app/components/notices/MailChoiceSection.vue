@@ -8,8 +8,11 @@ const { perform } = useActions()
 const resource = useApiQuery('notifications/choices')
 
 function choose(kind: NoticeKind, timing: MailTiming | ''): void {
-  const body = { timings: { [kind]: timing }, timeZone: localTimeZone() }
-  void perform(() => api.patch('notifications/choices', body), t('common.saved'))
+  const timings: Partial<Record<NoticeKind, string>> = { [kind]: timing }
+  void perform(
+    () => api.patch('notifications/choices', { timings, timeZone: localTimeZone() }),
+    t('common.saved'),
+  )
 }
 </script>
 
@@ -31,7 +34,7 @@ function choose(kind: NoticeKind, timing: MailTiming | ''): void {
             :choices="MAIL_TIMINGS"
             :label-of="(timing) => $t(`notices.timings.${timing}`)"
             :aria-label="$t(`notices.kinds.${kind}`)"
-            class="w-40 shrink-0"
+            class="w-44 shrink-0"
             @update:model-value="choose(kind, $event)"
           />
         </li>
