@@ -26,6 +26,7 @@ afterAll(() => removeFolder(scratch))
 const path = (name) => join(scratch, name)
 const bytes = noise(5 * 2 ** 20)
 let big
+let webhook
 
 /** What a plant shows, to compare two of them. */
 async function everythingIn(client) {
@@ -64,6 +65,17 @@ beforeAll(async () => {
     async () => (await api.get('documents')).items.every(({ textStatus }) => textStatus !== 'pending'),
     { ...PATIENCE, interval: 300 },
   )
+  // A delivery that waits. Its webhook is off, so it goes nowhere.
+  webhook = await api.post('webhooks', {
+    name: 'ERP',
+    url: server.url,
+    eventTypes: ['site.created'],
+    active: false,
+  })
+  await server.query(
+    `insert into webhook_deliveries (webhook_id, event_type, body, send_at) values ($1, 'site.created', '{}', now())`,
+    [webhook.id],
+  )
   expect(await runCommand(['backup', path('plant.zip')], here)).toMatchObject({ status: 0 })
 })
 
@@ -97,6 +109,9 @@ describe('backup and restore', () => {
     for (const settings of [away, back]) {
       const { client } = await serve(settings)
       expect(await everythingIn(client)).toEqual(await everythingIn(api))
+      expect((await client.get(`webhooks/${webhook.id}/deliveries`)).items).toMatchObject([
+        { status: 'failed' },
+      ])
       expect((await client.site()).version).toBe(1)
       expect((await runCommand(['restore', path('plant.zip'), '--force'], settings)).output).toMatch(
         /Another Millwright|Stop every server/,

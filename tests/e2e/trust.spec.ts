@@ -83,7 +83,7 @@ test.describe('with a backup folder that cannot be written', () => {
     const text = 'The backup folder cannot be written to.'
     const page = await visit('machines', api)
     await page.getByRole('alert').filter({ hasText: text }).getByRole('link').click()
-    await expect(page.getByRole('heading', { name: 'Backups and checks' })).toBeVisible()
+    await expect(page.getByRole('heading', { name: 'Administration' })).toBeVisible()
     const other = await visit('machines', await api.newUser('manager'))
     await expect(other.getByRole('heading', { name: 'Machines' })).toBeVisible()
     await expect(other.getByText(text)).toHaveCount(0)
