@@ -39,6 +39,7 @@ it('answers every read as its schema says', async () => {
     steps: ['Drain'],
   })
   await api.post('tasks', { title: 'Jam', type: 'fault', stopped: true, machineId })
+  await api.post('webhooks', { name: 'ERP', url: api.url, eventTypes: ['site.created'], active: false })
   const ids = {
     links: (await api.get(`machines/${machineId}/outline`))[0].id,
     batches: (await drop(api, { 'notes.txt': 'Notes' })).id,
