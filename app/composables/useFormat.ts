@@ -16,6 +16,8 @@ interface Format {
   /** How long ago, in the largest unit that fits: 3 hours ago. */
   ago: (iso: string) => string
   duration: (minutes: number) => string
+  /** The time from one moment to another. */
+  span: (from: string, to: string) => string
   /** A day, in other words than the usual ones. */
   dayAs: (iso: string, options: Intl.DateTimeFormatOptions) => string
   /** 1 is Monday. */
@@ -28,6 +30,15 @@ const AGE_UNITS = [
   ['hour', 60],
 ] as const
 const SIZE_UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte']
+
+function duration(minutes: number): string {
+  return [
+    minutes >= 60 && `${Math.floor(minutes / 60)}\u00a0h`,
+    (minutes < 60 || minutes % 60 > 0) && `${minutes % 60}\u00a0min`,
+  ]
+    .filter(Boolean)
+    .join(' ')
+}
 
 /** Formats the API's values in the user's language. */
 export function useFormat(): Format {
@@ -62,13 +73,8 @@ export function useFormat(): Format {
       const [unit, size] = AGE_UNITS.find(([, least]) => minutes >= least) ?? ['minute', 1]
       return new Intl.RelativeTimeFormat(region()).format(-Math.floor(minutes / size), unit)
     },
-    duration: (minutes) =>
-      [
-        minutes >= 60 && `${Math.floor(minutes / 60)}\u00a0h`,
-        (minutes < 60 || minutes % 60 > 0) && `${minutes % 60}\u00a0min`,
-      ]
-        .filter(Boolean)
-        .join(' '),
+    duration,
+    span: (from, to) => duration(Math.round((Date.parse(to) - Date.parse(from)) / 60_000)),
     instant: (iso) => new Date(iso).toLocaleString(region(), { dateStyle: 'medium', timeStyle: 'short' }),
     fileSize(bytes) {
       const power = Math.min(Math.floor(Math.log10(bytes || 1) / 3), SIZE_UNITS.length - 1)

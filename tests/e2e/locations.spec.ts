@@ -24,7 +24,7 @@ test('machines are placed in nested locations, grouped, filtered and retired', a
   await expect(fact(page, 'Location')).toHaveText('Hall › Line 1')
 
   await page.goto('machines')
-  await page.getByRole('switch', { name: 'Group by location' }).click()
+  await expect(page.getByRole('switch', { name: 'Group by location' })).toBeChecked()
   await expect(page.getByRole('row').filter({ hasNotText: 'Reference' })).toContainText([
     'North',
     'Boiler',

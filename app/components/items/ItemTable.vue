@@ -24,7 +24,7 @@ const {
 const { t } = useI18n()
 const format = useFormat()
 const open = useDialog()
-const sort = useUrlParam('sort', 'name')
+const sort = useItemSort(kind)
 const isGrouped = computed(() => sort.value === 'location')
 const isFiltered = computed(() => Object.values(query).some((value) => String(value ?? '') !== ''))
 const selected = ref<string[]>([])
@@ -62,12 +62,28 @@ function machineColumns(machines: ListedItem[]): Column<ListedItem>[] {
     .map((column) => ({ ...column, sortable: true, wide: true }))
 }
 
+/** Nor is one that plans no work shown a column for it. */
+function statusColumns(machines: ListedItem[]): Column<ListedItem>[] {
+  const hasJobs = machines.some(({ status }) => status?.nextJob)
+  return [
+    { key: 'state', label: t('machines.state'), wide: true },
+    ...(hasJobs ? [{ key: 'nextJob', label: t('machines.nextJob'), wide: true }] : []),
+  ]
+}
+
 const placeOf = ({ siteName, locationPath }: ListedItem): string =>
   pathText([siteName ?? '', ...(locationPath ?? [])])
 
 const columnsFor = (items: ListedItem[]): Column<ListedItem>[] => [
   { key: 'name', label: t('common.name'), sortable: true },
-  { key: 'reference', label: t('items.reference'), text: ({ reference }) => reference, sortable: true },
+  {
+    key: 'reference',
+    label: t('items.reference'),
+    text: ({ reference }) => reference,
+    sortable: true,
+    wide: kind === 'machine',
+  },
+  ...(kind === 'machine' ? statusColumns(items) : []),
   ...(query.categoryId
     ? []
     : [
@@ -108,6 +124,7 @@ function select(ids: string[], isSelected: boolean): void {
       listOf(KINDS[kind].collection, {
         ...query,
         sort,
+        withStatus: kind === 'machine' || undefined,
         withFields: fields.length > 0 || undefined,
       })
     "
@@ -141,15 +158,14 @@ function select(ids: string[], isSelected: boolean): void {
         />
       </template>
       <template #name="{ row }">
-        <NuxtLink :to="itemPath(row)" class="link -my-2.5 block min-w-28 py-2.5">{{ row.name }}</NuxtLink>
-        <UBadge v-if="row.state === 'down'" :label="$t('stops.down')" color="error" size="sm" />
-        <UBadge
-          v-if="row.retired"
-          :label="$t('machines.retired')"
-          color="neutral"
-          variant="subtle"
-          size="sm"
+        <MachineCell
+          v-if="kind === 'machine'"
+          :machine="row"
+          :with-photo="items.some(({ status }) => status?.cover)"
         />
+        <NuxtLink v-else :to="itemPath(row)" class="link -my-2.5 block min-w-28 py-2.5">{{
+          row.name
+        }}</NuxtLink>
         <ul v-if="row.installations" class="mt-2 flex flex-wrap gap-x-3 text-xs">
           <li v-for="{ linkId, machineId, machineName } in row.installations" :key="linkId">
             <NuxtLink :to="linkPath(machineId, linkId)" class="text-muted inline-block py-1 underline">{{
@@ -158,6 +174,8 @@ function select(ids: string[], isSelected: boolean): void {
           </li>
         </ul>
       </template>
+      <template #state="{ row }"><MachineState :machine="row" /></template>
+      <template #nextJob="{ row }"><NextJob v-if="row.status?.nextJob" :job="row.status.nextJob" /></template>
     </DataTable>
   </PagedList>
   <div v-if="editableFields && selected.length > 0" class="action-bar">

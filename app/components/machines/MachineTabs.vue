@@ -35,6 +35,7 @@ const after = computed(() => [
     :before="[
       { value: 'structure', label: $t('machines.structure'), count: outline.data?.length },
       { value: 'tasks', label: $t('tasks.title'), count: taskCount },
+      { value: 'timeline', label: $t('timeline.title') },
     ]"
     :after
   >
@@ -56,6 +57,9 @@ const after = computed(() => [
       <LazyPlanList :query="{ machineId: machine.id }" local />
       <LazyTaskList :query="{ machineId: machine.id }" :empty="$t('tasks.empty')" hide-machine dense />
     </template>
+    <template #timeline
+      ><div class="flex max-w-3xl flex-col gap-4"><LazyMachineTimeline :machine-id="machine.id" /></div
+    ></template>
     <template #meters><LazyMeterList :machine-id="machine.id" /></template>
     <template #stops><LazyStopList :machine-id="machine.id" /></template>
     <template #parts><LazyPartsList :machine-id="machine.id" /></template>

@@ -19,10 +19,7 @@ const columns = computed((): Column<Downtime>[] => [
   {
     key: 'length',
     label: t('stops.length'),
-    text: ({ startedAt, endedAt }) =>
-      endedAt
-        ? format.duration(Math.round((Date.parse(endedAt) - Date.parse(startedAt)) / 60_000))
-        : t('stops.notEnded'),
+    text: ({ startedAt, endedAt }) => (endedAt ? format.span(startedAt, endedAt) : t('stops.notEnded')),
   },
   {
     key: 'reason',

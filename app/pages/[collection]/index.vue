@@ -13,13 +13,15 @@ const categoryId = useUrlParam('categoryId')
 const siteIds = useUrlList('siteId')
 const locationId = useUrlParam('locationId')
 const location = useApiQuery(() => (locationId.value ? `locations/${locationId.value}` : undefined))
-const sort = useUrlParam('sort')
+const sort = useItemSort(kind)
 const locationCount = useCount(kind === 'machine' ? 'locations' : undefined)
 const chosenColumns = useUrlList('columns')
 
 const { plain, context } = useFieldsOf(() => ({ kind, categoryId: categoryId.value }))
 const fieldFilters = computed(() => queryOf(route.query, (key) => key.startsWith('field.')))
-const machineFilters = computed(() => queryOf(route.query, (key) => ['criticality', 'retired'].includes(key)))
+const machineFilters = computed(() =>
+  queryOf(route.query, (key) => ['criticality', 'down', 'retired'].includes(key)),
+)
 const filterCount = computed(
   () =>
     new Set(Object.keys(fieldFilters.value).map((key) => key.split('.')[1])).size +
@@ -68,7 +70,7 @@ const entries = computed(() => [
   },
   ...exportEntries(`${KINDS[kind].collection}/export`, {
     ...query.value,
-    sort: route.query.sort?.toString(),
+    sort: sort.value,
   }),
 ])
 </script>
@@ -130,10 +132,10 @@ const entries = computed(() => [
         <UButton :label="$t('imports.columns')" icon="i-lucide-columns-3" color="neutral" variant="outline" />
       </UDropdownMenu>
       <USwitch
-        v-if="locationCount"
+        v-if="kind === 'machine'"
         :model-value="sort === 'location'"
         :label="$t('locations.group')"
-        @update:model-value="sort = $event ? 'location' : undefined"
+        @update:model-value="sort = $event ? 'location' : 'name'"
       />
       <SiteFilter v-if="kind === 'machine'" v-model="siteIds" class="max-sm:w-full" />
     </div>
