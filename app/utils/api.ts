@@ -72,7 +72,8 @@ export const api = {
     path: KnownPath<'PATCH', Path>,
     body: KnownBody<'PATCH', Path, Given>,
   ): Promise<Answer<'PATCH', Path>> => write('PATCH', path, body),
-  delete: <Path extends string>(path: KnownPath<'DELETE', Path>): Promise<void> => write('DELETE', path),
+  delete: <Path extends string>(path: KnownPath<'DELETE', Path>): Promise<Answer<'DELETE', Path>> =>
+    write('DELETE', path),
   /** Changes a record, or creates one where there is none yet. */
   save: <Collection extends string, Given extends object>(
     collection: KnownPath<'POST', Collection>,

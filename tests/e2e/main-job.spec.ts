@@ -39,20 +39,39 @@ async function signIn(page, email) {
   await button(page, 'Sign in').click()
 }
 
-test('a new install leads to the demo plant', async ({ server, visit }) => {
+test('a new install leads to the demo plant, which one step removes', async ({ server, visit }) => {
   const page = await setUp(server, visit)
   await expectSound(page)
   await button(page, 'Load the demo plant').click()
-  await expect(page.getByRole('row')).toHaveCount(13)
+  const machines = page.getByRole('row').filter({ has: page.getByRole('link') })
+  await expect(machines).toHaveCount(12, { timeout: 30_000 })
+  await expect(page.getByRole('rowheader').first()).toHaveText('North plant › Plant room')
+  await expect(machines.filter({ hasText: 'Press P2' })).toContainText(
+    /Stopped\s*1 open fault.*Renew the return filter/,
+  )
   await page.getByRole('checkbox', { name: 'North plant' }).click()
   await page.getByRole('searchbox', { name: 'Name or reference' }).fill('conveyor')
-  await expect(page.getByRole('row').getByRole('link')).toHaveText([
-    /Conveyor 1 /,
-    /Conveyor 2 /,
-    /Conveyor 10 /,
-  ])
+  await expect(machines).toHaveText([/Conveyor 1 /, /Conveyor 2 /, /Conveyor 10 /])
   await page.reload()
-  await expect(page.getByRole('row')).toHaveCount(4)
+  await expect(machines).toHaveCount(3)
+
+  await page.getByRole('link', { name: 'Home' }).click()
+  await expect(page.getByRole('list', { name: 'Overdue' })).toContainText('Check the belt tension')
+  await expect(page.getByRole('list', { name: 'Due this week' })).toContainText('Grease the drum bearings')
+  await page.getByRole('list', { name: 'Machines down' }).getByRole('link', { name: 'Press P2' }).click()
+  await page.getByRole('tab', { name: 'Timeline' }).click()
+  const timeline = page.getByRole('list', { name: 'Timeline' })
+  await button(timeline, 'Unplanned stop').first().click()
+  await button(dialog(page), 'Cancel').click()
+  await expect(page.getByRole('dialog')).toHaveCount(0)
+  await expectSound(page)
+  await timeline.getByRole('link', { name: 'Find the oil leak' }).click()
+  await expect(page).toHaveURL(/tasks\//)
+
+  await page.getByRole('link', { name: 'Home' }).click()
+  await button(page, 'Remove the demo plant').click()
+  await button(dialog(page), 'Remove the demo plant').click()
+  await expect(button(page, 'Load the demo plant')).toBeVisible({ timeout: 30_000 })
 })
 
 test('a manager records a motor in two machines, and a technician finds it on a phone', async ({

@@ -58,6 +58,8 @@ test('a printed label leads a viewer through sign-in to the part, its stock and 
 
 test('a fault is reported with a photo, and finishing its task lowers the stock', async ({ api, visit }) => {
   const { machine, link } = await demoBearing(api)
+  const replacements = async () => (await api.get(`links/${link.id}/replacements`)).totalItems
+  const before = await replacements()
   const page = await visit(`machines/${machine.id}`, await api.newUser('viewer'), PHONE)
   await expect(line(page, /6205/)).toContainText('In stock')
   await expect(line(page, /Shaft seal/)).toContainText('Other site')
@@ -84,7 +86,7 @@ test('a fault is reported with a photo, and finishing its task lowers the stock'
   await page.getByRole('checkbox', { name: 'Put its parts back in stock' }).tap()
   await submit(page, 'Reopen')
   await expect(page.getByRole('list', { name: 'Stock' })).toContainText('4North plant')
-  expect((await api.get(`links/${link.id}/replacements`)).totalItems).toBe(1)
+  expect(await replacements()).toBe(before + 1)
 })
 
 test('a fault on a whole machine reaches the home page, as does a part below its minimum', async ({
@@ -110,7 +112,8 @@ test('a fault on a whole machine reaches the home page, as does a part below its
   await submit(page)
   await page.getByRole('link', { name: 'Home' }).click()
   await expect(page.getByRole('list', { name: 'Open faults' })).toContainText('It will not start')
-  await expect(page.getByRole('link', { name: '1 item to reorder' })).toBeVisible()
+  await expect(page.getByRole('list', { name: 'Parts to order' })).toContainText('2 short')
+  await expect(page.getByRole('list', { name: 'Machines down' })).toContainText(machine.name)
   await expectSound(page)
 })
 
