@@ -86,6 +86,13 @@ async function countsAt(size) {
   return counts
 }
 
+it('takes as many queries for 200 rows as for 3', async () => {
+  const few = await countsAt(3)
+  expect(await countsAt(200)).toEqual(few)
+  expect(few[0]).toBeGreaterThan(1)
+  expect(few[0]).toBeLessThanOrEqual(10)
+})
+
 it('takes as many queries for the status of many machines as of one', async () => {
   const machineIds = []
   for (let made = 0; made < 8; made++) machineIds.push((await api.machine({ name: `Listed ${made}` })).id)
@@ -97,11 +104,4 @@ it('takes as many queries for the status of many machines as of one', async () =
   })
   const listing = (size) => countOf(() => api.get(`machines?q=Listed&withStatus=true&itemsPerPage=${size}`))
   expect(await listing(8)).toBe(await listing(1))
-})
-
-it('takes as many queries for 200 rows as for 3', async () => {
-  const few = await countsAt(3)
-  expect(await countsAt(200)).toEqual(few)
-  expect(few[0]).toBeGreaterThan(1)
-  expect(few[0]).toBeLessThanOrEqual(10)
 })
