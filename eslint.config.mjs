@@ -16,10 +16,11 @@ const FEATURES = Object.entries({
     'labels',
     'search',
   ],
-  maintenance: ['stock', 'stops', 'scheduling', 'meters', 'tasks', 'plans', 'requests'],
+  maintenance: ['stock', 'stops', 'scheduling', 'meters', 'tasks', 'plans', 'requests', 'overview'],
   insight: ['reports'],
   recovery: ['trash', 'revert'],
   exchange: ['spreadsheets', 'imports', 'exports', 'batches'],
+  outreach: ['inbox', 'mail', 'invitations', 'webhooks', 'feeds', 'dispatch'],
   operations: ['integrity', 'backup', 'health', 'demo'],
 }).flatMap(([area, features]) => features.map((feature) => `${area}/${feature}`))
 

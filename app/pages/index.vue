@@ -9,5 +9,6 @@ const isNewPlant = computed(() => machineCount.value === 0 && can('manager'))
     <FirstSteps v-if="isNewPlant" />
     <DemoBanner v-if="can('manager') && !user?.siteIds.length" />
     <NeedsAttention :is-new-plant />
+    <LazyHomeTrends v-if="can('manager') && machineCount" />
   </AppPage>
 </template>

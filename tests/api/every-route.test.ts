@@ -14,9 +14,11 @@ const ITEMS = '(machines|composants|pieces|products)'
 const ACCESS = [
   [
     'anyone',
-    /^\w+ (health|openapi.json|auth\/(session|setup|sign-in\/email|sign-out|oidc(\/callback)?)|shares\/:id\/file|public\/.*)$/,
+    /^\w+ (health|openapi.json|auth\/(session|setup|sign-in\/email|sign-out|password-link\/\w+|oidc(\/callback)?)|shares\/:id\/file|public\/.*)$/,
   ],
   ['admin', /^\w+ (users(\/:id)?|administration|backups(\/:name)?|checks)$|^delete trash\/:id$/],
+  ['admin', /^\w+ (users\/:id\/password-link|mail(\/test)?|webhooks.*)$/],
+  ['viewer', /^\w+ (notifications(\/(read|choices))?|feed)$/],
   [
     'manager',
     /^\w+ (imports.*|batches.*|trash(\/:id\/restore)?|demo|history\/:id\/revert|shares\/:id|documents\/:id\/shares?)$/,
@@ -113,6 +115,13 @@ const COMMON = {
   categories: await api.category('piece'),
   suppliers: await api.post('suppliers', { name: 'S' }),
   people: api.user,
+  // It is off, so nothing is sent.
+  webhooks: await api.post('webhooks', {
+    name: 'SECRET',
+    url: server.url,
+    eventTypes: ['plant.changed'],
+    active: false,
+  }),
   users: (await api.newUser('viewer')).user,
 }
 

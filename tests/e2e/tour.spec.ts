@@ -44,9 +44,10 @@ async function pathsOf(api) {
       'reorder',
       'history',
       'trash',
+      'notifications',
     ],
     ...['categories', 'categories/fields', 'sites', 'suppliers', 'imports', 'users', 'admin', 'account'],
-    ...['', `?link=${link.id}`, '?tab=parts', '?tab=documents', '?tab=history'].map(
+    ...['', `?link=${link.id}`, '?tab=timeline', '?tab=parts', '?tab=documents', '?tab=history'].map(
       (query) => `machines/${machine}${query}`,
     ),
     ...[`composants?categoryId=${category}`, `pieces/${piece}`, `pieces/${piece}?tab=stock`],
