@@ -218,7 +218,7 @@ it('leaves a task on its machine, and stops no other for it', async () => {
     'Title,Machine,Created,Downtime (h),Millwright id',
     `Leaks,Lathe,2020-01-15,2,${task.id}`,
   )
-  const { found } = await tried(file, { kind: 'task' }, async () => [await tasksOf(), await stops()])
+  const { found } = await tried(file, { kind: 'task', siteId }, async () => [await tasksOf(), await stops()])
   expect(found).toMatchObject([[{ title: 'Leaks', machineId: press.id }], []])
   await api.delete(`tasks/${task.id}`)
 })
