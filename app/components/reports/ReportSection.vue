@@ -12,7 +12,7 @@ const exportEntries = useExport()
 
 <template>
   <section
-    class="flex min-w-0 flex-col gap-2 print:[&_:is(td,th)]:px-2 print:[&_table]:text-xs [&_td_a]:wrap-break-word"
+    class="flex min-w-0 flex-col gap-2 max-sm:[&_:is(td,th)]:px-2 print:[&_:is(td,th)]:px-2 print:[&_table]:text-xs [&_td_a]:wrap-break-word"
   >
     <div class="flex break-after-avoid items-center justify-between gap-3">
       <div>
