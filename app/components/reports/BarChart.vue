@@ -1,10 +1,3 @@
-<script lang="ts">
-export interface Series {
-  label: string
-  values: number[]
-}
-</script>
-
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core'
 import { BarController, BarElement, CategoryScale, Chart, Legend, LinearScale, Tooltip } from 'chart.js'
@@ -19,7 +12,7 @@ const INK = { light: '#475569', dark: '#94a3b8', grid: '#94a3b840' }
 const { labels, series, say } = defineProps<{
   title: string
   labels: string[]
-  series: Series[]
+  series: { label: string; values: number[] }[]
   say: (value: number) => string
 }>()
 const emit = defineEmits<{ open: [index: number] }>()
