@@ -7,6 +7,7 @@ import { keepFile } from '#server/features/documents/files/save-documents'
 import type { Actor } from '#server/features/records/access/actor'
 import { anyOf } from '#server/platform/database/bulk'
 import { db, inTransaction } from '#server/platform/database/client'
+import { daysAgo } from '#server/platform/database/intervals'
 import { batches, batchFiles, NOW } from '#server/platform/database/tables'
 import { invalid } from '#server/platform/errors'
 import { lockOpenBatch } from './find-batch'
@@ -71,7 +72,7 @@ export function discardBatch(actor: Actor, id: string): Promise<void> {
 }
 
 export async function forgetAbandonedBatches(): Promise<void> {
-  const isOld = sql`${batches.touchedAt} < now() - make_interval(days => ${LIMITS.batchOpenDays})`
+  const isOld = sql`${batches.touchedAt} < ${daysAgo(LIMITS.batchOpenDays)}`
   await db()
     .delete(batches)
     .where(and(isNull(batches.changeId), isOld))

@@ -7,6 +7,7 @@ import type { FieldDefinition, MergedField } from '#shared/schemas/fields'
 import type { ItemSummary } from '#shared/schemas/items'
 import { foldText } from '#shared/text/fold-text'
 import { loadFieldsFor } from '#server/features/catalog/fields/merged-fields'
+import { ID_HEADER } from '#server/features/exchange/imports/understand/own-export'
 import { isPlaceholder, looksMangled, type Cell } from '#server/features/exchange/spreadsheets/cells'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
@@ -137,7 +138,7 @@ function idColumn(items: ItemSummary[]): ExportColumn<ExportedItem>[] {
     ),
   )
   return inDoubt.size > 0
-    ? [{ header: 'Millwright id', cell: ({ item }) => (item && inDoubt.has(item.id) ? item.id : '') }]
+    ? [{ header: ID_HEADER, cell: ({ item }) => (item && inDoubt.has(item.id) ? item.id : '') }]
     : []
 }
 

@@ -1,10 +1,7 @@
 import type { Language } from '#shared/messages/problem'
 import { clockIn } from '#shared/time-zones'
-import {
-  ID_HEADER,
-  WORK_HEADERS,
-  type ExportedTarget,
-} from '#server/features/exchange/imports/work/work-headers'
+import { ID_HEADER } from '#server/features/exchange/imports/understand/own-export'
+import { WORK_HEADERS, type ExportedTarget } from '#server/features/exchange/imports/work/work-headers'
 import type { Cell } from '#server/features/exchange/spreadsheets/cells'
 import { wording } from '#server/platform/translate'
 import type { ExportColumn } from './item-columns'

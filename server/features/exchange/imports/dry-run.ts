@@ -13,6 +13,7 @@ import type { Actor } from '#server/features/records/access/actor'
 import type { ReceivedFile } from '#server/features/documents/files/receive-file'
 import { writeTable } from '#server/features/exchange/spreadsheets/write-table'
 import { db, inTransaction } from '#server/platform/database/client'
+import { daysAgo } from '#server/platform/database/intervals'
 import { imports } from '#server/platform/database/tables'
 import { found, invalid, refusal } from '#server/platform/errors'
 import { keepBytes } from '#server/platform/storage/blobs'
@@ -113,5 +114,5 @@ export async function exportProblemRows(
 export async function forgetOldImports(): Promise<void> {
   await db()
     .delete(imports)
-    .where(sql`${imports.heartbeatAt} < now() - make_interval(days => ${LIMITS.trashDays})`)
+    .where(sql`${imports.heartbeatAt} < ${daysAgo(LIMITS.trashDays)}`)
 }

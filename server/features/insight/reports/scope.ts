@@ -17,7 +17,6 @@ import { invalid } from '#server/platform/errors'
 import type { Span } from './spans'
 
 const NO_SITE = '00000000-0000-0000-0000-000000000000'
-const DAY_MS = 86_400_000
 
 /** The machines that a report is about, and that the actor may see. */
 export function machinesIn(
@@ -72,8 +71,7 @@ export async function scopeOf(actor: Actor, query: ReportQuery): Promise<Scope> 
     from: first,
     to: plusDays(firsts[index + 1] ?? plusDays(to, 1), -1),
   }))
-  const dayAt = (index: number): string =>
-    new Date(Date.parse(from) + index * DAY_MS).toISOString().slice(0, 10)
+  const dayAt = (index: number): string => plusDays(from, index)
   const startOf = (day: string, zone: string): Date => momentIn(zone, `${day}T00:00:00`)
 
   const visible = await db()
@@ -100,10 +98,7 @@ export async function scopeOf(actor: Actor, query: ReportQuery): Promise<Scope> 
     ...{ from, to, today, machines, months },
     spanOf: (days, siteId) => ({
       start: startOf(days.from, today.zoneOf(siteId)).getTime(),
-      end: startOf(
-        new Date(Date.parse(days.to) + DAY_MS).toISOString().slice(0, 10),
-        today.zoneOf(siteId),
-      ).getTime(),
+      end: startOf(plusDays(days.to, 1), today.zoneOf(siteId)).getTime(),
     }),
     widest: { start: `${dayAt(-1)}T00:00Z`, end: `${dayAt(length + 1)}T00:00Z` },
     tasks: sql`${tasks}

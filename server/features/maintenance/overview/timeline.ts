@@ -3,6 +3,7 @@ import { alias } from 'drizzle-orm/pg-core'
 import { TIMELINE_KINDS } from '#shared/choices'
 import type { Page } from '#shared/schemas/common'
 import type { TimelineLine, TimelineQuery } from '#shared/schemas/timeline'
+import { taskColumns } from '#server/features/maintenance/tasks/task-columns'
 import type { Actor } from '#server/features/records/access/actor'
 import { findItem } from '#server/features/records/access/find-records'
 import { LINK_NAME } from '#server/features/records/access/owner-columns'
@@ -44,7 +45,7 @@ function taskSource(condition: SQL, at: SQLWrapper): Source {
       where ${tasks.machineId} = ${machineId} and ${tasks.trashId} is null and ${condition}`,
     details: sql`select ${jsonOf({
       ...{ number, title, status, cause, ...onLink(tasks.linkId) },
-      outcome: sql`case when ${status} = 'done' then coalesce(${tasks.dropped}, 'finished') end`,
+      outcome: taskColumns.outcome,
       personName: sql`coalesce(${nameIn(users, sql`coalesce(${tasks.completedBy}, ${tasks.assigneeId})`)}, ${tasks.assigneeText})`,
     })} from ${tasks} where ${tasks.id} = line.id`,
   }

@@ -25,7 +25,7 @@ export function* datesAfter(schedule: Schedule, open: DuePoint, today: string): 
 }
 
 /** The present occurrence of a plan on one place, then the later ones. */
-export function* forecastOf(
+function* forecastOf(
   { target, progress, dueTotal: firstTotal }: Decision,
   { today, dayOf }: SiteCalendar,
 ): Generator<ForecastDate> {

@@ -1,6 +1,7 @@
 import { eq, lt, sql } from 'drizzle-orm'
 import type { SignIn, User } from '#shared/schemas/accounts'
 import { db } from '#server/platform/database/client'
+import { inSeconds } from '#server/platform/database/intervals'
 import { NOW, sessions, users } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
 import { hashSecret, newSecret } from './bearer-secrets'
@@ -32,7 +33,7 @@ export async function openSession(userId: string): Promise<NewSession> {
     .values({
       secretHash: hashSecret(secret),
       userId,
-      expiresAt: sql`now() + make_interval(secs => ${SESSION_SECONDS})`,
+      expiresAt: inSeconds(SESSION_SECONDS),
     })
   return { user: await readUser(userId), secret }
 }

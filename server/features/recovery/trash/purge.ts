@@ -8,6 +8,7 @@ import { TRASHABLE_TABLES } from '#server/features/records/kinds/record-tables'
 import { recordChange } from '#server/features/records/history/record-change'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
+import { daysAgo } from '#server/platform/database/intervals'
 import { changeEntries, events, trash } from '#server/platform/database/tables'
 import { found, refusal } from '#server/platform/errors'
 import { logFailure } from '#server/platform/log'
@@ -53,7 +54,7 @@ export async function purgeFromTrash(actor: Actor, id: string): Promise<void> {
  * An entry is always older than the entries that it needs, so purging the expired ones never breaks a remaining one.
  */
 export async function purgeExpired(): Promise<void> {
-  const isExpired = sql`${trash.deletedAt} < now() - make_interval(days => ${LIMITS.trashDays})`
+  const isExpired = sql`${trash.deletedAt} < ${daysAgo(LIMITS.trashDays)}`
   if ((await db().$count(trash, isExpired)) === 0) return
   await recordChange(SYSTEM, 'trash.purge', async () => {
     const expired = await db().select({ id: trash.id }).from(trash).where(isExpired).for('update')

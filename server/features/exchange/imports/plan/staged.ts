@@ -16,9 +16,16 @@ export interface Statement {
  * A sheet keeps neither the spaces around a text nor its kind of line end, so a difference in these does not count as
  * a change.
  */
-export function isSameCell(cell: string | null, stored: string): boolean {
+function isSameCell(cell: string | null, stored: string): boolean {
   const bare = (text: string): string => tidyText(text).replace(/\r\n?/g, '\n')
   return cell === stored || (cell !== null && bare(cell) === bare(stored))
+}
+
+/** As `isSameCell`, for a value that may be no text. */
+export function isSameValue(given: unknown, stored: unknown): boolean {
+  return typeof given === 'string' && typeof stored === 'string'
+    ? isSameCell(given, stored)
+    : given === stored
 }
 
 /** An item, a link or a stock level: what is stored of it, and what the rows so far have said. */

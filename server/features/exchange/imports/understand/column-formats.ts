@@ -16,9 +16,9 @@ import {
 } from '#server/features/exchange/spreadsheets/numbers'
 import type { Sheet } from '#server/features/exchange/spreadsheets/sheet'
 import { forEachInSlices } from '#server/platform/batches'
-import { describeProblem } from '#server/platform/translate'
 import { columnFor, type Column } from './column'
 import { mayBeSerialDates } from './propose-field'
+import { questionOf, type Asked } from './question-of'
 
 export const MOMENTS: Target[] = [
   'reported',
@@ -211,17 +211,10 @@ export class ColumnFormats {
   private ask(
     id: string,
     column: Column,
-    { key, params }: Problem,
-    choices: readonly (readonly [string, Problem])[],
+    message: Problem,
+    choices: Asked['choices'],
     suggested: string | undefined,
   ): void {
-    const { language } = this.setting
-    this.questions.push({
-      id,
-      column: column.label,
-      message: describeProblem({ key, params: { ...params, column: column.label } }, language),
-      choices: choices.map(([value, label]) => ({ value, label: describeProblem(label, language) })),
-      suggested: suggested ?? null,
-    })
+    this.questions.push(questionOf({ id, column, message, choices, suggested }, this.setting.language))
   }
 }

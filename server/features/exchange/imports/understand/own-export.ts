@@ -5,6 +5,8 @@ import { headerKey } from '#server/features/exchange/spreadsheets/headers/read-h
 import { languages, wording } from '#server/platform/translate'
 import type { Column } from './column'
 
+export const ID_HEADER = 'Millwright id'
+
 const WRITTEN_AS: [MessageKey, Role | 'ignore'][] = [
   ['placeHeader', 'place'],
   ['nameOverrideHeader', 'nameOverride'],
@@ -16,7 +18,7 @@ const WRITTEN_AS: [MessageKey, Role | 'ignore'][] = [
 
 /** The headers that only Millwright writes, in each of its languages. */
 export const OWN_HEADERS = new Map<string, Role | 'ignore'>([
-  ['millwright id', 'id'],
+  [headerKey(ID_HEADER), 'id'],
   ...languages().flatMap((language) =>
     WRITTEN_AS.map(([key, role]) => [headerKey(wording(language)(key)), role] as const),
   ),

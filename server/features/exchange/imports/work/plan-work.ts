@@ -39,7 +39,8 @@ export async function planWork(actor: Actor, opened: OpenedSheet, kind: WorkKind
   const { columns, notices } = assignWorkColumns(sheetColumns, kind, options.mapping ?? [], (text) =>
     machines.isKnown(text),
   )
-  if (kind === 'task') await machines.loadComponents(actor, textsIn(columns, /^machine/))
+  const machineTexts = textsIn(columns, /^machine/)
+  if (kind === 'task') await machines.loadComponents(actor, machineTexts)
   const stored = await loadStoredRecords(actor)
   const sites = new SitePlan({
     actor,
@@ -52,6 +53,7 @@ export async function planWork(actor: Actor, opened: OpenedSheet, kind: WorkKind
   const layout = await layoutOf(opened, columns, actor.language)
   const context: WorkContext = {
     ...{ actor, options, columns, sites, machines, formats: layout.formats },
+    chosenMachine: machines.stored.find(({ id }) => id === options.machineId),
     durationUnits: settleDurationUnits(columns, asker),
     people: await People.load(),
     today: await readToday(),
@@ -72,7 +74,7 @@ export async function planWork(actor: Actor, opened: OpenedSheet, kind: WorkKind
     machines.used.add(machine)
   for (const { siteId } of [...placed, ...machines.used]) sites.use(siteId)
   askUnknownMachines(machines, kind, asker)
-  if (kind === 'task' && !options.machineId && textsIn(columns, /^machine/).length === 0)
+  if (kind === 'task' && !options.machineId && machineTexts.length === 0)
     notices.push({ key: 'noMachineColumn' })
 
   return {

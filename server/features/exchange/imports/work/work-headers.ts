@@ -2,6 +2,7 @@ import type { Target } from '#shared/choices'
 import type { MessageKey } from '#shared/messages/problem'
 import { headerKey } from '#server/features/exchange/spreadsheets/headers/read-header'
 import { languages, wording } from '#server/platform/translate'
+import { ID_HEADER } from '../understand/own-export'
 
 /** The headers of an export of tasks or plans. The preview of an import uses them as labels. */
 export const WORK_HEADERS = {
@@ -37,8 +38,6 @@ export const WORK_HEADERS = {
   ignore: 'taskNumberHeader',
 } as const satisfies Partial<Record<Target, MessageKey>>
 export type ExportedTarget = keyof typeof WORK_HEADERS
-
-export const ID_HEADER = 'Millwright id'
 
 /** Those headers in each language. */
 export const TARGET_OF_HEADER = new Map<string, Target>([

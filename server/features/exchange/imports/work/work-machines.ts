@@ -8,8 +8,6 @@ import type { ImportRow } from '../plan/import-row'
 import type { SitePlan } from '../plan/site-plan'
 import { nameKey } from '../table/name-key'
 
-export const UNKNOWN_MACHINES = ['create', 'none', 'skip'] as const
-
 export interface WorkMachine {
   id: string
   name: string

@@ -4,11 +4,11 @@ import type { ColumnChoice, Question } from '#shared/schemas/imports'
 import { foldText } from '#shared/text/fold-text'
 import { isPlaceholder, textOf } from '#server/features/exchange/spreadsheets/cells'
 import { readWorkHeader } from '#server/features/exchange/spreadsheets/headers/work-roles'
-import { describeProblem } from '#server/platform/translate'
 import { isChosenBy } from '../understand/apply-choices'
 import { columnFor, type Column } from '../understand/column'
 import { DURATIONS } from '../understand/column-formats'
 import { numberIn } from '../understand/profile-column'
+import { questionOf } from '../understand/question-of'
 import { durationUnitOf, spelledMinutes, type DurationUnit } from './read/work-cells'
 import { typeOfWord } from './read/work-words'
 import { TARGET_OF_HEADER, WORK_WORDS } from './work-headers'
@@ -35,16 +35,10 @@ export class Asker {
     column?: Column,
   ): Choice {
     const [answer] = choices.find(([value]) => value === this.answers[id]) ?? []
-    if (!answer)
-      this.questions.push({
-        ...{ id, suggested, column: column?.label ?? null },
-        message: describeProblem(
-          { ...message, params: { ...message.params, column: column?.label ?? '' } },
-          this.language,
-        ),
-        choices: choices.map(([value, key]) => ({ value, label: describeProblem({ key }, this.language) })),
-      })
-    return answer ?? suggested
+    if (answer) return answer
+    const labelled = choices.map(([value, key]) => [value, { key }] as const)
+    this.questions.push(questionOf({ id, message, choices: labelled, suggested, column }, this.language))
+    return suggested
   }
 }
 

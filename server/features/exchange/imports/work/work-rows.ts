@@ -24,6 +24,8 @@ export interface WorkContext {
   durationUnits: Map<Column, DurationUnit>
   sites: SitePlan
   machines: WorkMachines
+  /** For the rows that name no machine. */
+  chosenMachine: WorkMachine | undefined
   people: People
   today: Today
 }
@@ -75,8 +77,8 @@ export class WorkRow {
 
   /** The machine of this name, or the one chosen for the import. What becomes of an unknown one is the user's answer. */
   machine(naming: MachineNaming | undefined): WorkMachine | undefined {
-    const { machines, sites, options } = this.context
-    if (!naming) return machines.stored.find(({ id }) => id === options.machineId)
+    const { machines, chosenMachine, sites, options } = this.context
+    if (!naming) return chosenMachine
     const answer = options.answers?.unknownMachines ?? 'create'
     const machine = machines.find(this.row, naming, sites, answer === 'create')
     if (machine || this.row.failed) return machine

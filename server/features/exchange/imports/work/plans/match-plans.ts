@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { pickBy } from 'es-toolkit'
 import type { CreatePlan, Plan, Schedule, UpdatePlan } from '#shared/schemas/plans'
-import { isSameCell } from '#server/features/exchange/imports/plan/staged'
+import { isSameValue } from '#server/features/exchange/imports/plan/staged'
 import { nameKey } from '#server/features/exchange/imports/table/name-key'
 import { linesOfSteps } from '../read/step-lines'
 
@@ -73,11 +73,8 @@ export function changesOf(input: CreatePlan, stored: Plan, tellsBase: boolean): 
     steps: linesOfSteps(input.steps ?? []) === linesOfSteps(stored.steps),
     parts: isDeepStrictEqual(partsOf(input.parts), partsOf(stored.parts)),
   }
-  return pickBy({ ...input, recurrence, meter, machineIds }, (value, key) => {
-    const current = stored[key]
-    const isAlike =
-      value === current ||
-      (typeof value === 'string' && typeof current === 'string' && isSameCell(value, current))
-    return value !== undefined && !(isSame[key] ?? isAlike)
-  })
+  return pickBy(
+    { ...input, recurrence, meter, machineIds },
+    (value, key) => value !== undefined && !(isSame[key] ?? isSameValue(value, stored[key])),
+  )
 }

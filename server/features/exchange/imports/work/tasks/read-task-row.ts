@@ -10,8 +10,6 @@ import { priorityOfWord, standingOfWord, typeOfWord, type Standing } from '../re
 import type { WorkMachine } from '../work-machines'
 import { WorkRow, type WorkContext } from '../work-rows'
 
-const MINUTE_MS = 60_000
-
 /** What one row says of a task. `undefined` stands for what it does not say. */
 export interface TaskReading {
   row: ImportRow
@@ -55,7 +53,7 @@ export function readTaskRow(
   const reported = readStamp(row, 'reported', formats)
   const started = readStamp(row, 'started', formats, reported)
   const stopped = readStamp(row, 'stopped', formats, started ?? reported)
-  const finished = readStamp(row, 'finished', formats, started ?? stopped ?? reported ?? undefined)
+  const finished = readStamp(row, 'finished', formats, started ?? stopped ?? reported)
   const restarted = readStamp(row, 'restarted', formats, stopped ?? started ?? reported)
   const at = (stamp: Stamp | undefined, timeIfNone?: string): Date | undefined =>
     stamp && momentOf(stamp, today.zoneOf(siteId), timeIfNone)
@@ -118,7 +116,7 @@ function stopOf(
 ): TaskReading['stop'] {
   const start = at(from, '00:00:00')
   if (!start || minutes === 0) return undefined
-  const end = minutes ? new Date(start.getTime() + Math.round(minutes * 60) * (MINUTE_MS / 60)) : restartedAt
+  const end = minutes ? new Date(start.getTime() + Math.round(minutes * 60) * 1000) : restartedAt
   const isKnown = end ? end > start : isSaidStopped
   return isKnown ? { start, end, isTimed: from?.clock !== undefined } : undefined
 }

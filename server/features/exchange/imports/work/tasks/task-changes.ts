@@ -1,7 +1,7 @@
 import { pickBy } from 'es-toolkit'
 import { Decimal } from '#shared/numbers/decimal'
 import type { TaskRow } from '#server/features/records/access/find-records'
-import { isSameCell } from '#server/features/exchange/imports/plan/staged'
+import { isSameValue } from '#server/features/exchange/imports/plan/staged'
 import type { People } from '../people'
 import type { Standing } from '../read/work-words'
 import type { TaskReading } from './read-task-row'
@@ -67,14 +67,7 @@ export function changesOf(
     estimateMinutes: estimateMinutes && Math.round(estimateMinutes),
     otherCost: otherCostOf(reading, stored),
   }
-  return pickBy(said, (value, key) => {
-    const current = before[key]
-    return (
-      value !== undefined &&
-      value !== current &&
-      !(typeof value === 'string' && typeof current === 'string' && isSameCell(value, current))
-    )
-  })
+  return pickBy(said, (value, key) => value !== undefined && !isSameValue(value, before[key]))
 }
 
 /** A name that matches no user stays as text. So does that of a user who could not take an open task. */
