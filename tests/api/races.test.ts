@@ -223,3 +223,13 @@ describe('a deletion that has not yet committed', () => {
     )
   })
 })
+
+it('does not take an upload that commits during the integrity check for a stray file', async () => {
+  const upload = await pausedAt('document.create', () =>
+    api.upload({ siteId: site.id }, fileOf('late.bin', unique('late'))),
+  )
+  const check = runCommand(['check'], { MILLWRIGHT_DATA_DIR: server.dataDir })
+  await untilWaiting(2)
+  await upload.resume()
+  expect(await check).toMatchObject({ status: 0 })
+})

@@ -71,7 +71,13 @@ async function orphanedKeys(): Promise<string[]> {
     except select ${blobs.storageKey}::text from ${blobs}
     except select storage_key::text from (select * from ${looseKeys} for share) loose where created_at > now() - interval '2 days'`)
   if (unknown.length === 0) return []
+  const keys = unknown.map(({ key }) => key)
+  // An upload that committed while that statement waited for its key was in neither table, as the statement saw them.
+  const kept = await db()
+    .select({ key: blobs.storageKey })
+    .from(blobs)
+    .where(sql`${blobs.storageKey}::text in (select json_array_elements_text(${JSON.stringify(keys)}::json))`)
   // What was removed since it was listed is no orphan.
   const stillStored = new Set(await listStorageKeys())
-  return unknown.map(({ key }) => key).filter((key) => stillStored.has(key))
+  return keys.filter((key) => stillStored.has(key) && !kept.some((blob) => blob.key === key))
 }
