@@ -1,5 +1,6 @@
 import { tzOffset } from '@date-fns/tz'
 import { memoize } from 'es-toolkit'
+import { DAY_MS } from './durations'
 
 const dayFormatIn = memoize(
   (timeZone: string) =>
@@ -28,7 +29,6 @@ export function dayIn(timeZone: string, moment: Date): string {
 }
 
 const MINUTE_MS = 60_000
-const DAY_MS = 86_400_000
 
 const offsetsByDayIn = memoize((timeZone: string) =>
   memoize((day: number) => tzOffset(timeZone, new Date(day * DAY_MS))),

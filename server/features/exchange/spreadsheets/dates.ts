@@ -1,3 +1,4 @@
+import { DAY_MS } from '#shared/durations'
 import { isDay } from '#shared/fields/field-types'
 import { accept, refuse, type Reading } from '#shared/messages/problem'
 import { foldText } from '#shared/text/fold-text'
@@ -7,7 +8,6 @@ export type DateOrder = (typeof DATE_ORDERS)[number]
 
 /** Two-digit years below this are of this century. */
 const CENTURY_PIVOT = 60
-const DAY_MS = 86_400_000
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30)
 const TIME =
   /(?:t|,?\s+(?:a |at |um )?)\d{1,2}[:h]\d{2}(?::\d{2}(?:[.,]\d+)?)?\s*(?:[ap]\.? ?m\.?)?\s*(?:z|utc|[+-]\d{2}(?::?\d{2})?)?$/

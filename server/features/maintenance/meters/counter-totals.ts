@@ -1,4 +1,5 @@
 import { and, desc, eq, gt, isNotNull, lt, sql } from 'drizzle-orm'
+import { DAY_MS } from '#shared/durations'
 import { Decimal } from '#shared/numbers/decimal'
 import { isSameUnit } from '#shared/numbers/units'
 import { dailyUse } from '#server/features/maintenance/scheduling/meter-state'
@@ -10,7 +11,6 @@ import type { MeterRow } from './meters'
 export type ReadingRow = typeof meterReadings.$inferSelect
 type Shown = Pick<ReadingRow, 'at' | 'value' | 'reset' | 'resetAt'>
 
-const DAY_MS = 86_400_000
 const TIMES_USUAL = 10
 
 const { meterId, at } = meterReadings

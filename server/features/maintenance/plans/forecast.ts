@@ -1,4 +1,5 @@
 import { and, sql, type SQL } from 'drizzle-orm'
+import { DAY_MS } from '#shared/durations'
 import type { Schedule } from '#shared/schemas/plans'
 import { dueTotal, estimateDay } from '#shared/tasks/meter-due'
 import { dueAfterClosing, plusDays, type DuePoint } from '#shared/tasks/schedule'
@@ -57,7 +58,7 @@ function* forecastOf(
     if (total && plan.meterEvery && meter?.total && meter.readAt) {
       const byThen =
         Number(meter.total) +
-        ((meter.perDay ?? 0) * (Date.parse(last) - Date.parse(dayOf(meter.readAt)))) / 86_400_000
+        ((meter.perDay ?? 0) * (Date.parse(last) - Date.parse(dayOf(meter.readAt)))) / DAY_MS
       total = dueTotal(estimated ? total : String(byThen), plan.meterEvery, 1)
     }
   }

@@ -2,6 +2,7 @@ import { createReadStream, createWriteStream } from 'node:fs'
 import { mkdir, readdir, rename, rm, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
+import { DAY_MS } from '#shared/durations'
 import { BACKUP_NAME, type StoredBackup } from '#shared/schemas/administration'
 import { assertAllSites, type Actor } from '#server/features/records/access/actor'
 import { found } from '#server/platform/errors'
@@ -9,8 +10,6 @@ import { settings } from '#server/platform/settings'
 import { syncFolder } from '#server/platform/storage/disk-driver'
 import type { GeneratedFile } from '#server/platform/zip'
 import { writeBackup, type BackupSummary } from './write-backup'
-
-const DAY_MS = 24 * 60 * 60 * 1000
 
 /** The file gets its final name only once it is complete and synced to disk. */
 export async function backUpToFile(path: string): Promise<BackupSummary> {

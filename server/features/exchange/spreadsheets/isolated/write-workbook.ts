@@ -1,4 +1,5 @@
 import { utils, write, type CellObject } from '@e965/xlsx'
+import { DAY_MS } from '#shared/durations'
 import { textOf, type Cell } from '../cells'
 
 const EXCEL_DIGITS = 15
@@ -31,7 +32,7 @@ function toCell(cell: Cell): CellObject | null {
   if (cell.kind === 'date' && cell.value >= '1900-03-01')
     return {
       t: 'n',
-      v: Date.parse(`${cell.value}T${cell.time ?? '00:00'}Z`) / 86_400_000 + UNIX_EPOCH_SERIAL,
+      v: Date.parse(`${cell.value}T${cell.time ?? '00:00'}Z`) / DAY_MS + UNIX_EPOCH_SERIAL,
       z: cell.time ? 'yyyy-mm-dd hh:mm' : 'yyyy-mm-dd',
     }
   return { t: 's', v: cell.text }
