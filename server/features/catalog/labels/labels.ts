@@ -1,4 +1,5 @@
 import { and, eq } from 'drizzle-orm'
+import { codeOfId, idOfCode } from '#shared/label-codes'
 import { itemPath } from '#shared/kinds'
 import { linkPath } from '#shared/paths'
 import type { Page } from '#shared/schemas/common'
@@ -12,16 +13,6 @@ import { readOutline } from '#server/features/catalog/machines/read-structure'
 import { db } from '#server/platform/database/client'
 import { items, links } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
-
-// A label's code is the record's id, written shorter. It outlives renames, moves, replacements and restores.
-
-function codeOfId(id: string): string {
-  return Buffer.from(id.replaceAll('-', ''), 'hex').toString('base64url')
-}
-
-export function idOfCode(code: string): string {
-  return Buffer.from(code, 'base64url').toString('hex')
-}
 
 async function findRecord(
   actor: Actor,
