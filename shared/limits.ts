@@ -28,6 +28,8 @@ export const LIMITS = {
   shareSeconds: 366 * 24 * 60 * 60,
   trashDays: 30,
   noticeDays: 90,
+  /** How far back a write from a device's queue can be dated. */
+  queuedDays: 366,
   deliveryDays: 30,
   webhookSeconds: { usual: 10, max: 30 },
   /** How long a link to choose a password lasts. */
@@ -38,6 +40,17 @@ export const LIMITS = {
   machinesPerPlan: 5_000,
   /** How many tasks, and how many forecast dates, a calendar shows. */
   calendarEntries: 1_000,
+  /** What a device holds for work with no network. */
+  held: {
+    ownTasks: 200,
+    recent: 50,
+    kept: 100,
+    machines: 2_000,
+    tasks: 3_000,
+    documentsEach: 200,
+    commentsEach: 20,
+    packsPerRequest: { plant: 1, machine: 50, tree: 5, item: 200, task: 25 },
+  },
   reportDays: 7_500,
   /** For faults that are reported with no account. */
   request: {

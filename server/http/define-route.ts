@@ -8,16 +8,18 @@ import {
   type H3Event,
 } from 'h3'
 import type { z } from 'zod'
-import { problemOfIssue } from '#shared/messages/schema-problems'
 import type { User } from '#shared/schemas/accounts'
 import type { Actor } from '#server/features/records/access/actor'
 import type { ReceivedFile } from '#server/features/documents/files/receive-file'
-import { withIdempotencyKey } from '#server/features/records/history/idempotency'
-import { invalidInputs, refusal } from '#server/platform/errors'
+import { withIdempotencyKey, type KeyedRequest } from '#server/features/records/history/idempotency'
+import { withTimeDone } from '#server/features/records/history/time-done'
+import { refusal } from '#server/platform/errors'
 import { discardLoose } from '#server/platform/storage/blobs'
 import { authorize, type RouteRole } from './authorize'
 import { answerError } from './answer-error'
 import { encodeJson } from './encode-json'
+import { parseInput } from './parse-input'
+import { readQueuedRequest } from './queued-request'
 import { readRequestBody, type FileRule } from './read-body'
 import { pathParams } from './route-params'
 
@@ -65,16 +67,20 @@ export function defineRoute<Params = undefined, Query = undefined, Body = undefi
       const { actor, user } = await authorize(event, route.role)
       // A malformed id gives 404, as an unknown one does.
       if (route.params?.safeParse(pathParams(event)).success === false) throw refusal('not_found', 'notFound')
-      const params = parse(route.params, pathParams(event))
-      const query = parse(route.query, getQuery(event))
+      const params = parseInput(route.params, pathParams(event))
+      const query = parseInput(route.query, getQuery(event))
+      const queued = readQueuedRequest(event, user)
       await route.admit?.(params)
-      const body = parse(route.body, route.body && (await readRequestBody(event, route, files)))
+      const body = parseInput(route.body, route.body && (await readRequestBody(event, route, files)))
 
       const key = route.secret ? undefined : getRequestHeader(event, 'idempotency-key')
       const content = [body, files.map(({ filename, sha256 }) => [filename, sha256])]
-      const keyed = key && user ? { identity: [user.id, event.method, event.path, key], content } : undefined
+      const keyed: KeyedRequest | undefined =
+        key && user
+          ? { identity: [user.id, event.method, event.path, key], content, queueId: queued?.queueId }
+          : undefined
       const result = await withIdempotencyKey(keyed, () =>
-        route.handler({ actor, user, params, query, body, files, event }),
+        withTimeDone(queued?.doneAt, () => route.handler({ actor, user, params, query, body, files, event })),
       )
       if (route.status) setResponseStatus(event, route.status)
       return route.response && result instanceof Object ? await encodeJson(event, result) : (result ?? null)
@@ -85,14 +91,4 @@ export function defineRoute<Params = undefined, Query = undefined, Body = undefi
     }
   })
   return Object.assign(handler, { route })
-}
-
-function parse<T>(schema: z.ZodType<T> | undefined, input: unknown): T {
-  // With no schema, the route's type parameter defaults to `undefined`.
-  if (!schema) return undefined as T
-  const result = schema.safeParse(input, { reportInput: true })
-  if (result.success) return result.data
-  throw invalidInputs(
-    result.error.issues.map((issue) => ({ path: issue.path.join('.'), problem: problemOfIssue(issue) })),
-  )
 }

@@ -54,6 +54,9 @@ export const fillStepSchema = z.object({
   value: clearable(scalar).describe(
     '`true`; `pass` or `fail`; a number; a text; or the id of a document of the task. Null clears it',
   ),
+  previous: clearable(scalar).describe(
+    'The value that the user saw. If someone else has entered another since, the answer is 409',
+  ),
   ...readingOptions,
 })
 export type FillStep = z.infer<typeof fillStepSchema>

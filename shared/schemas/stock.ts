@@ -76,5 +76,6 @@ export const movementSchema = z.object({
   note: z.string().nullable(),
   createdByName: z.string().nullable(),
   createdAt: z.iso.datetime(),
+  doneAt: z.iso.datetime().describe('Earlier than `createdAt` if it waited in the queue of a device'),
 })
 export type Movement = z.infer<typeof movementSchema>

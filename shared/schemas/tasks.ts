@@ -95,8 +95,13 @@ export const finishTaskSchema = z.object({
     .max(LIMITS.peoplePerTask)
     .optional()
     .describe('All the time spent. Left out, that of the timers stays'),
+  keepOtherTime: z
+    .boolean()
+    .optional()
+    .describe('Those whom `time` does not name keep the time that they have'),
   cause: shortText,
   otherCost: clearable(price),
+  ...versioned,
   stillStopped: z.boolean().optional().describe('The stop of its machine goes on'),
 })
 export type FinishTask = z.infer<typeof finishTaskSchema>

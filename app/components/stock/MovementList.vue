@@ -21,7 +21,7 @@ const nameOf = ({ reversesId, type }: Movement): string =>
           </p>
           <p class="text-muted text-xs">
             {{
-              [movement.siteName, format.instant(movement.createdAt), movement.createdByName]
+              [movement.siteName, format.instant(movement.doneAt), movement.createdByName]
                 .filter(Boolean)
                 .join(' · ')
             }}
@@ -37,7 +37,7 @@ const nameOf = ({ reversesId, type }: Movement): string =>
           }}</span>
         </p>
         <ActionMenu
-          :subject="`${nameOf(movement)}, ${format.instant(movement.createdAt)}`"
+          :subject="`${nameOf(movement)}, ${format.instant(movement.doneAt)}`"
           :entries="[
             {
               label: $t('stock.reverse'),

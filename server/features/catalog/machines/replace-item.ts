@@ -15,6 +15,7 @@ import { linkHolder, mergedFieldsOf } from '#server/features/catalog/fields/merg
 import { saveValues, writeValues } from '#server/features/catalog/fields/save-values'
 import { assertFresh, recordItemChange } from '#server/features/records/history/record-change'
 import { layOutSkeleton } from '#server/features/catalog/skeletons/lay-out'
+import { timeDone } from '#server/features/records/history/time-done'
 import { db } from '#server/platform/database/client'
 import { ordering, paginate } from '#server/platform/database/lists'
 import { matchesColumns } from '#server/platform/database/matching'
@@ -77,6 +78,7 @@ async function retire(
       previousValues,
       note,
       replacedBy: actor.id,
+      replacedAt: timeDone(),
     })
   if (!keepValues) return
   const dropped = previousValues.filter(({ id }) => !keepValues.includes(id))

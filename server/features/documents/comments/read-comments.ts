@@ -72,11 +72,15 @@ export async function listComments(actor: Actor, query: CommentQuery): Promise<P
 }
 
 export async function readComment(actor: Actor, id: string): Promise<RecordComment> {
+  return found(await readComments(actor, eq(comments.id, id)))
+}
+
+export async function readComments(actor: Actor, condition: SQL): Promise<RecordComment[]> {
   const rows = await db()
     .select(commentColumns)
     .from(comments)
-    .where(and(eq(comments.id, id), visibleComments(actor)))
-  return found(await withFiles(actor, rows))
+    .where(and(condition, visibleComments(actor)))
+  return withFiles(actor, rows)
 }
 
 async function withFiles(actor: Actor, rows: Omit<RecordComment, 'documents'>[]): Promise<RecordComment[]> {

@@ -7,6 +7,7 @@ import type { ReceivedFile } from '#server/features/documents/files/receive-file
 import { attachFile } from '#server/features/documents/files/save-documents'
 import { moveToTrash } from '#server/features/records/history/move-to-trash'
 import { assertFresh, recordChange } from '#server/features/records/history/record-change'
+import { timeDone } from '#server/features/records/history/time-done'
 import { db } from '#server/platform/database/client'
 import { comments, documents, NOW } from '#server/platform/database/tables'
 import { found, refusal } from '#server/platform/errors'
@@ -22,7 +23,7 @@ export function createComment(
     const { id } = found(
       await db()
         .insert(comments)
-        .values({ ...owner, content: input.content, authorId: actor.id })
+        .values({ ...owner, content: input.content, authorId: actor.id, createdAt: timeDone() })
         .returning(),
     )
     for (const file of files) await attachFile(actor, { ...owner, commentId: id }, file)

@@ -9,6 +9,7 @@ import type {
 import { assertRole, type Actor } from '#server/features/records/access/actor'
 import { moveToTrash } from '#server/features/records/history/move-to-trash'
 import { assertFresh, recordChange } from '#server/features/records/history/record-change'
+import { timeDone } from '#server/features/records/history/time-done'
 import { anyOf, updateMany } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { lockRows } from '#server/platform/database/lock-rows'
@@ -46,7 +47,14 @@ export async function attachFile(
   const { id } = found(
     await db()
       .insert(documents)
-      .values({ ...place, ...stored, name: name ?? file.filename, type, position: nextPosition(place) })
+      .values({
+        ...place,
+        ...stored,
+        name: name ?? file.filename,
+        type,
+        position: nextPosition(place),
+        createdAt: timeDone(),
+      })
       .returning(),
   )
   return id

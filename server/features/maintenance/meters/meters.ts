@@ -69,6 +69,17 @@ export async function readMeter(actor: Actor, id: string): Promise<Meter> {
   )
 }
 
+/** The meters of machines that the caller has found to be visible. */
+export async function metersOf(machineIds: string[]): Promise<Meter[]> {
+  return withNextDue(
+    await db()
+      .select(meterColumns)
+      .from(meters)
+      .where(and(anyOf(meters.machineId, machineIds), isNull(meters.trashId)))
+      .orderBy(meters.name, meters.id),
+  )
+}
+
 async function withNextDue(rows: Omit<Meter, 'nextDue'>[]): Promise<Meter[]> {
   if (rows.length === 0) return []
   const onTheirMachines = anyOf(

@@ -1,11 +1,13 @@
 import { and, eq, getTableColumns, sql } from 'drizzle-orm'
 import { omit } from 'es-toolkit'
+import { DAY_MS } from '#shared/durations'
 import type { ListQuery, Page } from '#shared/schemas/common'
 import type { CorrectReading, CreateReading, MeterReading } from '#shared/schemas/meters'
 import { advancePlans, decideAll, onMachine } from '#server/features/maintenance/scheduling/advance-plans'
 import { lastReading, readingAt } from '#server/features/maintenance/scheduling/meter-state'
 import { assertRole, type Actor } from '#server/features/records/access/actor'
 import { recordChange, recordIfNeeded } from '#server/features/records/history/record-change'
+import { queuedMoment } from '#server/features/records/history/time-done'
 import { db } from '#server/platform/database/client'
 import { ordering, paginate } from '#server/platform/database/lists'
 import { nameIn } from '#server/platform/database/subquery'
@@ -23,7 +25,7 @@ import {
 import { lockMeter, visibleMeters, type MeterRow } from './meters'
 
 /** Clocks and time zones may be wrong by this much. */
-const AHEAD_MS = 86_400_000
+const AHEAD_MS = DAY_MS
 const CHART_POINTS = 120
 
 const readingColumns = {
@@ -89,7 +91,7 @@ export function addReading(actor: Actor, meterId: string, input: CreateReading):
       if ((await decideAll(byMeter(meter))).length > 0)
         await record('task.schedule', () => advancePlans(byMeter(meter)))
     }
-    const at = input.at ?? (await nextMoment(meter))
+    const at = input.at ?? queuedMoment() ?? (await nextMoment(meter))
     if (Date.parse(at) > Date.now() + AHEAD_MS) throw invalid('at', 'inTheFuture')
     const [same] = await db()
       .select()

@@ -4,6 +4,7 @@ import type { CreateMovement, StockLevel, UpdateShelf } from '#shared/schemas/st
 import { assertRole, type Actor } from '#server/features/records/access/actor'
 import { assertSites, lockCatalogItem } from '#server/features/records/access/find-records'
 import { assertFresh, recordChange } from '#server/features/records/history/record-change'
+import { queuedMoment } from '#server/features/records/history/time-done'
 import { insertMany } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { NOW, stockLevels, stockMovements } from '#server/platform/database/tables'
@@ -58,6 +59,7 @@ export async function addMovement(
     siteId,
     delta: delta.toFixed(),
     balance: balance.toFixed(),
+    doneAt: queuedMoment(),
     createdBy: actor.id,
   }
   return found(await db().insert(stockMovements).values(movement).returning()).id

@@ -13,6 +13,7 @@ import type {
 import type { Actor } from '#server/features/records/access/actor'
 import { visibleSites } from '#server/features/records/access/find-records'
 import { onVisibleSite, ownerIsVisible } from '#server/features/records/access/site-limits'
+import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { ordering, paginate } from '#server/platform/database/lists'
 import { matchesItem } from '#server/platform/database/matching'
@@ -84,6 +85,17 @@ export function listStock(actor: Actor, query: StockQuery): Promise<Page<StockLe
   )
 }
 
+/** All the shelves of some items, on the sites that the actor may see. */
+export function stockOf(actor: Actor, itemIds: string[]): Promise<StockLevel[]> {
+  return db()
+    .select(levelColumns)
+    .from(stockLevels)
+    .innerJoin(items, eq(items.id, itemId))
+    .innerJoin(sites, eq(sites.id, siteId))
+    .where(and(anyOf(itemId, itemIds), visibleSites(actor)))
+    .orderBy(sites.name, id)
+}
+
 /** What is below its minimum, under the first supplier of each item, or the one asked for. */
 export function listToReorder(actor: Actor, query: ReorderQuery): Promise<Page<ReorderLine>> {
   const ofSupplier = (column: SQLWrapper): SQL<string | null> =>
@@ -148,6 +160,7 @@ export function listMovements(actor: Actor, query: MovementQuery): Promise<Page<
           taskId: sql<string | null>`case when ${showsTask} then ${taskId} end`,
           note: sql<string | null>`case when ${showsTask} then coalesce(${note}, ${title}) end`,
           createdAt,
+          doneAt: sql<string>`coalesce(${stockMovements.doneAt}, ${createdAt})`,
           itemId: items.id,
           siteId: sites.id,
         },

@@ -7,6 +7,8 @@ import { assertMachines } from '#server/features/records/access/find-records'
 import { placeIsVisible } from '#server/features/records/access/site-limits'
 import { moveToTrash } from '#server/features/records/history/move-to-trash'
 import { assertFresh, recordChange } from '#server/features/records/history/record-change'
+import { timeDone } from '#server/features/records/history/time-done'
+import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { ordering, paginate } from '#server/platform/database/lists'
 import { matchesColumns } from '#server/platform/database/matching'
@@ -27,8 +29,6 @@ const downtimeColumns = {
   taskTitle: ofLiveTask(sql`${tasks.title}`),
   createdById: downtimes.createdBy,
 }
-
-const END_NOW = sql`greatest(${downtimes.startedAt}, now())`
 
 function visibleDowntimes(actor: Actor): SQL | undefined {
   return and(isNull(downtimes.trashId), placeIsVisible(actor, downtimes.machineId))
@@ -66,6 +66,15 @@ export async function readDowntime(actor: Actor, id: string): Promise<Downtime> 
       .from(downtimes)
       .where(and(eq(downtimes.id, id), visibleDowntimes(actor))),
   )
+}
+
+/** The stops that are going on, of machines that the caller has found to be visible. */
+export function ongoingStopsOf(machineIds: string[]): Promise<Downtime[]> {
+  return db()
+    .select(downtimeColumns)
+    .from(downtimes)
+    .where(and(anyOf(downtimes.machineId, machineIds), IS_ONGOING))
+    .orderBy(downtimes.startedAt, downtimes.id)
 }
 
 function assertEndsAfterStart({ startedAt, endedAt }: Pick<CreateDowntime, 'startedAt' | 'endedAt'>): void {
@@ -128,7 +137,10 @@ export function deleteDowntime(actor: Actor, id: string): Promise<void> {
 
 /** Ends, now, those of the stops that have no end or a later one. */
 export async function endStops(which: SQL): Promise<void> {
-  await db().update(downtimes).set({ endedAt: END_NOW }).where(and(which, IS_ONGOING))
+  await db()
+    .update(downtimes)
+    .set({ endedAt: sql`greatest(${downtimes.startedAt}, ${timeDone()})` })
+    .where(and(which, IS_ONGOING))
 }
 
 /** Records that a task's machine is stopped, unless the task already says so. */
@@ -144,7 +156,7 @@ export async function startStopFor(
     .values({
       machineId,
       taskId,
-      startedAt: startedAt ?? NOW,
+      startedAt: startedAt ?? timeDone(),
       planned: type === 'planned',
       createdBy: actor.id,
     })

@@ -1,14 +1,15 @@
-import { and, eq, isNull, or, sql, type SQL } from 'drizzle-orm'
+import { and, eq, isNull, lte, or, sql, type SQL } from 'drizzle-orm'
 import type { FinishTask, Task } from '#shared/schemas/tasks'
 import type { Actor } from '#server/features/records/access/actor'
 import { findTask, type TaskRow } from '#server/features/records/access/find-records'
 import { ownerIsVisible } from '#server/features/records/access/site-limits'
 import { createComment } from '#server/features/documents/comments/save-comments'
-import { recordChange } from '#server/features/records/history/record-change'
+import { assertFresh, recordChange } from '#server/features/records/history/record-change'
 import { replaceItem } from '#server/features/catalog/machines/replace-item'
 import { endStops } from '#server/features/maintenance/stops/downtimes'
+import { queuedMoment, timeDone } from '#server/features/records/history/time-done'
 import { db } from '#server/platform/database/client'
-import { comments, downtimes, NOW, tasks } from '#server/platform/database/tables'
+import { comments, downtimes, tasks } from '#server/platform/database/tables'
 import { invalid, refusal, underPath } from '#server/platform/errors'
 import { scheduleNext } from './next-occurrence'
 import { readTask } from './read-tasks'
@@ -26,11 +27,12 @@ export function finishTask(actor: Actor, id: string, input: FinishTask): Promise
         throw refusal('conflict', 'alreadyDone', { name: task.completedByName ?? '' })
       return task
     }
+    assertFresh(row, input.version)
 
     for (const [index, part] of parts.entries())
       await underPath(`parts.${index}`, () => usePart(actor, task, part))
     if (replacementItemId) await fitReplacement(actor, task, replacementItemId, input)
-    if (time) await saveTime(actor, id, time)
+    if (time) await saveTime(actor, id, time, input.keepOtherTime)
     if (note) await createComment(actor, { content: note, entityType: 'task', entityId: id }, [])
     await closeTask(actor, row, { cause, otherCost }, stillStopped)
     return readTask(actor, id)
@@ -84,12 +86,13 @@ export async function closeTask(
   details: Partial<Pick<TaskRow, 'cause' | 'otherCost' | 'dropped'>> = {},
   stillStopped: boolean = false,
 ): Promise<void> {
+  const completedAt = sql`greatest(${timeDone()}, ${task.createdAt}::timestamptz)`
   await db()
     .update(tasks)
     .set({
       ...details,
       status: 'done',
-      completedAt: NOW,
+      completedAt,
       completedBy: actor.id,
       heldAt: null,
       holdReason: null,
@@ -97,10 +100,12 @@ export async function closeTask(
     .where(eq(tasks.id, task.id))
   await stopTimers(task.id)
   if (!stillStopped) await endStops(eq(downtimes.taskId, task.id))
+  // What others wrote while the finish waited in a queue has not been dealt with.
+  const wasThere = or(lte(comments.createdAt, completedAt), sql`${comments.authorId} = ${actor.id}`)
   await db()
     .update(comments)
-    .set({ resolvedAt: NOW, resolvedBy: actor.id })
-    .where(and(commentsOf(actor, task), isNull(comments.resolvedAt)))
+    .set({ resolvedAt: completedAt, resolvedBy: actor.id })
+    .where(and(commentsOf(actor, task), isNull(comments.resolvedAt), queuedMoment() ? wasThere : undefined))
   await scheduleNext(actor, task)
 }
 

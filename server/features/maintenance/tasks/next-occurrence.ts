@@ -8,6 +8,7 @@ import { IS_UNTOUCHED, trashTask, withdrawTask } from '#server/features/maintena
 import type { Actor } from '#server/features/records/access/actor'
 import type { TaskRow } from '#server/features/records/access/find-records'
 import { readToday } from '#server/features/plant/sites/site-days'
+import { queuedMoment } from '#server/features/records/history/time-done'
 import { db } from '#server/platform/database/client'
 import { NOW, planTargets, taskParts, tasks, taskSteps } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
@@ -105,7 +106,8 @@ export async function makeRoomToReopen({ id, planTargetId }: TaskRow): Promise<v
 async function occurrenceAfter(task: TaskRow): Promise<Occurrence | undefined> {
   const { recurEvery, recurUnit, recurFrom, assigneeId } = task
   if (!recurEvery || !recurUnit) return undefined
-  const last = (recurFrom === 'due' && task.dueDate) || (await readToday()).on(await siteOf(task))
+  const { dayOf } = (await readToday()).calendarOf(await siteOf(task))
+  const last = (recurFrom === 'due' && task.dueDate) || dayOf(queuedMoment() ?? new Date().toISOString())
   const recurAnchor = (recurFrom === 'due' && task.recurAnchor) || last
   return {
     ...pick(task, [...CARRIED_OVER, ...RULE]),

@@ -5,6 +5,7 @@ import { endStops, startStopFor } from '#server/features/maintenance/stops/downt
 import type { Actor } from '#server/features/records/access/actor'
 import { findTask, visibleTasks, type TaskRow } from '#server/features/records/access/find-records'
 import { assertFresh, recordChange } from '#server/features/records/history/record-change'
+import { timeDone } from '#server/features/records/history/time-done'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { downtimes, NOW, tasks } from '#server/platform/database/tables'
@@ -32,6 +33,7 @@ export function createTask(
           type: input.type ?? (input.recurrence ? 'planned' : stopped ? 'fault' : 'other'),
           status: status === 'done' ? 'open' : status,
           createdBy: actor.id,
+          createdAt: timeDone(),
         })
         .returning(),
     )

@@ -7,12 +7,14 @@ import type { Task } from '#shared/schemas/tasks'
 import { visibleMeters } from '#server/features/maintenance/meters/meters'
 import { addReading, correctReading, deleteReading } from '#server/features/maintenance/meters/readings'
 import { layOutSteps } from '#server/features/maintenance/scheduling/lay-out-steps'
+import { readPerson } from '#server/features/plant/accounts/read-users'
 import type { Actor } from '#server/features/records/access/actor'
 import { findTask, type TaskRow } from '#server/features/records/access/find-records'
 import { recordChange } from '#server/features/records/history/record-change'
+import { timeDone } from '#server/features/records/history/time-done'
 import { insertMany, updateMany } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { documents, meterReadings, meters, NOW, tasks, taskSteps } from '#server/platform/database/tables'
+import { documents, meterReadings, meters, tasks, taskSteps } from '#server/platform/database/tables'
 import { found, invalid, invalidInputs, refusal } from '#server/platform/errors'
 import { readTask } from './read-tasks'
 
@@ -74,18 +76,31 @@ export function fillStep(actor: Actor, taskId: string, id: string, input: FillSt
     const step = await findStep(taskId, id)
     await markBegun(task)
     const value = input.value ? await valueOf(step, input.value) : null
+    await assertNotOverwriting(actor, step, value, input.previous)
     const readingId = step.type === 'meter' ? await enterReading(actor, task, step, value, input) : null
     await db()
       .update(taskSteps)
       .set({
         value,
         readingId,
-        doneAt: value === null ? null : NOW,
+        doneAt: value === null ? null : timeDone(),
         doneBy: value === null ? null : actor.id,
       })
       .where(eq(taskSteps.id, id))
     return readTask(actor, taskId)
   })
+}
+
+async function assertNotOverwriting(
+  actor: Actor,
+  step: StepRow,
+  value: string | null,
+  previous: FillStep['previous'],
+): Promise<void> {
+  if (previous === undefined || step.doneBy === actor.id || [null, previous, value].includes(step.value))
+    return
+  const name = step.doneBy ? (await readPerson(step.doneBy)).name : ''
+  throw refusal('stale', 'stepFilledMeanwhile', { name })
 }
 
 async function valueOf({ type, taskId }: StepRow, typed: string): Promise<string | null> {

@@ -4,9 +4,10 @@ import { readPlant } from '#server/features/plant/settings/plant-settings'
 import type { Actor } from '#server/features/records/access/actor'
 import { findTask } from '#server/features/records/access/find-records'
 import { recordChange } from '#server/features/records/history/record-change'
+import { timeDone } from '#server/features/records/history/time-done'
 import { anyOf, insertMany } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { NOW, taskTimes, users } from '#server/platform/database/tables'
+import { taskTimes, users } from '#server/platform/database/tables'
 import { invalid } from '#server/platform/errors'
 import { readTask } from './read-tasks'
 import { markBegun } from './task-steps'
@@ -31,11 +32,11 @@ export function setTimer(actor: Actor, taskId: string, running: boolean): Promis
             taskId,
             userId: actor.id,
             minutes: 0,
-            runningSince: NOW,
+            runningSince: timeDone(),
             rate: (await readPlant()).hourlyRate,
           })
       else if (!own.runningSince)
-        await db().update(taskTimes).set({ runningSince: NOW }).where(eq(taskTimes.id, own.id))
+        await db().update(taskTimes).set({ runningSince: timeDone() }).where(eq(taskTimes.id, own.id))
     }
     return readTask(actor, taskId)
   })
@@ -45,14 +46,22 @@ export async function stopTimers(taskId: string, which?: SQL): Promise<void> {
   await db()
     .update(taskTimes)
     .set({
-      minutes: sql`${taskTimes.minutes} + greatest(0, round(extract(epoch from now() - ${taskTimes.runningSince}) / 60))`,
+      minutes: sql`${taskTimes.minutes} + greatest(0, round(extract(epoch from ${timeDone()} - ${taskTimes.runningSince}) / 60))`,
       runningSince: null,
     })
     .where(and(eq(taskTimes.taskId, taskId), isNotNull(taskTimes.runningSince), which))
 }
 
+type Person = Pick<typeof taskTimes.$inferSelect, 'userId' | 'personText'>
+const isSamePerson = (a: Person, b: Person): boolean => a.userId === b.userId && a.personText === b.personText
+
 /** Replaces the time of a task. A person who already had some keeps the rate of that day. */
-export async function saveTime(actor: Actor, taskId: string, spent: TimeSpent[]): Promise<void> {
+export async function saveTime(
+  actor: Actor,
+  taskId: string,
+  spent: TimeSpent[],
+  keepsOthers: boolean = false,
+): Promise<void> {
   const entries = spent.map(({ minutes, userId, personName = null }) => ({
     ...{ taskId, minutes, userId: userId ?? (personName ? null : actor.id) },
     personText: userId ? null : personName,
@@ -69,11 +78,19 @@ export async function saveTime(actor: Actor, taskId: string, spent: TimeSpent[])
   const unknown = entries.findIndex(({ userId }) => userId && !known.some(({ id }) => id === userId))
   if (unknown >= 0) throw invalid(`time.${unknown}.userId`, 'unknownReference')
 
-  const before = await db().delete(taskTimes).where(eq(taskTimes.taskId, taskId)).returning()
+  const before = await db().select().from(taskTimes).where(eq(taskTimes.taskId, taskId))
+  const replaced = before.filter((row) => !keepsOthers || entries.some((entry) => isSamePerson(row, entry)))
+  await db()
+    .delete(taskTimes)
+    .where(
+      anyOf(
+        taskTimes.id,
+        replaced.map(({ id }) => id),
+      ),
+    )
   const { hourlyRate } = await readPlant()
   const rateOf = (entry: (typeof entries)[number]): string | null =>
-    before.find(({ userId, personText }) => userId === entry.userId && personText === entry.personText)
-      ?.rate ?? hourlyRate
+    before.find((row) => isSamePerson(row, entry))?.rate ?? hourlyRate
   await insertMany(
     taskTimes,
     entries.filter(({ minutes }) => minutes > 0).map((entry) => ({ ...entry, rate: rateOf(entry) })),

@@ -9,7 +9,7 @@ import { ArchivePaths, streamZip, type ZipEntry } from '#server/platform/zip'
 import { FORMAT_VERSION, MANIFEST_PATH, measured, type Manifest, type ManifestEntry } from './manifest'
 
 /** The tables whose rows are short-lived or specific to this host. */
-const LEFT_OUT = ['sessions', 'failed_sign_ins', 'replays', 'loose_keys', 'password_links']
+const LEFT_OUT = ['sessions', 'failed_sign_ins', 'loose_keys', 'password_links']
 
 export interface BackupSummary {
   files: number

@@ -1,8 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { hash } from 'node:crypto'
-import { eq, sql } from 'drizzle-orm'
+import { and, desc, eq, isNotNull, lt, notInArray } from 'drizzle-orm'
 import { isPlainObject } from 'es-toolkit'
 import { db } from '#server/platform/database/client'
+import { daysAgo } from '#server/platform/database/intervals'
 import { idempotencyKeys } from '#server/platform/database/tables'
 import { refusal } from '#server/platform/errors'
 
@@ -10,13 +11,14 @@ import { refusal } from '#server/platform/errors'
 // in place of a second write. The answer is stored in the write's own transaction.
 
 export interface KeyedRequest {
-  /** Who sent it, where, and under which key. */
-  identity: string[]
+  identity: [userId: string, method: string, path: string, key: string]
   /** Its body and files. The same key with other content is a mistake of the client, not a retry. */
   content: unknown
+  /** The queue of a device, which sends one write at a time. */
+  queueId?: string
 }
 
-const current = new AsyncLocalStorage<{ key: string; contentHash: string }>()
+const current = new AsyncLocalStorage<{ key: string; contentHash: string | null; queue: string | null }>()
 
 /** Hashes a value so that the order of an object's keys makes no difference. */
 function hashOf(value: unknown): string {
@@ -32,7 +34,12 @@ export function withIdempotencyKey<T>(
   answer: () => Promise<T>,
 ): Promise<T> {
   if (!request) return answer()
-  return current.run({ key: hashOf(request.identity), contentHash: hashOf(request.content) }, answer)
+  const { identity, content, queueId } = request
+  // A queued write may come again after an upgrade, which may read its body otherwise. Its key alone names it.
+  const stored = queueId
+    ? { contentHash: null, queue: hashOf([identity[0], queueId]) }
+    : { contentHash: hashOf(content), queue: null }
+  return current.run({ key: hashOf(identity), ...stored }, answer)
 }
 
 export async function atMostOnce<T>(work: () => Promise<T>): Promise<T> {
@@ -55,8 +62,18 @@ export async function atMostOnce<T>(work: () => Promise<T>): Promise<T> {
   return result
 }
 
+/**
+ * Forgets answers after a day. A queue goes on only once it has an answer, so only its last write can come again. That one
+ * is kept, however long its device stays away.
+ */
 export async function forgetOldIdempotencyKeys(): Promise<void> {
+  const { key, queue, createdAt } = idempotencyKeys
+  const lastOfEachQueue = db()
+    .selectDistinctOn([queue], { key })
+    .from(idempotencyKeys)
+    .where(isNotNull(queue))
+    .orderBy(queue, desc(createdAt))
   await db()
     .delete(idempotencyKeys)
-    .where(sql`created_at < now() - interval '1 day'`)
+    .where(and(lt(createdAt, daysAgo(1)), notInArray(key, lastOfEachQueue)))
 }

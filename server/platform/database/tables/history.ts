@@ -98,8 +98,10 @@ export function trashIndex(table: string): IndexBuilder {
 /** The answers to recent writes that carried an idempotency key. */
 export const idempotencyKeys = pgTable('replays', {
   key: text().primaryKey(),
-  /** Null for a request that version 1 answered. */
+  /** Null for a queued write, and for a request that version 1 answered. */
   contentHash: text(),
+  /** For a write from a device's queue: a hash that names that queue. */
+  queue: text(),
   result: text(),
   createdAt: creationTime(),
 })

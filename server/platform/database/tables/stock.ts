@@ -58,6 +58,8 @@ export const stockMovements = pgTable(
     createdAt: instant()
       .notNull()
       .default(sql`clock_timestamp()`),
+    /** For a movement that waited in a device's queue. It takes its place in the ledger when it arrives. */
+    doneAt: instant(),
   },
   (table) => [
     index().on(table.itemId, table.createdAt),
