@@ -182,3 +182,6 @@ export function targetsFor(kind: ImportKind): Target[] {
 }
 
 export const ROW_OUTCOMES = ['create', 'update', 'unchanged', 'skipped', 'errors'] as const
+
+/** What a device holds for work with no network comes in packs, each about one record. */
+export const PACK_TYPES = ['plant', 'machine', 'tree', 'task', 'item'] as const

@@ -46,7 +46,7 @@ export const LIFE_EVENTS = ['created', 'updated', 'deleted', 'restored', 'purged
 export type LifeEvent = (typeof LIFE_EVENTS)[number]
 
 /** Each of these events stands for a change to too many records to give one event each. */
-const BULK_EVENTS = ['import.committed', 'import.undone', 'plant.changed'] as const
+export const BULK_EVENTS = ['import.committed', 'import.undone', 'plant.changed'] as const
 
 /** These change no record, and only administrators see them. */
 export const SERVER_EVENTS = ['backup.failed'] as const

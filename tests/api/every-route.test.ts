@@ -18,6 +18,7 @@ const ACCESS = [
   ],
   ['admin', /^\w+ (users(\/:id)?|administration|backups(\/:name)?|checks)$|^delete trash\/:id$/],
   ['admin', /^\w+ (users\/:id\/password-link|mail(\/test)?|webhooks.*)$/],
+  ['viewer', /^\w+ offline\//],
   ['viewer', /^\w+ (notifications(\/(read|choices))?|feed)$/],
   [
     'manager',

@@ -1,10 +1,12 @@
-import { sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { and, eq, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { omit } from 'es-toolkit'
 import type { ItemKind } from '#shared/kinds'
 import type { Item } from '#shared/schemas/items'
 import type { Actor } from '#server/features/records/access/actor'
 import { visibleItems } from '#server/features/records/access/find-records'
 import { coversOf } from '#server/features/documents/files/read-documents'
-import { itemHolder, mergedFieldsOf } from '#server/features/catalog/fields/merged-fields'
+import { itemHolder, mergeFor } from '#server/features/catalog/fields/merged-fields'
+import { anyOf } from '#server/platform/database/bulk'
 import { columnList, readRows } from '#server/platform/database/read-rows'
 import {
   categories,
@@ -45,30 +47,33 @@ export const itemColumns = {
 }
 export const itemList = columnList(itemColumns)
 
-const supplierList = columnList({
+const suppliedList = columnList({
+  itemId: itemSuppliers.itemId,
   supplierId: suppliers.id,
   name: suppliers.name,
   reference: itemSuppliers.reference,
 })
 
 export async function readItem(actor: Actor, kind: ItemKind, id: string): Promise<Item> {
-  const item = found(
-    await readRows(
-      itemList,
-      sql`from ${items} where ${items.id} = ${id} and ${items.kind} = ${kind} and ${visibleItems(actor)}`,
-    ),
-  )
-  const [customFields, itsSuppliers, covers] = await Promise.all([
-    mergedFieldsOf(itemHolder(item)),
-    suppliersOf(id),
-    coversOf([id]),
-  ])
-  return { ...item, customFields, suppliers: itsSuppliers, cover: covers.get(id) ?? null }
+  return found(await readItems(actor, and(eq(items.id, id), eq(items.kind, kind))))
 }
 
-export function suppliersOf(itemId: string): Promise<Item['suppliers']> {
-  return readRows(
-    supplierList,
-    sql`from ${itemSuppliers} join ${suppliers} on ${suppliers.id} = ${itemSuppliers.supplierId} where ${itemSuppliers.itemId} = ${itemId} order by ${itemSuppliers.position}`,
-  )
+/** Any number of items with their fields and suppliers, in the same few queries. */
+export async function readItems(actor: Actor, condition: SQL | undefined): Promise<Item[]> {
+  const rows = await readRows(itemList, sql`from ${items} where ${and(condition, visibleItems(actor))}`)
+  const ids = rows.map(({ id }) => id)
+  const [fieldsOf, supplied, covers] = await Promise.all([
+    mergeFor(rows.map(itemHolder)),
+    readRows(
+      suppliedList,
+      sql`from ${itemSuppliers} join ${suppliers} on ${suppliers.id} = ${itemSuppliers.supplierId} where ${anyOf(itemSuppliers.itemId, ids)} order by ${itemSuppliers.position}`,
+    ),
+    coversOf(ids),
+  ])
+  return rows.map((item) => ({
+    ...item,
+    customFields: fieldsOf(item.id),
+    suppliers: supplied.filter(({ itemId }) => itemId === item.id).map((row) => omit(row, ['itemId'])),
+    cover: covers.get(item.id) ?? null,
+  }))
 }

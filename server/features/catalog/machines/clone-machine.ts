@@ -3,7 +3,7 @@ import type { CloneMachine, MachineStructure } from '#shared/schemas/machines'
 import type { Actor } from '#server/features/records/access/actor'
 import { assertSites, findItem } from '#server/features/records/access/find-records'
 import { saveSuppliers } from '#server/features/catalog/items/item-suppliers'
-import { suppliersOf } from '#server/features/catalog/items/read-items'
+import { readItem } from '#server/features/catalog/items/read-items'
 import { copyValues } from '#server/features/catalog/fields/copy-values'
 import { loadFields } from '#server/features/catalog/fields/read-fields'
 import { copyFields } from '#server/features/catalog/fields/save-fields'
@@ -37,7 +37,7 @@ export function cloneMachine(actor: Actor, id: string, input: CloneMachine): Pro
         .returning(),
     )
 
-    await saveSuppliers(clone.id, await suppliersOf(id))
+    await saveSuppliers(clone.id, (await readItem(actor, 'machine', id)).suppliers)
     const fieldCopies = await copyFields(await loadFields(eq(fields.machineId, id)), { machineId: clone.id })
     await copyValues('item', new Map([[id, clone.id]]), fieldCopies)
     await copyLinks(await loadLinks(id), { machineId: clone.id, parentId: null }, new Map([[id, clone.id]]))

@@ -74,7 +74,7 @@ export async function readOutline(actor: Actor, machineId: string): Promise<Outl
 }
 
 /** Joins links with their items and fields, in three queries however many there are. */
-async function presentLinks(rows: LinkRow[]): Promise<Link[]> {
+export async function presentLinks(rows: LinkRow[]): Promise<Link[]> {
   const itemIds = [...new Set(rows.flatMap(({ itemId }) => itemId ?? []))]
   const [summaries, values] = await Promise.all([
     readRows(itemList, sql`from ${items} where ${anyOf(items.id, itemIds)}`),
