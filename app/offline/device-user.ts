@@ -1,0 +1,71 @@
+import type { Session, User } from '#shared/schemas/accounts'
+import { reachServer } from './connection'
+import { storageName } from './storage-name'
+
+// The device remembers who is signed in, so that the app opens with no network. What it holds is that user's alone.
+
+interface Remembered {
+  session: Session
+  /** The user signed out while the server was away, so their cookie is still valid. */
+  owesSignOut?: boolean
+}
+
+export const rememberedKey = (): string => storageName('session', useRuntimeConfig().app.baseURL)
+
+export function recall(): Remembered | undefined {
+  try {
+    return JSON.parse(localStorage.getItem(rememberedKey()) ?? 'null') ?? undefined
+  } catch {
+    return undefined
+  }
+}
+
+function remember(remembered: Remembered): void {
+  try {
+    localStorage.setItem(rememberedKey(), JSON.stringify(remembered))
+  } catch {
+    // A browser that stores nothing works online only.
+  }
+}
+
+/** What decides which records a user sees. */
+export function accessOf(user: User | null | undefined): string {
+  return user ? [user.id, user.role, ...user.siteIds.toSorted()].join() : ''
+}
+
+async function forgetHeld(): Promise<void> {
+  const { wipeHeld } = await import('./held/held-db')
+  await wipeHeld()
+}
+
+/** Takes the server's word for who is signed in. If that user or their access has changed, what was held is wiped. */
+export async function adoptSession(session: Session): Promise<void> {
+  const before = recall()?.session.user
+  if (before && accessOf(before) !== accessOf(session.user)) await forgetHeld()
+  remember({ session })
+}
+
+/** The session as the server tells it or, with no network, as it last did. */
+export async function loadSession(): Promise<Session> {
+  const remembered = recall()
+  if (remembered?.owesSignOut && !(await endSession())) return remembered.session
+  const session = await (remembered ? reachServer() : api.get('auth/session'))
+  if (session) await adoptSession(session)
+  return session ?? remembered?.session ?? api.get('auth/session')
+}
+
+/** Ends the session on the server. False means that the server was away. */
+export async function endSession(): Promise<boolean> {
+  if (!(await reachServer())) return false
+  await api.post('auth/sign-out')
+  const session = recall()?.session
+  if (session) remember({ session: { ...session, user: null } })
+  return true
+}
+
+/** With no network, the device forgets the user at once, and tells the server at the next contact. */
+export async function signOutOfDevice(session: Session): Promise<void> {
+  remember({ session: { ...session, user: null, currency: null }, owesSignOut: true })
+  await forgetHeld()
+  await endSession().catch(() => undefined)
+}
