@@ -1,0 +1,103 @@
+import { once } from 'es-toolkit'
+import { openDB, type DBSchema, type IDBPObjectStore } from 'idb'
+import { DAY_MS } from '#shared/durations'
+import { storageName } from '../storage-name'
+import { randomKey, writes } from './queue-state'
+import type { QueuedWrite } from './queued-write'
+
+// What users have entered and the server does not have yet. Unlike held data, it outlasts a sign-out.
+
+interface WorkSchema extends DBSchema {
+  writes: { key: number; value: QueuedWrite; indexes: { userId: string } }
+  drafts: { key: [userId: string, name: string]; value: object }
+  device: { key: 'queueId'; value: string }
+}
+
+const SENT_KEPT = { ms: 7 * DAY_MS, count: 200 }
+
+const nameOf = (): string => storageName('work', useRuntimeConfig().app.baseURL)
+
+export const workDb = once(() =>
+  openDB<WorkSchema>(nameOf(), 1, {
+    upgrade(db) {
+      db.createObjectStore('writes', { keyPath: 'position', autoIncrement: true }).createIndex(
+        'userId',
+        'userId',
+      )
+      db.createObjectStore('drafts')
+      void db.createObjectStore('device').put(randomKey(), 'queueId')
+    },
+  }),
+)
+
+/** Tells the other tabs that the queue has changed. */
+const otherTabs = once(() => {
+  const channel = new BroadcastChannel(nameOf())
+  channel.onmessage = () => void loadQueue()
+  return channel
+})
+
+export async function loadQueue(): Promise<void> {
+  otherTabs()
+  const userId = useSession().user.value?.id
+  writes.value = userId ? await (await workDb()).getAllFromIndex('writes', 'userId', userId) : []
+}
+
+export async function readQueueId(): Promise<string> {
+  return (await (await workDb()).get('device', 'queueId')) ?? ''
+}
+
+type WriteStore = IDBPObjectStore<WorkSchema, ['writes'], 'writes', 'readwrite'>
+
+/** All of it is on disk when this returns, or none. */
+async function edit(change: (store: WriteStore) => Promise<unknown>): Promise<void> {
+  const transaction = (await workDb()).transaction('writes', 'readwrite', { durability: 'strict' })
+  await Promise.all([transaction.done, change(transaction.store)])
+  await loadQueue()
+  otherTabs().postMessage('changed')
+}
+
+/** Adds writes to the end of the queue, in place of those that they settle. */
+export function addWrites(
+  added: Omit<QueuedWrite, 'position'>[],
+  settled: QueuedWrite[] = [],
+): Promise<void> {
+  return edit((store) =>
+    Promise.all([
+      // The store gives each its position.
+      ...added.map((write) => store.add(write as QueuedWrite)),
+      ...settled.map(({ position }) => store.delete(position)),
+    ]),
+  )
+}
+
+export function removeWrites(removed: QueuedWrite[]): Promise<void> {
+  return addWrites([], removed)
+}
+
+/** Changes writes, unless another tab has sent or discarded them meanwhile. */
+export function updateWrites(
+  which: QueuedWrite[],
+  changesOf: (write: QueuedWrite) => Partial<QueuedWrite>,
+): Promise<void> {
+  return edit(async (store) => {
+    for (const { position } of which) {
+      const stored = await store.get(position)
+      if (stored && !stored.sentAt) await store.put({ ...stored, ...changesOf(stored) })
+    }
+  })
+}
+
+/** Call it when nothing is unsent, so that no write still needs the id that a sent one was given. */
+export async function forgetOldWrites(): Promise<void> {
+  const old = writes.value.filter(
+    ({ sentAt }, index, all) =>
+      sentAt && (sentAt < Date.now() - SENT_KEPT.ms || index < all.length - SENT_KEPT.count),
+  )
+  if (old.length > 0) await removeWrites(old)
+}
+
+/** How many writes are unsent on this device, whoever made them. */
+export async function countAllUnsent(): Promise<number> {
+  return (await (await workDb()).getAll('writes')).filter(({ sentAt }) => !sentAt).length
+}

@@ -1,0 +1,95 @@
+import { until } from '@vueuse/core'
+import { isOnline, unlessOffline } from '../connection'
+import { isDeviceFull } from '../storage-name'
+import { addWrites, removeWrites } from './queue-db'
+import { attended, isStuck, pageTitle, randomKey, unsent, withRealIds, writes } from './queue-state'
+import type { NewWrite, QueuedWrite } from './queued-write'
+import { hindrance, sendQueue, sendWrite } from './send-queue'
+
+export interface Submitted {
+  /** It is safe on the device, and the server does not have it yet. */
+  isWaiting: boolean
+  /** That of the record which the first write creates, or a stand-in. */
+  id?: string
+}
+
+export function stamped(write: NewWrite): Omit<QueuedWrite, 'position'> {
+  return {
+    ...write,
+    body: copyOf(write.body),
+    key: randomKey(),
+    userId: useSession().user.value?.id ?? '',
+    queuedAt: Date.now(),
+    page: { title: pageTitle.value, path: useRouter().currentRoute.value.path },
+  }
+}
+
+/**
+ * Stores writes in the queue, and waits for the answer to the first while one may come. If the server refuses it, they all
+ * leave the queue and this throws, so that the form shows the cause beside what was typed.
+ */
+export async function submitWrites(first: NewWrite, ...following: NewWrite[]): Promise<Submitted> {
+  for (const { upload } of [first, ...following]) upload?.files.forEach(assertSendable)
+  const [head, tail] = [stamped(first), following.map(stamped)]
+  const stored = (): QueuedWrite | undefined => writes.value.find(({ key }) => key === head.key)
+  const isBehindFiles = unsent.value.some((write) => write.upload?.files.length && !isStuck(write))
+  attended.add(head.key)
+  try {
+    const failure = await addWrites([head, ...tail]).catch((error: unknown) => ({ error }))
+    if (failure) return await sendUnstored([head, ...tail], failure.error)
+    // Asks the browser not to evict what is stored. Over plain HTTP there is no such thing to ask.
+    if (!isOnline.value) void navigator.storage?.persist()
+    sendQueue()
+    if (!isBehindFiles) await untilSettled(stored)
+
+    const { refusal, sentAt } = stored() ?? {}
+    if (!refusal) return { isWaiting: !sentAt, id: head.localId && withRealIds(head.localId) }
+    await removeWrites(writes.value.filter(({ key }) => [head, ...tail].some((own) => own.key === key)))
+    throw new ApiError(refusal)
+  } finally {
+    attended.delete(head.key)
+  }
+}
+
+/** As `submitWrites`, for writes that have no form. They show as waiting at once, and a refusal shows there too. */
+export async function queueWrites(list: NewWrite[]): Promise<void> {
+  for (const { upload } of list) upload?.files.forEach(assertSendable)
+  const all = list.map(stamped)
+  await addWrites(all).then(sendQueue, (error: unknown) => sendUnstored(all, error))
+}
+
+/** Until the write has its answer, or none is coming soon. */
+async function untilSettled(stored: () => QueuedWrite | undefined): Promise<void> {
+  function isSettled(): boolean {
+    const write = stored()
+    return !write || !!write.sentAt || isStuck(write) || !isOnline.value || !!hindrance.value
+  }
+  await unlessOffline(until(isSettled).toBe(true)).catch(() => undefined)
+}
+
+/** The keys of writes that could not be stored and got no answer, so that trying again does not make them twice. */
+const unstoredKeys = new Map<string, string>()
+
+/** A device that is full, or stores nothing, still works while the server answers. */
+async function sendUnstored(list: Omit<QueuedWrite, 'position'>[], cause: unknown): Promise<Submitted> {
+  const { t } = useNuxtApp().$i18n
+  const message = isDeviceFull(cause) ? t('offline.fullUnsaved') : t('offline.cannotStore')
+  const cannotStore = new ApiError({ statusCode: 0, code: 'device', message })
+  if (!isOnline.value || unsent.value.some((write) => !isStuck(write))) throw cannotStore
+  let text = JSON.stringify(list.map(({ path, body }) => ({ path, body })))
+  const signature = list.reduce((all, { localId }) => (localId ? all.replaceAll(localId, '') : all), text)
+  const key = unstoredKeys.get(signature) ?? randomKey()
+  unstoredKeys.set(signature, key)
+
+  const ids: string[] = []
+  for (const [index, write] of list.entries()) {
+    const { id } = await sendWrite(
+      { ...write, ...JSON.parse(text)[index], key: `${key}-${index}` },
+      'unstored',
+    )
+    if (write.localId) text = text.replaceAll(write.localId, id)
+    ids.push(id)
+  }
+  unstoredKeys.delete(signature)
+  return { isWaiting: false, id: ids[0] }
+}
