@@ -1,5 +1,8 @@
 import { keepPreviousData, useQuery } from '@tanstack/vue-query'
 import { LIMITS } from '#shared/limits'
+import { writesLackingAt } from '~/offline/queue/queue-state'
+import { withWaiting } from '~/offline/queue/with-waiting'
+import { ageOf, agesOnScreen, type Age } from '~/offline/read-or-held'
 
 /* eslint-disable @typescript-eslint/unified-signatures -- from a union of the two forms, the path is not inferred */
 
@@ -51,10 +54,19 @@ export function useUncheckedQuery<T>(
       shallow: true,
     }
   })
+  const age = (): Age | undefined => ageOf(data.value)
+  agesOnScreen.add(age)
+  onScopeDispose(() => agesOnScreen.delete(age))
+  const shown = computed(() => {
+    const lacking = writesLackingAt(age()?.readAt ?? 0)
+    // Waiting writes change an answer's content, and not its type.
+    return withWaiting(toValue(path) ?? '', withoutBlanks(toValue(query) ?? {}), data.value, lacking) as
+      T | undefined
+  })
   return {
     // When the network is down, the last answer is kept, so that a form built on it stays on screen.
     get data() {
-      return error.value?.body.statusCode === 404 ? undefined : data.value
+      return error.value?.body.statusCode === 404 ? undefined : shown.value
     },
     get error() {
       return error.value ?? undefined

@@ -1,5 +1,6 @@
 import { roleAllows, type Role } from '#shared/roles'
 import type { Session, User } from '#shared/schemas/accounts'
+import { loadSession } from '~/offline/device-user'
 
 interface SessionState {
   session: Ref<Session | undefined>
@@ -17,7 +18,7 @@ export function useSession(): SessionState {
     user,
     can: (role) => user.value !== undefined && roleAllows(user.value.role, role),
     async load() {
-      session.value = await api.get('auth/session')
+      session.value = await loadSession()
     },
   }
 }

@@ -1,5 +1,6 @@
 import { throttle } from 'es-toolkit'
 import type { DocumentOwner } from '#shared/schemas/documents'
+import { reachServer } from '~/offline/connection'
 
 export interface Upload {
   key: string
@@ -79,7 +80,7 @@ async function send(upload: Upload): Promise<void> {
 /** A lost connection passes. A file that keeps failing while the server is there, as one that a proxy refuses, does not. */
 async function mayPass(upload: Upload, error: unknown): Promise<boolean> {
   if (!(error instanceof ApiError) || ![0, 502, 503, 504].includes(error.body.statusCode)) return false
-  const isServerThere = await api.get('auth/session').then(Boolean, () => false)
+  const isServerThere = await reachServer()
   return !isServerThere || ++upload.failures < MOST_FAILURES
 }
 

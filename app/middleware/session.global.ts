@@ -4,6 +4,8 @@ declare module '#app' {
   interface PageMeta {
     /** The lowest role that may open the page. The default is `viewer`. */
     role?: Role | 'signedOut' | 'anyone'
+    /** The page is of no use while the server is away, and says so. */
+    needsServer?: true
   }
 }
 

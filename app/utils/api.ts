@@ -1,6 +1,9 @@
 import { ofetch, type FetchOptions } from 'ofetch'
 import { joinURL } from 'ufo'
 import type { ErrorBody } from '#shared/schemas/common'
+import { isOnline, reachServer } from '~/offline/connection'
+import { namesLocalId, withRealIds } from '~/offline/queue/queue-state'
+import { readOrHeld } from '~/offline/read-or-held'
 
 /** A refusal by the server, or a request that never reached it. Its message is in the user's language. */
 export class ApiError extends Error {
@@ -12,8 +15,13 @@ export class ApiError extends Error {
   }
 }
 
+/** For the few inputs that are checked while the server is away. */
+export function invalidInput(path: string, message: string): ApiError {
+  return new ApiError({ statusCode: 400, code: 'invalid', message, errors: [{ path, message }] })
+}
+
 export function apiUrl(path: string): string {
-  return joinURL(useRuntimeConfig().app.baseURL, 'api', path)
+  return joinURL(useRuntimeConfig().app.baseURL, 'api', withRealIds(path))
 }
 
 export function apiHeaders(): Record<string, string> {
@@ -40,12 +48,20 @@ async function request<T>(path: string, options: FetchOptions<'json'>): Promise<
       ignoreResponseError: true,
     })
     .catch(() => undefined)
-  // A 204 has no body, and its callers ask for `void`.
-  if (response?.ok) return response._data as T
+  options.signal?.throwIfAborted()
+  // A 204 has no body, and its callers ask for `void`. Text comes from something else, such as a guest network's sign-in.
+  if (response?.ok && (response.status === 204 || typeof response._data !== 'string'))
+    return response._data as T
   throw errorOfAnswer(response?._data, response?.status)
 }
 
-function write<T>(method: string, path: string, body?: object): Promise<T> {
+/** A write that is not queued: it needs the server at once. */
+async function write<T>(method: string, path: string, given?: object): Promise<T> {
+  const { t } = useNuxtApp().$i18n
+  const refusal = (message: string): ApiError => new ApiError({ statusCode: 0, code: 'network', message })
+  if (!isOnline.value && !(await reachServer())) throw refusal(t('offline.needsServer'))
+  if (namesLocalId(path)) throw refusal(t('offline.notSentYet'))
+  const body = given && withRealIds(given)
   return sendOnce([method, path, body], (headers) => request<T>(path, { method, body, headers }))
 }
 
@@ -55,7 +71,10 @@ export function withoutBlanks(query: Query): Query {
 
 /** A read with no type check, for code that passes on a path which its caller has checked. */
 export function readUnchecked<T>(path: string, query: Query = {}, signal?: AbortSignal): Promise<T> {
-  return request(path, { query: withoutBlanks(query), signal, headers: apiHeaders() })
+  const given = withoutBlanks(query)
+  return readOrHeld(path, given, () =>
+    request(path, { query: withRealIds(given), signal, headers: apiHeaders() }),
+  )
 }
 
 /** The path, the query and the body of each call are checked against the route, which also gives the answer's type. */

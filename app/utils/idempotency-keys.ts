@@ -1,3 +1,5 @@
+import { randomKey } from '~/offline/queue/queue-state'
+
 /** The idempotency keys of the writes that got no answer, indexed by the request's content. */
 const unanswered = new Map<string, string>()
 
@@ -12,7 +14,7 @@ export async function sendOnce<T>(
   const signature = JSON.stringify(content, (_, value) =>
     value instanceof File ? [value.name, value.size, value.lastModified] : value,
   )
-  const key = unanswered.get(signature) ?? crypto.getRandomValues(new Uint32Array(4)).join('-')
+  const key = unanswered.get(signature) ?? randomKey()
   unanswered.delete(signature)
   try {
     return await send({ ...apiHeaders(), 'idempotency-key': key })

@@ -19,10 +19,19 @@ export const queryClient = new QueryClient({
 
 let latest = Promise.resolve()
 
+/** Rises with each reload, for what else must follow a write. */
+export const reloadCount = ref(0)
+
 /** After a write, everything on screen is read again, and the rest when it next shows: nothing tracks what depends on what. */
 export async function reloadQueries(): Promise<void> {
+  reloadCount.value++
   // Reads under way are cancelled, since one that began before the write may not include it.
   latest = queryClient.cancelQueries().then(() => queryClient.invalidateQueries())
   // If another reload starts meanwhile, this waits for that one too.
   for (let awaited; awaited !== latest;) await (awaited = latest)
+}
+
+/** The answer that a path last gave on this page, if any. */
+export function lastRead<Path extends string>(path: KnownPath<'GET', Path>): Answer<'GET', Path> | undefined {
+  return queryClient.getQueriesData<Answer<'GET', Path>>({ queryKey: [path] }).find(([, data]) => data)?.[1]
 }

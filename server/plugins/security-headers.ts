@@ -33,7 +33,7 @@ export default defineNitroPlugin((nitro) => {
   nitro.hooks.hook('request', (event) => {
     setResponseHeaders(event, HEADERS)
     // A worker obeys the policy of its own file. That of pdf.js fetches ranges and decodes scans in WebAssembly.
-    if (event.path.includes('/_nuxt/'))
+    if (event.path.includes('/_nuxt/') || event.path.endsWith('/sw.js'))
       setResponseHeader(
         event,
         'content-security-policy',

@@ -1,0 +1,14 @@
+import { until } from '@vueuse/core'
+import { loadQueue } from '~/offline/queue/queue-db'
+
+export default defineNuxtPlugin(() => {
+  const { user } = useSession()
+  // Signing out loads the page anew, so a page has one user.
+  void until(user)
+    .toBeTruthy()
+    .then(async ({ id }) => {
+      // A browser that stores nothing works online only.
+      await loadQueue().catch(() => undefined)
+      onNuxtReady(async () => (await import('~/offline/start-offline')).startOffline(id))
+    })
+})
