@@ -1,0 +1,8 @@
+<template>
+  <AppPage :title="$t('offline.device')">
+    <div class="flex max-w-3xl flex-col gap-8">
+      <UnsentWork />
+      <HeldData />
+    </div>
+  </AppPage>
+</template>
