@@ -1,7 +1,7 @@
 import { useEventListener } from '@vueuse/core'
 import type { RouteLocationNormalized } from 'vue-router'
 
-const forms = new Set<() => boolean>()
+const forms = shallowReactive(new Set<() => boolean>())
 
 /** The parts of the query that decide which forms are on screen. */
 const VIEW_KEYS = ['tab', 'link', 'task']
@@ -11,15 +11,18 @@ export function useUnsavedEdits(isDirty: () => boolean): void {
   onScopeDispose(() => forms.delete(isDirty))
 }
 
+export function hasUnsavedEdits(): boolean {
+  return [...forms].some((isDirty) => isDirty())
+}
+
 /** Asks before unsaved edits are left behind. Called once, by the app. */
 export function guardUnsavedEdits(): void {
   const confirmDiscard = useDiscardPrompt()
-  const hasEdits = (): boolean => [...forms].some((isDirty) => isDirty())
   const viewOf = ({ path, query }: RouteLocationNormalized): string =>
     [path, ...VIEW_KEYS.map((key) => query[key])].join()
 
-  useRouter().beforeEach((to, from) => viewOf(to) === viewOf(from) || !hasEdits() || confirmDiscard())
-  useEventListener('beforeunload', (event) => hasEdits() && event.preventDefault())
+  useRouter().beforeEach((to, from) => viewOf(to) === viewOf(from) || !hasUnsavedEdits() || confirmDiscard())
+  useEventListener('beforeunload', (event) => hasUnsavedEdits() && event.preventDefault())
 }
 
 export function useDiscardPrompt(): () => Promise<boolean> {

@@ -6,6 +6,7 @@ const isWide = useIsWide()
 const isMenuOpen = ref(false)
 const isSearching = useState('palette', () => false)
 
+useInterruptedFault()
 defineShortcuts({ meta_k: { usingInput: true, handler: () => (isSearching.value = !isSearching.value) } })
 </script>
 

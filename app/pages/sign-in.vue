@@ -1,5 +1,8 @@
 <script setup lang="ts">
+import { computedAsync } from '@vueuse/core'
 import { isLocalPath } from '#shared/paths'
+import { isOnline } from '~/offline/connection'
+import { countAllUnsent } from '~/offline/queue/queue-db'
 
 definePageMeta({ layout: 'entrance', role: 'signedOut' })
 
@@ -7,11 +10,14 @@ const { t } = useI18n()
 const failure = useUrlParam('failure')
 const { load, session } = useSession()
 const next = useUrlParam('next', '/')
+const unsentCount = computedAsync(() => countAllUnsent().catch(() => 0), 0)
 const credentials = reactive({ email: '', password: '' })
 
 useHead({ title: () => t('account.signIn') })
 
 async function signIn(): Promise<void> {
+  // A sign-out that the device still owes must come first, or it would end this session.
+  await load()
   await api.post('auth/sign-in/email', credentials)
   await load()
   await navigateTo(isLocalPath(next.value) ? next.value : '/', { replace: true })
@@ -27,6 +33,20 @@ async function signIn(): Promise<void> {
       color="error"
       variant="subtle"
       :title="failure === 'account' ? $t('account.unknownToUs') : $t('account.providerFailed')"
+    />
+    <UAlert
+      v-if="!isOnline"
+      role="status"
+      color="warning"
+      variant="subtle"
+      :title="$t('offline.signInNeedsServer')"
+    />
+    <UAlert
+      v-if="unsentCount > 0"
+      role="status"
+      color="warning"
+      variant="subtle"
+      :title="$t('offline.unsentHere', unsentCount)"
     />
     <UButton
       v-if="session?.hasOpenId"

@@ -9,6 +9,11 @@ defineProps<{
 </script>
 
 <template>
+  <WaitingWrites
+    v-if="query.entityId ?? query.machineId"
+    :subject-id="String(query.entityId ?? query.machineId)"
+    :kinds="['comment']"
+  />
   <PagedList
     v-slot="{ items }"
     :source="listOf('comments', query)"

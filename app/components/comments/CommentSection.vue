@@ -1,34 +1,36 @@
 <script setup lang="ts">
 import type { EntityType } from '#shared/schemas/entities'
+import { postComment } from '~/offline/queue/field-work'
+import { progress } from '~/offline/queue/queue-state'
 
 const { entityType, entityId } = defineProps<{ entityType: EntityType; entityId: string }>()
-const content = ref('')
+const typed = useDraft(() => ({ content: '' }))
 const files = shallowRef<File[]>([])
-const progress = ref(0)
+
+useKeptDraft(`comment ${entityId}`, typed, files)
 
 const draft: Editable = {
   get dirty() {
-    return content.value.trim() !== '' || files.value.length > 0
+    return typed.state.content.trim() !== '' || files.value.length > 0
   },
   reset() {
-    content.value = ''
+    typed.reset()
     files.value = []
   },
-}
-
-async function post(): Promise<void> {
-  files.value.forEach(assertSendable)
-  const parts = { content: content.value, entityType, entityId, files: files.value }
-  await sendForm('comments', parts, { onProgress: (fraction) => (progress.value = fraction) })
 }
 </script>
 
 <template>
   <div class="flex flex-col gap-4">
-    <AppForm :draft :submit="post" :success="$t('comments.posted')" class="gap-2!">
-      <MentionChoices v-model="content">
+    <AppForm
+      :draft
+      :submit="() => postComment(entityType, entityId, typed.state.content, files)"
+      :success="$t('comments.posted')"
+      class="gap-2!"
+    >
+      <MentionChoices v-model="typed.state.content">
         <TextField
-          v-model="content"
+          v-model="typed.state.content"
           name="content"
           :label="$t('comments.add')"
           :placeholder="$t('comments.placeholder')"
@@ -38,7 +40,11 @@ async function post(): Promise<void> {
       </MentionChoices>
       <UFormField name="files"><FilePicker v-model="files" /></UFormField>
       <template #actions="{ busy }">
-        <UProgress v-if="busy && files.length > 0" :model-value="Math.round(progress * 100)" size="sm" />
+        <UProgress
+          v-if="busy && files.length > 0"
+          :model-value="Math.round((progress?.fraction ?? 0) * 100)"
+          size="sm"
+        />
         <UButton type="submit" :label="$t('comments.post')" :loading="busy" class="self-end" />
       </template>
     </AppForm>

@@ -36,7 +36,9 @@ async function send(): Promise<void> {
     await reloadQueries()
     await nextTick()
     draft?.reset()
-    if (success !== false)
+    if (result instanceof Object && 'isWaiting' in result && result.isWaiting)
+      toast.add({ id: 'waiting', title: t('offline.savedHere'), icon: 'i-lucide-cloud-upload' })
+    else if (success !== false)
       toast.add({ title: success ?? t('common.saved'), color: 'success', icon: 'i-lucide-check' })
     emit('saved', result)
   } catch (error) {

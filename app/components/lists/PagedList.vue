@@ -61,7 +61,7 @@ watch(
 </script>
 
 <template>
-  <ResourceState v-slot="{ data }" :resource="list">
+  <ResourceState v-slot="{ data }" :resource="list" :optional="!empty && !evenEmpty">
     <slot v-if="data.items.length > 0 || evenEmpty" :items="data.items" :total="data.totalItems" />
     <EmptyState v-else-if="source.query?.q" icon="i-lucide-search-x" :title="$t('common.noMatch')" />
     <EmptyState v-else-if="empty" :icon :title="empty"><slot name="empty" /></EmptyState>

@@ -9,6 +9,7 @@ const { can } = useSession()
 const { remove } = useActions()
 const open = useDialog()
 const exportEntries = useExport()
+const { keepEntry } = useKeeping()
 
 const listEntries = computed((): MenuEntry[] => [
   can('manager') && {
@@ -20,7 +21,10 @@ const listEntries = computed((): MenuEntry[] => [
 ])
 
 function entriesFor(location: Location): MenuEntry[] {
+  const keep = keepEntry('location', location)
+  if (!can('manager')) return [keep]
   return [
+    keep,
     {
       label: t('locations.addInside'),
       icon: 'i-lucide-plus',
@@ -79,7 +83,7 @@ function entriesFor(location: Location): MenuEntry[] {
           <span class="text-muted ms-auto shrink-0 text-xs">{{
             $t('locations.machineCount', location.machineCount)
           }}</span>
-          <ActionMenu v-if="can('manager')" :subject="location.name" :entries="entriesFor(location)" />
+          <ActionMenu :subject="location.name" :entries="entriesFor(location)" />
         </li>
       </ul>
     </PagedList>

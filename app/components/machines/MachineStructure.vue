@@ -105,6 +105,7 @@ function takeStep({ id }: OutlineNode, step: Step): void {
         @update:open="selectedId = ''"
       >
         <template #body>
+          <OfflineBanner />
           <LazyLinkPanel
             :key="selected.id"
             :site-id

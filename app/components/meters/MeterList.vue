@@ -54,6 +54,7 @@ function dueOf({ nextDue, unit }: Meter): string | null {
                 >· {{ $t('meters.inAll', { total: format.number(meter.total, meter.unit) }) }}</template
               >
             </p>
+            <WaitingBadge :subject-id="meter.id" />
           </div>
           <UButton
             :label="$t('meters.read')"

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { METER_RESETS } from '#shared/choices'
 import type { Meter, MeterReading } from '#shared/schemas/meters'
+import { enterReading } from '~/offline/queue/field-work'
 
 const { meter, reading } = defineProps<{ meter: Meter; reading?: MeterReading }>()
 const format = useFormat()
@@ -11,14 +12,13 @@ const draft = useDraft(() => ({
   at: '',
 }))
 
-function save(): Promise<MeterReading | false> {
+function save(): Promise<object | false> {
   const { value, reset, resetAt, at } = draft.state
-  const path = `meters/${meter.id}/readings` as const
-  return sendChecked((checkJump) => {
+  return sendChecked((checkJump): Promise<object> => {
     const body = { value, reset: reset || null, resetAt, checkJump }
     return reading
-      ? api.patch(`${path}/${reading.id}`, body)
-      : api.post(path, { ...body, at: fromLocalMoment(at) || undefined })
+      ? api.patch(`meters/${meter.id}/readings/${reading.id}`, body)
+      : enterReading(meter, { ...body, at: fromLocalMoment(at) || undefined })
   })
 }
 </script>

@@ -1,8 +1,11 @@
 <script setup lang="ts">
+import { pageTitle } from '~/offline/queue/queue-state'
+
 const { title } = defineProps<{ title: string | undefined; parent?: { label: string; to: string } }>()
 const { can } = useSession()
 
 useHead({ title: () => title })
+watchEffect(() => (pageTitle.value = title ?? ''))
 </script>
 
 <template>
@@ -28,6 +31,7 @@ useHead({ title: () => title })
       </UDashboardNavbar>
     </template>
     <template #body>
+      <OfflineBanner />
       <LazyHealthBanner v-if="can('admin')" />
       <slot />
     </template>

@@ -1,11 +1,27 @@
 <script setup lang="ts" generic="T">
-defineProps<{ resource: ApiQuery<T> }>()
+import { isOnline, isUnreachable } from '~/offline/connection'
+
+const { resource } = defineProps<{
+  resource: ApiQuery<T>
+  /** It says nothing when it is not held, as a list that is hidden while empty. */
+  optional?: boolean
+}>()
 defineSlots<{ default: (props: { data: T }) => unknown }>()
+
+// The page's banner already says that the server is away.
+const isAway = computed(() => !isOnline.value && isUnreachable(resource.error))
 </script>
 
 <template>
+  <p
+    v-if="isAway && resource.data === undefined && !optional"
+    role="status"
+    class="text-muted flex items-center gap-2 text-sm"
+  >
+    <UIcon name="i-lucide-cloud-off" class="size-4 shrink-0" />{{ $t('offline.notHeld') }}
+  </p>
   <UAlert
-    v-if="resource.error"
+    v-else-if="resource.error && !isAway"
     role="alert"
     color="error"
     variant="subtle"

@@ -1,21 +1,34 @@
 <script setup lang="ts">
 import type { DropdownMenuItem } from '@nuxt/ui'
+import { signOutOfDevice } from '~/offline/device-user'
+import { unsent } from '~/offline/queue/queue-state'
 
 const { t, locale, locales, setLocale } = useI18n()
 const colorMode = useColorMode()
-const { user } = useSession()
+const { user, session } = useSession()
+const confirm = useConfirm()
 const { perform } = useActions()
 const { baseURL } = useRuntimeConfig().app
 
 async function signOut(): Promise<void> {
-  await api.post('auth/sign-out')
+  const count = unsent.value.length
+  const warning = {
+    title: t('offline.waitingCount', count),
+    description: t('offline.signOutHelp'),
+    action: t('account.signOut'),
+  }
+  if (!session.value || (count > 0 && !(await confirm(warning)))) return
+  await signOutOfDevice(session.value)
   // A full load, so that nothing of this user stays in memory on a shared device.
   location.assign(`${baseURL}sign-in`)
   await new Promise(() => undefined)
 }
 
 const items = computed((): DropdownMenuItem[][] => [
-  [{ label: t('account.title'), icon: 'i-lucide-user', to: '/account' }],
+  [
+    { label: t('account.title'), icon: 'i-lucide-user', to: '/account' },
+    { label: t('offline.device'), icon: 'i-lucide-smartphone', to: '/device' },
+  ],
   locales.value.map(({ code, name }) => ({
     type: 'checkbox',
     label: name,

@@ -1,10 +1,17 @@
 <script setup lang="ts">
 import type { MovementType } from '#shared/schemas/stock'
+import { takePart } from '~/offline/queue/field-work'
 
-const { type, itemId, siteId } = defineProps<{
+const {
+  type,
+  itemId,
+  siteId,
+  name = '',
+} = defineProps<{
   type: MovementType
   itemId: string
   siteId?: string
+  name?: string
   unit: string | null
 }>()
 const onlySite = useOnlySite(!siteId)
@@ -14,14 +21,16 @@ const draft = useDraft(() => ({
   quantity: type === 'adjust' ? '' : '1',
   note: '',
 }))
+
+function move(): Promise<object> {
+  return type === 'use'
+    ? takePart({ id: itemId, name }, draft.state)
+    : api.post('stock/movements', { ...draft.body, type, itemId })
+}
 </script>
 
 <template>
-  <FormDialog
-    :title="$t(`stock.actions.${type}`)"
-    :draft
-    :submit="() => api.post('stock/movements', { ...draft.body, type, itemId })"
-  >
+  <FormDialog :title="$t(`stock.actions.${type}`)" :draft :submit="move">
     <UFormField
       name="quantity"
       :label="type === 'adjust' ? $t('stock.counted') : $t('links.quantity')"

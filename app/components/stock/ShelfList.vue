@@ -14,8 +14,8 @@ const format = useFormat()
 const open = useDialog()
 const { can } = useSession()
 
-function move(type: MovementType, { siteId }: StockLevel): void {
-  void open(LazyMovementDialog, { type, itemId, unit, siteId })
+function move(type: MovementType, { siteId, name }: StockLevel): void {
+  void open(LazyMovementDialog, { type, itemId, name, unit, siteId })
 }
 
 function entriesFor(shelf: StockLevel): MenuEntry[] {
@@ -66,6 +66,7 @@ function hereFirst(shelves: StockLevel[]): StockLevel[] {
                   .join(' · ')
               }}
             </p>
+            <WaitingBadge :subject-id="itemId" :site-id="shelf.siteId" />
           </div>
           <UButton
             v-if="shelf.quantity !== '0'"

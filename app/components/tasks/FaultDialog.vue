@@ -1,39 +1,34 @@
 <script setup lang="ts">
-import type { Task } from '#shared/schemas/tasks'
-import { titleOf } from '#shared/tasks/title-of'
+import { reportFault } from '~/offline/queue/field-work'
+import type { Submitted } from '~/offline/queue/submit-write'
 
 const { machineId, linkId } = defineProps<{ machineId: string; linkId?: string }>()
 const { show } = useTaskActions()
-const { files, uploadTo } = useFirstFiles()
+// Their names show on the fault while it waits to be sent.
+const machine = useApiQuery(`machines/${machineId}`)
+const link = useApiQuery(linkId ? `links/${linkId}` : undefined)
 const draft = useDraft(() => ({ text: '' }))
+const files = shallowRef<File[]>([])
 const stopped = ref(false)
 
-function report(): Promise<Task> {
-  const text = draft.state.text.trim()
-  const title = titleOf(text)
-  return api.post('tasks', {
-    title,
-    description: title === text ? null : text,
-    type: 'fault',
-    stopped: stopped.value,
-    machineId,
-    linkId,
-  })
-}
+useOpenFault({ machineId, linkId })
+useKeptDraft(faultDraftName({ machineId, linkId }), draft, files)
 
-function showCreated({ id }: Task): void {
-  uploadTo({ taskId: id })
-  show(id)
+function report(): Promise<Submitted> {
+  const linkName = link.data?.overrides.name ?? link.data?.[link.data.kind]?.name
+  const place = { machineId, linkId, machine: machine.data, linkName }
+  return reportFault(place, draft.state.text, stopped.value, files.value)
 }
 </script>
 
 <template>
   <FormDialog
     :title="$t('tasks.report')"
+    :description="machine.data?.name"
     :draft
     :submit="report"
     :success="$t('faults.reported')"
-    @saved="showCreated"
+    @saved="({ id }) => id && show(id)"
   >
     <TaskList
       :query="{ machineId, type: 'fault', status: UNFINISHED }"

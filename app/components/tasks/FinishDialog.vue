@@ -1,11 +1,16 @@
 <script setup lang="ts">
-import { KINDS } from '#shared/kinds'
+import { itemApiPath, KINDS } from '#shared/kinds'
 import type { Task } from '#shared/schemas/tasks'
+import { finishTask } from '~/offline/queue/field-work'
+import type { Submitted } from '~/offline/queue/submit-write'
 import type { PartRow } from './PartRows.vue'
 import type { TimeRow } from './TimeRows.vue'
 
 const { task } = defineProps<{ task: Task }>()
+const { t } = useI18n()
 const { user } = useSession()
+const format = useFormat()
+const latest = useApiQuery(`tasks/${task.id}`)
 const link = useApiQuery(task.linkId && task.linkName ? `links/${task.linkId}` : undefined)
 const past = useApiQuery(task.type === 'fault' ? `tasks/${task.id}/past` : undefined)
 const causeList = useId()
@@ -45,16 +50,41 @@ const replacementItemId = computed({
   set: (id) => (draft.state.otherItemId = id),
 })
 
-function finish(): Promise<Task> {
+useKeptDraft(`finish ${task.id}`, draft)
+
+/** What was entered, in words, in case the server refuses it later. */
+function summary(): string {
+  const { note, cause, time, parts } = draft.state
+  const minutes = time.reduce((sum, row) => sum + (Number(row.minutes) || 0), 0)
+  const nameOf = ({ kind, itemId }: PartRow): string | undefined =>
+    task.parts.find((part) => part.itemId === itemId)?.name ??
+    lastRead(itemApiPath({ kind, id: itemId }))?.name
+  const facts = [
+    [t('tasks.timeSpent'), minutes > 0 && format.duration(minutes)],
+    [t('tasks.partsUsed'), parts.map((part) => `${part.quantity} × ${nameOf(part) ?? '…'}`).join(', ')],
+    [t('tasks.cause'), cause],
+  ].flatMap(([label, value]) => (value ? `${t('history.label', { label })} ${value}` : []))
+  return [note, ...facts].filter(Boolean).join('\n')
+}
+
+function finish(): Promise<Submitted> {
   const { replaced, note, parts, time, cause, stillStopped } = draft.state
-  return api.post(`tasks/${task.id}/finish`, {
+  const body: BodyOf<'POST', 'tasks/id/finish'> = {
     ...{ note, cause, stillStopped },
     time: time.flatMap(({ userId, personName, minutes }) =>
       minutes === '' ? [] : { minutes, ...(userId ? { userId } : { personName }) },
     ),
+    // A colleague may have begun since. Their time stays, unless someone was taken off the list.
+    keepOtherTime: task.time.every((old) =>
+      time.some(
+        (row) =>
+          row.minutes !== '' && (old.userId ? row.userId === old.userId : row.personName === old.personName),
+      ),
+    ),
     parts: parts.map(({ itemId, siteId, quantity }) => ({ itemId, siteId, quantity, stock: 'available' })),
     replacementItemId: replaced ? replacementItemId.value : null,
-  })
+  }
+  return finishTask(latest.data ?? task, body, summary())
 }
 </script>
 

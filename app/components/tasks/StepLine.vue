@@ -1,19 +1,23 @@
 <script setup lang="ts">
 import { useFileDialog } from '@vueuse/core'
 import type { TaskStep } from '#shared/schemas/steps'
+import type { Task } from '#shared/schemas/tasks'
+import { fillStep, photographStep } from '~/offline/queue/field-work'
+import { namesLocalId } from '~/offline/queue/queue-state'
 
-const { taskId, step } = defineProps<{ taskId: string; step: TaskStep; closed: boolean }>()
+const { task, step } = defineProps<{ task: Task; step: TaskStep }>()
+const closed = computed(() => task.status === 'done')
 const { hintOf } = useTaskWords()
 const { perform } = useActions()
 const { show } = useTaskActions()
 const sendChecked = useCheckedReading()
-const path = `tasks/${taskId}/steps/${step.id}` as const
 
 const typed = ref(step.value ?? '')
 const failure = ref('')
+let isSaving = false
 watch(
   () => step.value,
-  (value) => (typed.value = value ?? ''),
+  (value) => isSaving || (typed.value = value ?? ''),
 )
 useUnsavedEdits(() => typed.value !== (step.value ?? ''))
 
@@ -21,26 +25,29 @@ useUnsavedEdits(() => typed.value !== (step.value ?? ''))
 async function save(value: string): Promise<void> {
   typed.value = value
   failure.value = ''
+  isSaving = true
   try {
-    const task = await sendChecked((checkJump) => api.patch(path, { value, checkJump }))
+    const before = step
+    await sendChecked((checkJump) => fillStep(task, before, value, checkJump))
     await reloadQueries()
-    typed.value = (task ? task.steps.find(({ id }) => id === step.id)?.value : step.value) ?? ''
+    await nextTick()
+    if (typed.value === value) typed.value = step.value ?? ''
   } catch (error) {
     failure.value = (error instanceof ApiError && error.body.errors?.[0]?.message) || messageOf(error)
+    if (error instanceof ApiError && error.body.code === 'stale') await reloadQueries().then(() => nextTick())
+  } finally {
+    isSaving = false
   }
 }
 
 const camera = useFileDialog({ reset: true, accept: 'image/*', capture: 'environment', multiple: false })
 camera.onChange((files) => {
   const file = files?.[0]
-  if (file)
-    void perform(async () =>
-      save((await sendForm('documents', { taskId, file }, { onProgress: () => {} })).id),
-    )
+  if (file) void perform(() => photographStep(task, step, file))
 })
 
 async function followUp(): Promise<void> {
-  await perform(async () => show((await api.post(`${path}/follow-up`)).id))
+  await perform(async () => show((await api.post(`tasks/${task.id}/steps/${step.id}/follow-up`)).id))
 }
 </script>
 
@@ -79,9 +86,12 @@ async function followUp(): Promise<void> {
         />
       </UFieldGroup>
       <template v-else-if="step.type === 'photo'">
-        <NuxtLink v-if="step.value" :to="{ query: { doc: step.value } }" class="link py-2">{{
-          $t('steps.seePhoto')
-        }}</NuxtLink>
+        <NuxtLink
+          v-if="step.value && !namesLocalId(step.value)"
+          :to="{ query: { doc: step.value } }"
+          class="link py-2"
+          >{{ $t('steps.seePhoto') }}</NuxtLink
+        >
         <UButton
           v-if="!closed"
           :label="$t('documents.takePhoto')"
@@ -111,6 +121,7 @@ async function followUp(): Promise<void> {
         @change="save(typed)"
       />
     </template>
+    <WaitingBadge :subject-id="task.id" :step-id="step.id" />
     <p v-if="failure" role="alert" class="text-error w-full">
       {{ failure }}
       <button type="button" class="link min-h-6" @click="save(typed)">{{ $t('common.retry') }}</button>

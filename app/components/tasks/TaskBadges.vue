@@ -32,6 +32,7 @@ const badges = computed(() => {
 
 <template>
   <UBadge v-for="badge in badges" :key="badge.label" variant="subtle" size="sm" v-bind="badge" />
+  <WaitingBadge :subject-id="task.id" />
   <span v-if="task.attachmentCount > 0" class="text-muted flex items-center gap-0.5 text-xs">
     <UIcon name="i-lucide-paperclip" class="size-3.5" /><span class="sr-only">{{
       $t('documents.title')

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Task } from '#shared/schemas/tasks'
+import { setTimer } from '~/offline/queue/field-work'
 
 const { task } = defineProps<{ task: Task }>()
 const { user } = useSession()
@@ -11,7 +12,7 @@ const runningSince = computed(
 )
 
 async function toggleTimer(): Promise<void> {
-  await perform(() => api.post(`tasks/${task.id}/timer`, { running: !runningSince.value }))
+  await perform(() => setTimer(task, !runningSince.value))
 }
 </script>
 

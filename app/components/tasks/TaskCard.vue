@@ -18,7 +18,7 @@ const format = useFormat()
       {{ [!hideMachine && (task.machineName ?? task.siteName), task.linkName].filter(Boolean).join(' › ') }}
     </p>
     <p class="text-muted flex flex-wrap items-center gap-x-3 gap-y-1 empty:hidden">
-      <span class="tabular-nums">#{{ task.number }}</span>
+      <span v-if="task.number" class="tabular-nums">#{{ task.number }}</span>
       <TaskBadges :task :hide-status />
       <span v-if="task.type === 'fault' && !task.outcome">{{
         [task.reporterName, format.ago(task.createdAt)].filter(Boolean).join(', ')

@@ -15,6 +15,7 @@ const { can } = useSession()
 const open = useDialog()
 const { reportFault } = useTaskActions()
 const exportEntries = useExport()
+const { keepEntry } = useKeeping()
 
 const { perform } = useActions()
 
@@ -31,6 +32,7 @@ function entriesFor(record: Item): MenuEntry[] {
         icon: 'i-lucide-copy',
         onSelect: () => open(LazyCloneDialog, { machine: record }),
       },
+    isMachine && keepEntry('machine', record),
     { label: t('labels.one'), icon: 'i-lucide-qr-code', to: `/labels?recordId=${record.id}` },
     isMachine && {
       label: t('labels.wholeMachine'),

@@ -2,7 +2,7 @@
 import type { BatchFile, CorrectBatch } from '#shared/schemas/batches'
 import { foldText } from '#shared/text/fold-text'
 
-definePageMeta({ role: 'manager' })
+definePageMeta({ needsServer: true, role: 'manager' })
 
 const GROUPS = ['doubtful', 'sure', 'none', 'skipped'] as const
 

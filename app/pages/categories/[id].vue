@@ -2,6 +2,8 @@
 import { LazyCategoryDialog, LazyDuplicateCategoryDialog } from '#components'
 import { KINDS, kindsHeldBy } from '#shared/kinds'
 
+definePageMeta({ needsServer: true })
+
 const id = useRouteId()
 const category = useApiQuery(`categories/${id}`)
 const incompleteCount = useCount('incomplete', { categoryId: id })

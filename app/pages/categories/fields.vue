@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ITEM_KINDS } from '#shared/kinds'
 
-definePageMeta({ role: 'manager' })
+definePageMeta({ needsServer: true, role: 'manager' })
 </script>
 
 <template>

@@ -5,6 +5,8 @@ import { ITEM_KINDS } from '#shared/kinds'
 import type { CategorySummary } from '#shared/schemas/categories'
 import type { Column } from '~/components/lists/DataTable.vue'
 
+definePageMeta({ needsServer: true })
+
 const { t } = useI18n()
 const format = useFormat()
 const { can } = useSession()

@@ -3,7 +3,7 @@ import { useIntervalFn } from '@vueuse/core'
 import { TARGETS } from '#shared/choices'
 import type { Question, UpdateImport } from '#shared/schemas/imports'
 
-definePageMeta({ role: 'manager' })
+definePageMeta({ needsServer: true, role: 'manager' })
 
 const path = `imports/${useRouteId()}` as const
 const resource = useApiQuery(path)

@@ -3,7 +3,7 @@ import { IMPORT_KINDS } from '#shared/choices'
 import type { ImportSummary } from '#shared/schemas/imports'
 import type { Column } from '~/components/lists/DataTable.vue'
 
-definePageMeta({ role: 'manager' })
+definePageMeta({ needsServer: true, role: 'manager' })
 
 const { t } = useI18n()
 const format = useFormat()

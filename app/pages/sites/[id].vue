@@ -8,6 +8,7 @@ const locationCount = useCount('locations', { siteId: id })
 const { can } = useSession()
 const open = useDialog()
 const { perform } = useActions()
+const { keepEntry } = useKeeping()
 </script>
 
 <template>
@@ -21,8 +22,12 @@ const { perform } = useActions()
       <RecordActions
         collection="sites"
         :record="site.data"
+        :more="[keepEntry('site', site.data)]"
         @edit="open(LazySiteDialog, { site: site.data })"
       />
+    </template>
+    <template v-else-if="site.data" #actions>
+      <ActionMenu :subject="site.data.name" :entries="[keepEntry('site', site.data)]" />
     </template>
     <ResourceState v-slot="{ data }" :resource="site">
       <FactList

@@ -2,6 +2,7 @@
 import { LazySetAsideDialog, LazyTaskDialog } from '#components'
 import type { Task } from '#shared/schemas/tasks'
 import type { MenuEntry } from '~/components/shell/ActionMenu.vue'
+import { withRealIds } from '~/offline/queue/queue-state'
 
 const id = useRouteId()
 const resource = useApiQuery(`tasks/${id}`)
@@ -10,6 +11,13 @@ const { can, user } = useSession()
 const { perform, remove } = useActions()
 const { factsOf } = useTaskWords()
 const open = useDialog()
+
+// A fault that was reported with no network gets its real address once it is sent, unless that would disturb a form.
+const { overlays } = useOverlay()
+watchEffect(() => {
+  const isInUse = hasUnsavedEdits() || overlays.some(({ isOpen }) => isOpen)
+  if (withRealIds(id) !== id && !isInUse) void navigateTo(`/tasks/${withRealIds(id)}`, { replace: true })
+})
 
 function entriesFor(task: Task): MenuEntry[] {
   const isOpen = task.status !== 'done'
@@ -45,7 +53,10 @@ function entriesFor(task: Task): MenuEntry[] {
 
 <template>
   <AppPage
-    :title="resource.data && `#${resource.data.number} ${resource.data.title}`"
+    :title="
+      resource.data &&
+      [resource.data.number && `#${resource.data.number}`, resource.data.title].filter(Boolean).join(' ')
+    "
     :parent="{ label: $t('tasks.title'), to: '/tasks' }"
   >
     <template v-if="resource.data" #actions>
@@ -60,6 +71,7 @@ function entriesFor(task: Task): MenuEntry[] {
     </template>
     <ResourceState v-slot="{ data: task }" :resource>
       <TaskBar :task />
+      <WaitingWrites :subject-id="id" :kinds="['fault', 'step', 'timer', 'finish']" only-stuck />
       <FactList :facts="factsOf(task)" />
       <div
         class="grid items-start gap-x-8 gap-y-4 *:flex *:min-w-0 *:flex-col *:gap-4 *:empty:hidden xl:grid-cols-[3fr_2fr] xl:grid-rows-[auto_1fr]"
@@ -67,13 +79,7 @@ function entriesFor(task: Task): MenuEntry[] {
         <div>
           <p v-if="task.description" class="typed-text text-sm">{{ task.description }}</p>
           <ol v-if="task.steps.length > 0" class="boxed-list" :aria-label="$t('steps.title')">
-            <StepLine
-              v-for="step in task.steps"
-              :key="step.id"
-              :task-id="id"
-              :step
-              :closed="task.status === 'done'"
-            />
+            <StepLine v-for="step in task.steps" :key="step.id" :task :step />
           </ol>
           <TaskParts :task />
         </div>
@@ -88,9 +94,9 @@ function entriesFor(task: Task): MenuEntry[] {
         </div>
         <div class="xl:col-start-1">
           <h2 class="section-title -mb-2">{{ $t('documents.title') }}</h2>
-          <DocumentSection :owner="{ taskId: id }" open-to-all />
+          <TaskFiles :task />
           <CommentSection entity-type="task" :entity-id="id" />
-          <FoldedHistory :entity-id="id" />
+          <FoldedHistory v-if="task.number" :entity-id="id" />
         </div>
       </div>
     </ResourceState>

@@ -1,0 +1,19 @@
+import { filesOfDraft, keepDraft, readDraft } from '~/offline/queue/kept-drafts'
+
+/**
+ * Keeps a form's text and files on the device, so that they are back after a reload or a killed browser. They go when
+ * the form does, since it was then sent or discarded.
+ */
+export function useKeptDraft(name: string, draft: Draft<object, unknown>, files?: Ref<File[]>): void {
+  const filesName = filesOfDraft(name)
+  void Promise.all([readDraft(name), readDraft<File[]>(filesName)]).then(([typed, picked]) => {
+    if (typed && !draft.dirty) Object.assign(draft.state, typed)
+    if (picked && files?.value.length === 0) files.value = picked
+  })
+  watch(
+    () => JSON.stringify(draft.state),
+    () => keepDraft(name, draft.dirty ? copyOf(draft.state) : undefined),
+  )
+  if (files) watch(files, (list) => keepDraft(filesName, list.length > 0 ? [...list] : undefined))
+  onScopeDispose(() => [name, filesName].forEach((one) => void keepDraft(one)))
+}
