@@ -86,6 +86,8 @@ export default defineNuxtConfig({
       compressPublicAssets: { gzip: true, brotli: false },
       // Bundled, only the parts in use are loaded, and the build has no node_modules for npm to mangle.
       noExternals: true,
+      // It is imported only for its effect, which the bundler would drop.
+      moduleSideEffects: ['reflect-metadata'],
       // The job queue's driver would use this if it were installed.
       alias: { 'pg-native': 'unenv/mock/empty' },
       rollupConfig: {
