@@ -31,7 +31,7 @@ const FEATURES = Object.entries({
   recovery: ['trash', 'revert'],
   exchange: ['spreadsheets', 'imports', 'exports', 'batches'],
   outreach: ['inbox', 'mail', 'invitations', 'webhooks', 'feeds', 'dispatch'],
-  operations: ['integrity', 'backup', 'health', 'demo'],
+  operations: ['integrity', 'backup', 'https', 'health', 'demo'],
 }).flatMap(([area, features]) => features.map((feature) => `${area}/${feature}`))
 
 const HTTP = ['h3', 'nitropack', 'nitropack/*', '**/http/**', '**/api/**']

@@ -22,3 +22,13 @@ export function readNetworks(entries: string[]): BlockList | undefined {
 export function isIn(networks: BlockList, address: string): boolean {
   return isIP(address) !== 0 && networks.check(address, familyOf(address))
 }
+
+/** In lower case. Its last label starts with a letter, so that a mistyped address does not pass for one. */
+export function isHostName(name: string): boolean {
+  return name.length <= 253 && /^([a-z\d][a-z\d-]{0,62}\.)*[a-z][a-z\d-]{0,62}$/.test(name)
+}
+
+/** The host of a web address, without the brackets of an IPv6 address. */
+export function hostOf(url: string): string {
+  return new URL(url).hostname.replace(/^\[|\]$/g, '')
+}

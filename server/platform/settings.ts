@@ -5,7 +5,7 @@ import { z } from 'zod'
 import { MEBIBYTE } from '#shared/limits'
 import { isTimeZone } from '#shared/time-zones'
 import { OperatorError } from './errors'
-import { readNetworks } from './networks'
+import { isHostName, readNetworks } from './networks'
 import { isSchedule } from './schedule'
 
 const EXECUTABLES = [
@@ -34,6 +34,13 @@ const webAddress = z.url({
 const OCR_LANGUAGES = ['eng', 'fra', 'deu', 'spa']
 
 const SSL_MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full']
+
+/** A wider network than a /16, or a /48 in IPv6, would let the authority vouch for far more than a plant. */
+function isCertifiable(name: string): boolean {
+  const [address = '', bits = Infinity] = name.split('/')
+  const isNarrow = Number(bits) >= (address.includes(':') ? 48 : 16)
+  return isHostName(name) || (isNarrow && readNetworks([name]) !== undefined)
+}
 
 const s3Schema = z
   .object({
@@ -98,6 +105,15 @@ const environmentSchema = z.object({
     .pipe(z.instanceof(BlockList, { error: 'expected addresses, networks such as 10.0.0.0/8, or loopback' }))
     .optional(),
   MILLWRIGHT_PUBLIC_URL: webAddress.optional(),
+  MILLWRIGHT_HTTPS: z.stringbool('expected on or off').optional(),
+  MILLWRIGHT_HTTPS_NAMES: list
+    .refine(
+      (names) => names.length > 0 && names.every(isCertifiable),
+      'expected host names, addresses, or networks no wider than 10.1.0.0/16, with no port',
+    )
+    .optional(),
+  MILLWRIGHT_HTTPS_CERTIFICATE: z.string().optional(),
+  MILLWRIGHT_HTTPS_KEY: z.string().optional(),
   MILLWRIGHT_BACKUP_DIR: z.string().optional(),
   MILLWRIGHT_BACKUP_SCHEDULE: z
     .string()
@@ -119,7 +135,31 @@ const environmentSchema = z.object({
     .optional(),
 })
 
-const settingsSchema = environmentSchema.transform((env) => ({
+export interface CertificateFiles {
+  cert: string
+  key: string
+}
+
+/** One file may hold both. */
+function certificateFiles(cert: string | undefined, key: string | undefined): CertificateFiles | undefined {
+  return cert ? { cert: resolve(cert), key: resolve(key ?? cert) } : undefined
+}
+
+const consistentEnvironment = environmentSchema
+  .refine((env) => !env.MILLWRIGHT_HTTPS_KEY || env.MILLWRIGHT_HTTPS_CERTIFICATE, {
+    path: ['MILLWRIGHT_HTTPS_CERTIFICATE'],
+  })
+  .refine((env) => !env.MILLWRIGHT_HTTPS_NAMES || !env.MILLWRIGHT_HTTPS_CERTIFICATE, {
+    path: ['MILLWRIGHT_HTTPS_NAMES'],
+    error: 'a given certificate has names of its own',
+  })
+  .refine(
+    (env) =>
+      !env.MILLWRIGHT_HTTPS_NAMES || env.MILLWRIGHT_HTTPS_CERTIFICATE || env.MILLWRIGHT_HTTPS !== undefined,
+    { path: ['MILLWRIGHT_HTTPS'] },
+  )
+
+const settingsSchema = consistentEnvironment.transform((env) => ({
   port: env.PORT,
   host: env.HOST,
   databaseUrl: env.DATABASE_URL,
@@ -133,6 +173,9 @@ const settingsSchema = environmentSchema.transform((env) => ({
   ocrLanguages: env.MILLWRIGHT_OCR_LANGUAGES,
   shareOrigins: env.MILLWRIGHT_SHARE_ORIGINS.map((origin) => origin.replace(/\/$/, '')),
   publicOrigin: env.MILLWRIGHT_PUBLIC_URL && new URL(env.MILLWRIGHT_PUBLIC_URL).origin,
+  servesHttps: env.MILLWRIGHT_HTTPS ?? env.MILLWRIGHT_HTTPS_CERTIFICATE !== undefined,
+  httpsNames: env.MILLWRIGHT_HTTPS_NAMES,
+  certificateFiles: certificateFiles(env.MILLWRIGHT_HTTPS_CERTIFICATE, env.MILLWRIGHT_HTTPS_KEY),
   backupDir: resolve(env.MILLWRIGHT_BACKUP_DIR ?? join(env.MILLWRIGHT_DATA_DIR, 'backups')),
   backupSchedule: env.MILLWRIGHT_BACKUP_SCHEDULE === 'off' ? undefined : env.MILLWRIGHT_BACKUP_SCHEDULE,
   backupsKept: env.MILLWRIGHT_BACKUP_KEEP,

@@ -3,16 +3,18 @@ import { eq } from 'drizzle-orm'
 import { db } from './client'
 import { secrets } from './tables'
 
-/** A random value made on first use and kept in the database, where every server finds it. */
-export async function secretNamed(name: string): Promise<string> {
+const randomValue = async (): Promise<string> => randomBytes(24).toString('base64url')
+
+/** A value, random by default, that is made on first use and kept in the database, where every server finds it. */
+export async function secretNamed(name: string, make: () => Promise<string> = randomValue): Promise<string> {
   const existing = await readSecret(name)
   if (existing) return existing
 
   await db()
     .insert(secrets)
-    .values({ name, value: randomBytes(24).toString('base64url') })
+    .values({ name, value: await make() })
     .onConflictDoNothing()
-  return secretNamed(name)
+  return secretNamed(name, make)
 }
 
 export async function readSecret(name: string): Promise<string | undefined> {
