@@ -7,6 +7,8 @@ const nitro = useNitroApp()
 
 export const listener = toNodeListener(nitro.h3App)
 
+export { keepCertificate } from '#server/features/operations/https/keep-certificate'
+
 export async function close(): Promise<void> {
   await nitro.hooks.callHook('close')
 }

@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { createServer, type RequestListener, type Server } from 'node:http'
 import { codeOf, OperatorError } from '#server/platform/errors'
 import { settings } from '#server/platform/settings'
+import { sharePortWithHttps, type SharedPort } from './share-port'
 
 /** A large upload from a phone outlasts Node's default of five minutes. */
 const REQUEST_TIMEOUT_MS = 2 * 60 * 60 * 1000
@@ -13,6 +14,8 @@ export interface Listening {
   port: number
   /** Requests wait until this is called. */
   answerWith: (listener: RequestListener) => void
+  /** Only where HTTPS is on. */
+  https?: SharedPort
   /** Lets the requests under way finish, within a limit. */
   close: () => Promise<void>
 }
@@ -24,10 +27,11 @@ export async function listen(): Promise<Listening> {
     { requestTimeout: REQUEST_TIMEOUT_MS, keepAliveTimeout: KEEP_ALIVE_MS },
     async (request, response) => (await listener)(request, response),
   )
+  const https = settings().servesHttps ? sharePortWithHttps(server) : undefined
   await bind(server)
   const address = server.address()
   const port = address !== null && typeof address === 'object' ? address.port : settings().port
-  return { port, answerWith, close: () => close(server) }
+  return { port, answerWith, https, close: () => close(server, https) }
 }
 
 async function bind(server: Server): Promise<void> {
@@ -43,8 +47,9 @@ async function bind(server: Server): Promise<void> {
   }
 }
 
-async function close(server: Server): Promise<void> {
+async function close(server: Server, https: SharedPort | undefined): Promise<void> {
   const closed = once(server.close(), 'close')
+  https?.dropPending()
   const idle = setInterval(() => server.closeIdleConnections(), 50)
   const deadline = setTimeout(() => server.closeAllConnections(), GRACE_MS)
   await closed

@@ -68,9 +68,26 @@ const resetPassword = defineCommand({
     ),
 })
 
+const replaceAuthority = defineCommand({
+  meta: {
+    name: 'replace-authority',
+    description: "Make a new HTTPS authority for the server's present names. Every device must trust it anew",
+  },
+  run: () => runAndReportErrors(async () => (await import('./authority')).replaceHttpsAuthority()),
+})
+
 await runMain(
   defineCommand({
     meta: { name: 'millwright', version, description: 'The technical memory of a plant' },
-    subCommands: { serve, backup, restore, check, reindex, 'reset-password': resetPassword, demo },
+    subCommands: {
+      serve,
+      backup,
+      restore,
+      check,
+      reindex,
+      'reset-password': resetPassword,
+      'replace-authority': replaceAuthority,
+      demo,
+    },
   }),
 )

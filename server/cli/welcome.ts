@@ -22,13 +22,15 @@ export async function createConfiguredAdmin(): Promise<void> {
 }
 
 /** Says where Millwright answers and, until it has an admin, how to create one. */
-export async function announce(port: number): Promise<void> {
-  const { host, basePath } = settings()
+export async function announce(port: number, withHttps: boolean = false): Promise<void> {
+  const { host, basePath, certificateFiles } = settings()
   const isEveryInterface = host === '0.0.0.0' || host === '::'
   const shownHost = isEveryInterface ? 'localhost' : host.includes(':') ? `[${host}]` : host
   const url = `http://${shownHost}:${port}${basePath}`
   const setup = (await needsSetup())
     ? `\nCreate the administrator with this one-time link: ${url}setup?code=${await setupCode()}`
     : ''
-  console.log(`\nMillwright is ready at ${url}${setup}`)
+  const https = withHttps ? `\nHTTPS is on the same port: ${url.replace('http', 'https')}` : ''
+  const trust = withHttps && !certificateFiles ? `\nSet each device up for it from ${url}trust` : ''
+  console.log(`\nMillwright is ready at ${url}${https}${trust}${setup}`)
 }
