@@ -6,7 +6,7 @@ import { userOfSession } from '#server/features/plant/accounts/sessions'
 import { userOfToken } from '#server/features/plant/accounts/tokens'
 import { refusal } from '#server/platform/errors'
 import { languageOf } from './language'
-import { readSessionCookie } from './session-cookie'
+import { readSessionCookies } from './session-cookie'
 
 export type RouteRole = Role | 'anyone'
 
@@ -35,8 +35,11 @@ function bearerToken(event: H3Event): string | undefined {
 async function identify(event: H3Event): Promise<User | undefined> {
   const token = bearerToken(event)
   if (token) return userOfToken(token)
-  const secret = readSessionCookie(event)
-  return secret ? userOfSession(secret) : undefined
+  for (const secret of readSessionCookies(event)) {
+    const user = await userOfSession(secret)
+    if (user) return user
+  }
+  return undefined
 }
 
 /** Browsers say where a request comes from: by `Sec-Fetch-Site` over HTTPS, and by `Origin` alone over plain HTTP. */

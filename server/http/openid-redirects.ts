@@ -29,7 +29,10 @@ async function redirecting(event: H3Event, step: () => Promise<string>): Promise
 export function leaveForProvider(event: H3Event, next: string): Promise<void> {
   return redirecting(event, async () => {
     const { url, pending } = await beginOpenIdSignIn(callbackUrl(event), isLocalPath(next) ? next : '/')
-    setCookie(event, COOKIE, JSON.stringify(pending), { ...cookieOptions(event), maxAge: SECONDS_TO_SIGN_IN })
+    const options = { ...cookieOptions(event), maxAge: SECONDS_TO_SIGN_IN }
+    // The public address may be plain though this device uses HTTPS, and a secure cookie would not come back there.
+    if (callbackUrl(event).startsWith('http:')) options.secure = false
+    setCookie(event, COOKIE, JSON.stringify(pending), options)
     return url
   })
 }

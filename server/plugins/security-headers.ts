@@ -1,6 +1,8 @@
 import { hash } from 'node:crypto'
 import { getRequestProtocol, setResponseHeader, setResponseHeaders } from 'h3'
 import { defineNitroPlugin } from 'nitropack/runtime'
+import { HTTPS_ORIGIN_META } from '#shared/https-origin'
+import { isOwnHttps, offeredOrigin } from '#server/http/own-https'
 
 const HEADERS = {
   'x-content-type-options': 'nosniff',
@@ -11,7 +13,7 @@ const HEADERS = {
 }
 
 /** Scripts come from the app, or are Nuxt's own inline ones, by their hash. Nuxt UI needs inline styles. */
-function policyOf(page: string): string {
+function policyOf(page: string, httpsOrigin: string | undefined): string {
   const inline = [
     ...page.matchAll(/<script(?![^>]*\b(?:src=|type="application\/json"))[^>]*>(.*?)<\/script>/gs),
   ]
@@ -19,6 +21,8 @@ function policyOf(page: string): string {
   return [
     "default-src 'self'",
     `script-src 'self' ${hashes.join(' ')}`,
+    // A plain page tries HTTPS, to learn whether this device trusts it.
+    ...(httpsOrigin ? [`connect-src 'self' ${httpsOrigin}`] : []),
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self' data: blob:",
     "font-src 'self' data:",
@@ -39,8 +43,14 @@ export default defineNitroPlugin((nitro) => {
         'content-security-policy',
         "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'",
       )
-    if (getRequestProtocol(event) === 'https')
+    // With Millwright's own HTTPS, this would shut a device out of the trust page, and of its unsent work on plain HTTP.
+    if (getRequestProtocol(event) === 'https' && !isOwnHttps(event))
       setResponseHeader(event, 'strict-transport-security', 'max-age=15552000')
+  })
+
+  nitro.hooks.hook('render:html', ({ head }, { event }) => {
+    const origin = offeredOrigin(event)
+    if (origin) head.push(`<meta name="${HTTPS_ORIGIN_META}" content="${origin}">`)
   })
 
   nitro.hooks.hook('render:response', (response, { event }) => {
@@ -49,7 +59,7 @@ export default defineNitroPlugin((nitro) => {
     else
       response.headers = {
         ...response.headers,
-        'content-security-policy': policyOf(String(response.body)),
+        'content-security-policy': policyOf(String(response.body), offeredOrigin(event)),
         'cache-control': 'no-cache',
       }
     // Nuxt sets it in both places.

@@ -59,6 +59,9 @@ export const WARNINGS = [
   'backupOverdue',
   'checkFailed',
   'changedCollations',
+  'certificateExpiring',
+  'certificateUnusable',
+  'certificateNameMissing',
 ] as const
 export type Warning = (typeof WARNINGS)[number]
 

@@ -1,6 +1,6 @@
 import { newFeedSchema } from '#shared/schemas/feeds'
 import { createFeed } from '#server/features/outreach/feeds/calendar-feed'
-import { appUrl } from '#server/http/app-url'
+import { appUrlForAnyDevice } from '#server/http/app-url'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({
@@ -9,5 +9,5 @@ export default defineRoute({
   response: newFeedSchema,
   secret: true,
   status: 201,
-  handler: ({ actor, event }) => createFeed(actor, appUrl(event)),
+  handler: ({ actor, event }) => createFeed(actor, appUrlForAnyDevice(event)),
 })

@@ -1,7 +1,7 @@
 import { pageOf } from '#shared/schemas/common'
 import { labelQuery, labelSchema } from '#shared/schemas/labels'
 import { listLabels } from '#server/features/catalog/labels/labels'
-import { appUrl } from '#server/http/app-url'
+import { appUrlForAnyDevice } from '#server/http/app-url'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({
@@ -9,5 +9,5 @@ export default defineRoute({
   role: 'viewer',
   query: labelQuery,
   response: pageOf(labelSchema),
-  handler: ({ actor, query, event }) => listLabels(actor, query, appUrl(event)),
+  handler: ({ actor, query, event }) => listLabels(actor, query, appUrlForAnyDevice(event)),
 })

@@ -1,6 +1,6 @@
 import { mailSettingsSchema, saveMailServerSchema } from '#shared/schemas/mail'
 import { saveMailServer } from '#server/features/outreach/mail/mail-server'
-import { appUrl } from '#server/http/app-url'
+import { appUrlForAnyDevice } from '#server/http/app-url'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({
@@ -9,5 +9,5 @@ export default defineRoute({
   body: saveMailServerSchema,
   response: mailSettingsSchema,
   secret: true,
-  handler: ({ actor, body, event }) => saveMailServer(actor, body, appUrl(event)),
+  handler: ({ actor, body, event }) => saveMailServer(actor, body, appUrlForAnyDevice(event)),
 })

@@ -1,7 +1,7 @@
 import { idParams } from '#shared/schemas/common'
 import { createShareSchema, shareLinkSchema } from '#shared/schemas/documents'
 import { shareDocument } from '#server/features/documents/files/share-links'
-import { appUrl } from '#server/http/app-url'
+import { appUrlForAnyDevice } from '#server/http/app-url'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({
@@ -12,5 +12,6 @@ export default defineRoute({
   response: shareLinkSchema,
   secret: true,
   status: 201,
-  handler: ({ actor, params, body, event }) => shareDocument(actor, params.id, body.expiresIn, appUrl(event)),
+  handler: ({ actor, params, body, event }) =>
+    shareDocument(actor, params.id, body.expiresIn, appUrlForAnyDevice(event)),
 })

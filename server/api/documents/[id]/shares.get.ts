@@ -1,7 +1,7 @@
 import { idParams, listQuery, pageOf } from '#shared/schemas/common'
 import { shareLinkSchema } from '#shared/schemas/documents'
 import { listShares } from '#server/features/documents/files/share-links'
-import { appUrl } from '#server/http/app-url'
+import { appUrlForAnyDevice } from '#server/http/app-url'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({
@@ -10,5 +10,6 @@ export default defineRoute({
   params: idParams,
   query: listQuery,
   response: pageOf(shareLinkSchema),
-  handler: ({ actor, params, query, event }) => listShares(actor, params.id, query, appUrl(event)),
+  handler: ({ actor, params, query, event }) =>
+    listShares(actor, params.id, query, appUrlForAnyDevice(event)),
 })

@@ -1,7 +1,7 @@
 import { idParams } from '#shared/schemas/common'
 import { createPasswordLinkSchema, passwordLinkSchema } from '#shared/schemas/password-links'
 import { createPasswordLink } from '#server/features/outreach/invitations/password-links'
-import { appUrl } from '#server/http/app-url'
+import { appUrlForAnyDevice } from '#server/http/app-url'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({
@@ -12,5 +12,6 @@ export default defineRoute({
   response: passwordLinkSchema,
   secret: true,
   status: 201,
-  handler: ({ actor, params, body, event }) => createPasswordLink(actor, params.id, body.mail, appUrl(event)),
+  handler: ({ actor, params, body, event }) =>
+    createPasswordLink(actor, params.id, body.mail, appUrlForAnyDevice(event)),
 })

@@ -2,6 +2,7 @@ import { TimeoutError, withTimeout } from 'es-toolkit'
 import type { MessageKey } from '#shared/messages/problem'
 import type { Health, Warning } from '#shared/schemas/administration'
 import { lastJobRuns } from '#server/features/operations/backup/scheduled-jobs'
+import { httpsWarnings } from '#server/features/operations/https/describe-https'
 import { changedCollations } from '#server/platform/database/collations'
 import { AppError, refusal } from '#server/platform/errors'
 import { isQueueDown } from '#server/platform/jobs'
@@ -45,6 +46,7 @@ async function readWarnings(): Promise<Warning[]> {
     ...ofBackups,
     checkFailed && 'checkFailed',
     collations.length > 0 && 'changedCollations',
+    ...httpsWarnings(),
   ]
   return warnings.filter((warning) => typeof warning === 'string')
 }
