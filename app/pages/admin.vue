@@ -73,6 +73,7 @@ const columns = computed((): Column<StoredBackup>[] => [
       >
         <p class="text-muted text-sm">{{ $t('admin.checkHelp') }}</p>
       </ScheduledJobSection>
+      <HttpsSection />
       <OcrSection />
       <MailSection />
       <WebhookSection />

@@ -58,6 +58,7 @@ async function pathsOf(api) {
     `job-sheets/${await first('tasks')}`,
     'labels?kind=machine',
     'reference',
+    'trust',
   ]
 }
 
