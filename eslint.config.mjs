@@ -58,7 +58,8 @@ const featureRules = FEATURES.map((feature, index) =>
 )
 
 export default withNuxt(
-  { ignores: ['.cache', 'test-results'] },
+  // Nuxt's own list leaves out every folder named public.
+  { ignores: ['.cache', 'test-results', '!server/api/public'] },
   {
     files: ['{app,server,shared}/**/*.{ts,vue}'],
     // The types of Drizzle's column builders cannot be written out.
