@@ -18,7 +18,8 @@ export function useInterruptedFault(): void {
   onMounted(async () => {
     const place = await readDraft<Place>(NAME)
     const name = place && faultDraftName(place)
-    if (place && name && ((await readDraft(name)) ?? (await readDraft(filesOfDraft(name)))))
-      reportFault(place)
+    if (!place || !name) return
+    if ((await readDraft(name)) ?? (await readDraft(filesOfDraft(name)))) reportFault(place)
+    else await keepDraft(NAME)
   })
 }

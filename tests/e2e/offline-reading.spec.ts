@@ -1,7 +1,7 @@
 import { codeOf } from '../support/labels'
 import { startLossyProxy } from '../support/lossy-proxy'
 import { stored } from '../support/phone'
-import { act, button, dialog, expect, expectSound, fact, submit } from './fixtures'
+import { act, button, dialog, expect, expectSound, fact, submit, tab } from './fixtures'
 import { banner, plantWithJob, test, untilHeld } from './offline-fixtures'
 
 test.describe('under a sub-path', () => {
@@ -54,6 +54,7 @@ test.describe('under a sub-path', () => {
       await expect(page.getByRole('option').first()).toContainText(/Courroie crantée.*Press/)
     }
     await page.getByRole('option').first().tap()
+    await tab(page, 'Where used').tap()
     await expect(page.getByRole('main')).toContainText('420 N')
 
     await stoppable.start()

@@ -40,7 +40,9 @@ const otherTabs = once(() => {
 export async function loadQueue(): Promise<void> {
   otherTabs()
   const userId = useSession().user.value?.id
-  writes.value = userId ? await (await workDb()).getAllFromIndex('writes', 'userId', userId) : []
+  const stored = userId ? await (await workDb()).getAllFromIndex('writes', 'userId', userId) : []
+  // The database cannot store a part of a reactive proxy, which a dialog would make of a write.
+  writes.value = stored.map(markRaw)
 }
 
 export async function readQueueId(): Promise<string> {

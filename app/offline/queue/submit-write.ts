@@ -1,10 +1,10 @@
 import { until } from '@vueuse/core'
 import { isOnline, unlessOffline } from '../connection'
-import { isDeviceFull } from '../storage-name'
 import { addWrites, removeWrites } from './queue-db'
 import { attended, isStuck, pageTitle, randomKey, unsent, withRealIds, writes } from './queue-state'
 import type { NewWrite, QueuedWrite } from './queued-write'
-import { hindrance, sendQueue, sendWrite } from './send-queue'
+import { hindrance, sendQueue } from './send-queue'
+import { sendUnstored } from './send-unstored'
 
 export interface Submitted {
   /** It is safe on the device, and the server does not have it yet. */
@@ -36,7 +36,7 @@ export async function submitWrites(first: NewWrite, ...following: NewWrite[]): P
   attended.add(head.key)
   try {
     const failure = await addWrites([head, ...tail]).catch((error: unknown) => ({ error }))
-    if (failure) return await sendUnstored([head, ...tail], failure.error)
+    if (failure) return { isWaiting: false, id: await sendUnstored([head, ...tail], failure.error) }
     // Asks the browser not to evict what is stored. Over plain HTTP there is no such thing to ask.
     if (!isOnline.value) void navigator.storage?.persist()
     sendQueue()
@@ -65,31 +65,4 @@ async function untilSettled(stored: () => QueuedWrite | undefined): Promise<void
     return !write || !!write.sentAt || isStuck(write) || !isOnline.value || !!hindrance.value
   }
   await unlessOffline(until(isSettled).toBe(true)).catch(() => undefined)
-}
-
-/** The keys of writes that could not be stored and got no answer, so that trying again does not make them twice. */
-const unstoredKeys = new Map<string, string>()
-
-/** A device that is full, or stores nothing, still works while the server answers. */
-async function sendUnstored(list: Omit<QueuedWrite, 'position'>[], cause: unknown): Promise<Submitted> {
-  const { t } = useNuxtApp().$i18n
-  const message = isDeviceFull(cause) ? t('offline.fullUnsaved') : t('offline.cannotStore')
-  const cannotStore = new ApiError({ statusCode: 0, code: 'device', message })
-  if (!isOnline.value || unsent.value.some((write) => !isStuck(write))) throw cannotStore
-  let text = JSON.stringify(list.map(({ path, body }) => ({ path, body })))
-  const signature = list.reduce((all, { localId }) => (localId ? all.replaceAll(localId, '') : all), text)
-  const key = unstoredKeys.get(signature) ?? randomKey()
-  unstoredKeys.set(signature, key)
-
-  const ids: string[] = []
-  for (const [index, write] of list.entries()) {
-    const { id } = await sendWrite(
-      { ...write, ...JSON.parse(text)[index], key: `${key}-${index}` },
-      'unstored',
-    )
-    if (write.localId) text = text.replaceAll(write.localId, id)
-    ids.push(id)
-  }
-  unstoredKeys.delete(signature)
-  return { isWaiting: false, id: ids[0] }
 }
