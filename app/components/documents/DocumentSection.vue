@@ -7,15 +7,11 @@ const { owner, openToAll } = defineProps<{
   openToAll?: boolean
 }>()
 const { can } = useSession()
-const { add } = useUploads()
 </script>
 
 <template>
   <FolderZone v-if="owner.machineId && can('manager')" :machine-id="owner.machineId" />
-  <UploadZone
-    v-else-if="openToAll || can('manager')"
-    @files="add($event, { path: 'documents', parts: owner })"
-  />
+  <DocumentUpload v-else-if="openToAll || can('manager')" :owner />
   <PagedList
     v-slot="{ items }"
     :source="listOf('documents', owner)"

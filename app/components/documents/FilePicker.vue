@@ -1,7 +1,9 @@
 <script setup lang="ts">
-/** The chosen files. They are uploaded when the form is sent. */
+/** The files to upload when the form is sent, with each photo at the size that the user chose. */
 const files = defineModel<File[]>({ required: true })
 const format = useFormat()
+const sendsSmaller = useSendsSmaller()
+const photoBytes = useSmallerPhotos(files)
 </script>
 
 <template>
@@ -23,5 +25,16 @@ const format = useFormat()
         />
       </li>
     </ul>
+    <UCheckbox
+      v-if="photoBytes"
+      v-model="sendsSmaller"
+      :label="$t('documents.sendSmaller')"
+      :description="
+        $t('documents.smallerSize', {
+          smaller: format.fileSize(photoBytes.smaller),
+          original: format.fileSize(photoBytes.original),
+        })
+      "
+    />
   </UploadZone>
 </template>

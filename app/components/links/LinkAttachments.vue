@@ -1,7 +1,6 @@
 <script setup lang="ts">
 const { linkId } = defineProps<{ linkId: string }>()
 const { can } = useSession()
-const { add } = useUploads()
 const adding = ref<'document' | 'comment'>()
 
 watch(
@@ -15,10 +14,7 @@ watch(
   <PagedList v-slot="{ items }" :source="listOf('documents', { linkId })" :per-page="10" local>
     <DocumentList :documents="items" :editable="can('manager')" class="bg-default" />
   </PagedList>
-  <LazyUploadZone
-    v-if="adding === 'document'"
-    @files="add($event, { path: 'documents', parts: { linkId } })"
-  />
+  <LazyDocumentUpload v-if="adding === 'document'" :owner="{ linkId }" />
   <LazyCommentSection v-if="adding === 'comment'" entity-type="link" :entity-id="linkId" />
   <LazyCommentList v-else :query="{ entityType: 'link', entityId: linkId }" :per-page="5" local />
   <div class="flex flex-wrap gap-2 empty:hidden">
