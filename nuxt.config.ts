@@ -77,6 +77,7 @@ export default defineNuxtConfig({
   $production: {
     vite: {
       plugins: [notingBundled],
+      worker: { plugins: () => [notingBundled] },
       $client: { build: { rolldownOptions: { output: { codeSplitting: { groups: [START_SCRIPT] } } } } },
     },
     nitro: {
