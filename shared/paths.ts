@@ -8,6 +8,18 @@ export function linkPath(machineId: string, linkId: string): string {
   return `/machines/${machineId}?link=${linkId}`
 }
 
+/** A machine, or one of its installations. */
+export interface Place {
+  machineId: string
+  linkId?: string
+}
+
+/** The reverse of `linkPath`, which also reads the path of a machine. */
+export function placeOfPath(path: string): Place | undefined {
+  const [, machineId, linkId] = /^\/machines\/([\w-]+)(?:\?link=([\w-]+))?$/.exec(path) ?? []
+  return machineId ? { machineId, linkId } : undefined
+}
+
 export function entityPath(type: DocumentEntityType | 'category', id: string): string {
   const kind = ITEM_KINDS.find((candidate) => candidate === type)
   if (kind) return itemPath({ kind, id })

@@ -1,4 +1,5 @@
 import { LazyFaultDialog, LazyFinishDialog, LazyReopenDialog, LazyTaskDialog } from '#components'
+import type { Place } from '#shared/paths'
 import type { Task, TaskStatus } from '#shared/schemas/tasks'
 
 export const UNFINISHED: TaskStatus[] = ['open', 'in_progress']
@@ -6,7 +7,8 @@ export const UNFINISHED: TaskStatus[] = ['open', 'in_progress']
 interface TaskActions {
   show: (id: string) => void
   create: (preset?: { machineId?: string; linkId?: string }) => void
-  reportFault: (place: { machineId: string; linkId?: string }) => void
+  /** The name shows under the dialog's title, for a page that does not show the machine. */
+  reportFault: (place: Place, name?: string) => void
   /** Finishing asks first for the time and the parts. Reopening asks whether those parts go back to stock. */
   setStatus: (task: Task, status: TaskStatus) => Promise<unknown>
 }
@@ -18,7 +20,11 @@ export function useTaskActions(): TaskActions {
   return {
     show: (id) => void router.push(`/tasks/${id}`),
     create: (preset) => void open(LazyTaskDialog, { preset }),
-    reportFault: (place) => void open(LazyFaultDialog, place),
+    reportFault(place, name) {
+      // The dialog hands `description` on to its `FormDialog`.
+      const props = { ...place, description: name }
+      void open(LazyFaultDialog, props)
+    },
     setStatus(task, status) {
       if (status === 'done') return open(LazyFinishDialog, { task })
       if (task.status === 'done' && task.parts.some(({ used }) => used))

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-const isOpen = useState('palette', () => false)
+const palette = useSearchPalette()
 </script>
 
 <template>
@@ -10,12 +10,9 @@ const isOpen = useState('palette', () => false)
     block
     class="text-muted justify-start font-normal"
     aria-keyshortcuts="Control+K"
-    @click="isOpen = true"
+    title="Ctrl+K"
+    @click="palette.open()"
   >
     <span class="truncate">{{ $t('search.everything') }}</span>
-    <span
-      aria-hidden="true"
-      class="text-muted ms-auto text-xs whitespace-nowrap after:content-['Ctrl_K'] max-lg:hidden"
-    />
   </UButton>
 </template>

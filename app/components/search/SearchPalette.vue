@@ -24,10 +24,11 @@ const LISTS: Partial<Record<SearchResult['type'], string>> = {
 const PLACES_SHOWN = 3
 const PER_GROUP = 6
 
+const { firstText = '' } = defineProps<{ firstText?: string }>()
 const emit = defineEmits<{ close: [] }>()
 const { t } = useI18n()
 const { baseURL } = useRuntimeConfig().app
-const typed = ref('')
+const typed = ref(firstText)
 const q = refDebounced(typed, 120)
 const list = useApiQuery(
   () => (q.value.trim() ? 'search' : undefined),
