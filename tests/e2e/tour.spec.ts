@@ -6,6 +6,7 @@ import { ROOT } from '../support/server'
 import { dryRun } from '../support/sheets'
 import { watchRequests } from '../support/watch-requests'
 import { button, expect, expectSound, PHONE, test } from './fixtures'
+import { expectTargetsForGloves } from './touch-targets'
 
 test.use({ settings: { NUXT_APP_BASE_URL: '/tools/plant/' } })
 
@@ -45,6 +46,7 @@ async function pathsOf(api) {
       'history',
       'trash',
       'notifications',
+      'scan',
     ],
     ...['categories', 'categories/fields', 'sites', 'suppliers', 'imports', 'users', 'admin', 'account'],
     ...['', `?link=${link.id}`, '?tab=timeline', '?tab=parts', '?tab=documents', '?tab=history'].map(
@@ -81,6 +83,7 @@ for (const [name, options] of Object.entries({
         await expect(page.locator('h1').first()).toBeAttached()
         await settled()
         await expectSound(page)
+        if (options.hasTouch) await expectTargetsForGloves(page)
         expect(await page.locator('body').innerText()).not.toMatch(RAW_TEXT)
       })
     }

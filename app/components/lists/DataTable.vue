@@ -59,7 +59,7 @@ function cellClass({ numeric, wide }: Column<T>): string[] {
             <button
               v-if="column.sortable"
               type="button"
-              class="-my-1 inline-flex items-center gap-1 py-1"
+              class="pointer-coarse:-my-2.5 -my-1 inline-flex items-center gap-1 py-1"
               @click="sort = direction(column) === 'ascending' ? `-${column.key}` : column.key"
             >
               {{ column.label }}

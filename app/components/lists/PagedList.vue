@@ -69,7 +69,7 @@ watch(
     <div v-if="data.totalItems > perPage" class="flex flex-wrap items-center justify-between gap-2">
       <p v-if="isCapped" class="text-muted text-sm">
         {{ $t('common.moreResultsThan', { count: $n(data.totalItems - 1) }) }} ·
-        <button type="button" class="link min-h-6" @click="countsAll = true">
+        <button type="button" class="link pointer-fine:min-h-6" @click="countsAll = true">
           {{ $t('common.countAll') }}
         </button>
       </p>

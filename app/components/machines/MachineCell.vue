@@ -6,13 +6,15 @@ defineProps<{ machine: ListedItem; withPhoto: boolean }>()
 
 <!-- A machine's name in a table. A phone has no room for its other columns, so there they stand below the name. -->
 <template>
-  <div class="flex min-w-52 items-start gap-3 sm:items-center">
+  <div class="relative flex min-w-52 items-start gap-3 sm:items-center">
     <MachinePhoto v-if="withPhoto" :machine />
-    <div class="flex min-w-0 grow flex-col gap-1">
-      <NuxtLink :to="`/machines/${machine.id}`" class="link -my-2.5 block py-2.5 max-sm:mb-0 max-sm:pb-0">{{
-        machine.name
-      }}</NuxtLink>
-      <div class="flex flex-col gap-1 sm:hidden">
+    <div class="flex min-w-0 grow flex-col">
+      <NuxtLink
+        :to="`/machines/${machine.id}`"
+        class="link block min-h-6 after:absolute after:inset-x-0 after:-inset-y-2.5"
+        >{{ machine.name }}</NuxtLink
+      >
+      <div class="flex flex-col items-start sm:hidden [&_a]:relative">
         <div class="flex flex-wrap items-center gap-x-2">
           <span v-if="machine.reference" class="text-muted text-xs wrap-anywhere">{{
             machine.reference

@@ -14,7 +14,7 @@ defineProps<{ machine: ListedItem }>()
     <NuxtLink
       v-if="machine.status?.openFaults"
       :to="`/machines/${machine.id}?tab=tasks`"
-      class="text-error flex min-h-6 items-center gap-1 font-medium hover:underline"
+      class="text-error flex pointer-fine:min-h-6 items-center gap-1 font-medium hover:underline"
     >
       <UIcon name="i-lucide-triangle-alert" class="size-3.5" />{{
         $t('faults.openCount', machine.status.openFaults)

@@ -8,7 +8,7 @@ const format = useFormat()
 <template>
   <NuxtLink
     :to="job.taskId ? `/tasks/${job.taskId}` : `/plans/${job.planId}`"
-    class="block min-h-6 min-w-36 text-xs hover:underline"
+    class="block pointer-fine:min-h-6 min-w-36 text-xs hover:underline"
   >
     <span class="flex items-center gap-1 font-medium" :class="job.overdue ? 'text-error' : 'text-default'">
       <UIcon name="i-lucide-calendar" class="size-3.5 shrink-0" />

@@ -35,7 +35,7 @@ const unit = computed(() => row.node.unit ?? row.node.itemUnit)
   >
     <span
       v-if="row.expanded !== undefined"
-      class="text-muted -me-2 flex h-full w-9 shrink-0 items-center justify-center"
+      class="text-muted -me-2 flex h-full pointer-coarse:w-11 w-9 shrink-0 items-center justify-center"
       @click.stop="$emit('toggle')"
     >
       <UIcon
@@ -44,7 +44,7 @@ const unit = computed(() => row.node.unit ?? row.node.itemUnit)
         :class="{ 'rotate-90': row.expanded }"
       />
     </span>
-    <span v-else class="-me-2 w-9 shrink-0" />
+    <span v-else class="-me-2 pointer-coarse:w-11 w-9 shrink-0" />
     <UIcon
       :name="row.node.itemId ? KIND_ICONS[row.node.kind] : 'i-lucide-circle-dashed'"
       class="size-4 shrink-0"

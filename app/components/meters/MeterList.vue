@@ -82,7 +82,7 @@ function dueOf({ nextDue, unit }: Meter): string | null {
           />
         </div>
         <p v-if="meter.nextDue">
-          <NuxtLink :to="`/plans/${meter.nextDue.planId}`" class="link block min-h-6">{{
+          <NuxtLink :to="`/plans/${meter.nextDue.planId}`" class="link block pointer-fine:min-h-6">{{
             meter.nextDue.title
           }}</NuxtLink>{{ dueOf(meter) }}
         </p>

@@ -25,7 +25,7 @@ const joinable = computed(() =>
   <li class="flex flex-wrap items-center gap-x-4 gap-y-2 p-3 text-sm">
     <div class="flex min-w-56 flex-1 flex-col gap-1">
       <p class="typed-text text-highlighted font-medium">{{ request.description }}</p>
-      <p class="text-muted flex flex-wrap items-center gap-x-3 text-xs">
+      <div class="text-muted flex flex-wrap items-center gap-x-3 text-xs">
         <NuxtLink :to="`/machines/${request.machineId}`" class="link py-1">{{
           request.machineName
         }}</NuxtLink>
@@ -38,7 +38,7 @@ const joinable = computed(() =>
           class="link py-1"
           >{{ $t('requests.photo', { n: index + 1 }) }}</NuxtLink
         >
-      </p>
+      </div>
     </div>
     <div v-if="can('manager')" class="flex flex-wrap gap-2">
       <UButton

@@ -19,7 +19,9 @@ defineProps<{ facts: Fact[] }>()
     <div v-for="(fact, index) in facts" :key="index">
       <dt class="text-muted text-xs wrap-anywhere">{{ fact.label }}</dt>
       <dd class="typed-text text-highlighted text-sm font-medium">
-        <NuxtLink v-if="fact.to" :to="fact.to" class="link">{{ fact.value }}</NuxtLink>
+        <NuxtLink v-if="fact.to" :to="fact.to" class="link pointer-coarse:-my-3 pointer-coarse:py-3">{{
+          fact.value
+        }}</NuxtLink>
         <template v-else>{{ fact.value || '—' }}</template>
         <span
           v-if="fact.note"

@@ -57,7 +57,7 @@ const groups = computed((): Entry[][] => [
       <li v-for="{ label, icon, to, active } in entries" :key="to">
         <NuxtLink
           :to
-          class="outline-primary flex items-center gap-2 rounded-md px-2.5 py-1.5 text-sm font-medium pointer-coarse:py-2.5"
+          class="outline-primary flex items-center gap-2 rounded-md px-2.5 py-1.5 text-sm font-medium"
           :class="
             active ? 'text-primary bg-elevated' : 'text-muted hover:bg-elevated/50 hover:text-highlighted'
           "

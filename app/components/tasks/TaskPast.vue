@@ -15,7 +15,7 @@ const groups = computed(() =>
     <h2 class="section-title -mb-2">{{ $t(title) }}</h2>
     <ul class="boxed-list text-sm" :aria-label="$t(title)">
       <li v-for="task in tasks" :key="task.id" class="flex flex-col items-start gap-0.5 p-3">
-        <NuxtLink :to="`/tasks/${task.id}`" class="link min-h-6">{{ task.title }}</NuxtLink>
+        <NuxtLink :to="`/tasks/${task.id}`" class="link pointer-fine:min-h-6">{{ task.title }}</NuxtLink>
         <p class="text-muted text-xs">
           {{
             [task.machineName, task.completedAt && format.instant(task.completedAt), task.completedByName]
