@@ -33,6 +33,7 @@ test('an invited user chooses a password, is mentioned, and finds it under the b
   await expectSound(phone)
   await phone.getByRole('link', { name: 'You were mentioned' }).tap()
   await expect(phone.getByRole('article')).toContainText('it leaks')
+  await phone.getByRole('link', { name: 'Today' }).tap()
   await expect(phone.getByRole('link', { name: 'Notifications', exact: true })).toBeVisible()
 })
 

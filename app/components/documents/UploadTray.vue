@@ -13,6 +13,6 @@ useEventListener('beforeunload', (event) => isBusy.value && event.preventDefault
 <template>
   <UploadList
     v-if="(isBusy || queue.failed.length > 0) && !currentRoute.path.startsWith('/batches/')"
-    class="pointer-events-auto fixed inset-x-3 bottom-3 z-50 rounded-lg shadow-lg sm:start-auto sm:w-96"
+    class="pointer-events-auto fixed inset-x-3 bottom-[calc(var(--bottom-bar-height)+var(--toast-room)+0.75rem)] z-50 rounded-lg shadow-lg sm:start-auto sm:w-96"
   />
 </template>

@@ -53,6 +53,8 @@ const all = computed(() => ({
     <AllClear v-if="isClear && !isNewPlant" />
     <div v-if="!isClear" class="flex flex-col gap-5 lg:flex-row lg:items-start">
       <div class="flex min-w-0 flex-col gap-5 empty:hidden lg:flex-1">
+        <!-- A technician's own work comes first, and a manager's after the state of the plant. -->
+        <MyTasks v-if="!can('manager')" :list="mine" />
         <HomeSection v-slot="{ item }" :title="$t('home.down')" :list="down" to="/machines?down=true" urgent>
           <MachinePhoto :machine="item" />
           <div class="flex min-w-0 flex-col items-start text-xs">
@@ -71,9 +73,7 @@ const all = computed(() => ({
         <HomeSection v-slot="{ item }" :title="$t('faults.open')" :list="faults" to="/tasks?type=fault"
           ><TaskCard :task="item"
         /></HomeSection>
-        <HomeSection v-slot="{ item }" :title="$t('tasks.mine')" :list="mine" to="/tasks?tab=mine"
-          ><TaskCard :task="item"
-        /></HomeSection>
+        <MyTasks v-if="can('manager')" :list="mine" />
       </div>
       <div class="flex min-w-0 flex-col gap-5 empty:hidden lg:flex-1">
         <HomeSection

@@ -1,8 +1,15 @@
 <script setup lang="ts">
+import type { Place } from '#shared/paths'
 import { pageTitle } from '~/offline/queue/queue-state'
 
-const { title } = defineProps<{ title: string | undefined; parent?: { label: string; to: string } }>()
+const { title } = defineProps<{
+  title: string | undefined
+  parent?: { label: string; to: string }
+  /** The machine or the installation that the page shows. The bottom bar reports a fault on it. */
+  place?: Place
+}>()
 const { can } = useSession()
+const isWide = useIsWide()
 
 useHead({ title: () => title })
 watchEffect(() => (pageTitle.value = title ?? ''))
@@ -36,10 +43,8 @@ watchEffect(() => (pageTitle.value = title ?? ''))
       <slot />
     </template>
     <template #footer>
-      <div class="border-default flex gap-2 border-t p-2 lg:hidden">
-        <SearchButton size="lg" class="min-w-0" />
-        <NoticeBell size="lg" />
-      </div>
+      <div class="h-(--toast-room) shrink-0" />
+      <BottomBar v-if="!isWide" :place />
     </template>
   </UDashboardPanel>
 </template>

@@ -18,6 +18,13 @@ const exportEntries = useExport()
 const { keepEntry } = useKeeping()
 
 const { perform } = useActions()
+const linkId = useUrlParam('link')
+const place = computed(() =>
+  item.data?.kind === 'machine'
+    ? { machineId: item.data.id, linkId: outline.data?.find(({ id }) => id === linkId.value)?.id }
+    : undefined,
+)
+const isWide = useIsWide()
 
 async function setRetired(retired: boolean): Promise<void> {
   await perform(() => api.patch(path, { retired }))
@@ -52,10 +59,14 @@ function entriesFor(record: Item): MenuEntry[] {
 </script>
 
 <template>
-  <AppPage :title="item.data?.name" :parent="{ label: $t(`kinds.${kind}.many`), to: `/${collection}` }">
+  <AppPage
+    :place
+    :title="item.data?.name"
+    :parent="{ label: $t(`kinds.${kind}.many`), to: `/${collection}` }"
+  >
     <template v-if="item.data" #actions>
       <PageButton
-        v-if="kind === 'machine'"
+        v-if="kind === 'machine' && isWide"
         :label="$t('tasks.report')"
         icon="i-lucide-triangle-alert"
         color="neutral"
