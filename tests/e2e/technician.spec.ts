@@ -175,7 +175,7 @@ test('a lost answer keeps the form as it was, and a retry does not post twice', 
 
 test('Chromium finds the app installable', async ({ api, visit }) => {
   const page = await visit('', api, PHONE)
-  await expect(page.getByRole('heading', { name: 'Home' })).toBeVisible()
+  await expect(page.getByRole('heading', { name: 'Today' })).toBeVisible()
   const session = await page.context().newCDPSession(page)
   const { errors, data } = await session.send('Page.getAppManifest')
   expect([errors, JSON.parse(data).display]).toEqual([[], 'standalone'])
