@@ -1,6 +1,7 @@
-import { FIELD_TYPES, type ValueRules } from '#shared/fields/field-types'
+import { displayValue } from '#shared/fields/display-value'
+import type { ValueRules } from '#shared/fields/field-types'
 import { LIMITS } from '#shared/limits'
-import { formatDecimal, formatPrice } from '#shared/numbers/decimal'
+import { formatDecimal, formatPrice } from '#shared/numbers/format-decimal'
 
 interface Format {
   number: (value: string | number, unit?: string | null) => string
@@ -59,7 +60,7 @@ export function useFormat(): Format {
     price: (value, unit) => (value === null ? '' : formatPrice(value, region(), currency()) + per(unit)),
     priceUnit: (unit) => (currency() ?? '') + per(unit),
     value: (value, rules) =>
-      FIELD_TYPES[rules.type].display(value, rules, {
+      displayValue(value, rules, {
         locale: region(),
         yes: t('common.yes'),
         no: t('common.no'),

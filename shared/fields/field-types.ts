@@ -1,7 +1,10 @@
 import { LIMITS } from '../limits'
 import { accept, refuse, type Reading } from '../messages/problem'
-import { Decimal, fitDecimal, formatDecimal, readDecimal } from '../numbers/decimal'
+import { Decimal, fitDecimal, readDecimal } from '../numbers/decimal'
 import { foldText, sameText } from '../text/fold-text'
+import { withUnit } from '../numbers/format-decimal'
+
+export { withUnit }
 
 export const FIELD_TYPE_NAMES = ['text', 'number', 'select', 'boolean', 'date'] as const
 export type FieldTypeName = (typeof FIELD_TYPE_NAMES)[number]
@@ -21,19 +24,12 @@ export interface ValueRules {
 /** Passed in, so that the browser can load this module without the table of units. */
 export type UnitConverter = (value: string, from: string, to: string) => Reading<Decimal>
 
-export interface DisplayContext {
-  locale: string
-  yes: string
-  no: string
-}
-
 interface FieldType {
   column: ValueColumn
   /** The settings that the editor offers. */
   settings: ('unit' | 'range' | 'options')[]
   /** Turns typed text, trimmed and not empty, into the canonical string that the API uses. */
   read: (text: string, rules: ValueRules, convert: UnitConverter) => Reading<string>
-  display: (value: string, rules: ValueRules, context: DisplayContext) => string
 }
 
 const TRUE_WORDS = ['true', 'yes', 'oui', 'vrai', '1']
@@ -49,7 +45,6 @@ export const FIELD_TYPES: Record<FieldTypeName, FieldType> = {
       text.length > LIMITS.textValueLength
         ? refuse('tooLong', { limit: LIMITS.textValueLength })
         : accept(text),
-    display: (value) => value,
   },
   number: {
     column: 'numberValue',
@@ -58,7 +53,6 @@ export const FIELD_TYPES: Record<FieldTypeName, FieldType> = {
       const reading = readQuantity(text, rules.unit, convert)
       return reading.ok ? checkRange(reading.value, rules) : reading
     },
-    display: (value, { unit }, { locale }) => withUnit(formatDecimal(value, locale), unit),
   },
   select: {
     column: 'optionId',
@@ -67,7 +61,6 @@ export const FIELD_TYPES: Record<FieldTypeName, FieldType> = {
       const option = options.includes(text) ? text : options.find((label) => sameText(label, text))
       return option === undefined ? refuse('notAnOption', { text }) : accept(option)
     },
-    display: (value) => value,
   },
   boolean: {
     column: 'booleanValue',
@@ -76,15 +69,11 @@ export const FIELD_TYPES: Record<FieldTypeName, FieldType> = {
       if (TRUE_WORDS.includes(foldText(text))) return accept('true')
       return FALSE_WORDS.includes(foldText(text)) ? accept('false') : refuse('notABoolean', { text })
     },
-    display: (value, _rules, { yes, no }) => (value === 'true' ? yes : no),
   },
   date: {
     column: 'dateValue',
     settings: [],
     read: (text) => (isDay(text) ? accept(text) : refuse('notADate', { text })),
-    // A date has no time zone: it is parsed as UTC, so it must be shown as UTC.
-    display: (value, _rules, { locale }) =>
-      new Date(value).toLocaleDateString(locale, { dateStyle: 'long', timeZone: 'UTC' }),
   },
 }
 
@@ -100,10 +89,6 @@ export function hasSetting(type: FieldTypeName, setting: FieldType['settings'][n
 /** A day of the calendar, written 2026-03-01. PostgreSQL has no year 0, and `Date` takes 30 February for March. */
 export function isDay(text: string): boolean {
   return /^(?!0000)\d{4}-\d\d-\d\d$/.test(text) && new Date(text).getUTCDate() === Number(text.slice(8))
-}
-
-export function withUnit(value: string, unit: string | null): string {
-  return unit ? `${value} ${unit}` : value
 }
 
 function readQuantity(text: string, unit: string | null, convert: UnitConverter): Reading<string> {

@@ -1,5 +1,4 @@
 import DecimalJs from 'decimal.js'
-import { memoize } from 'es-toolkit'
 import { LIMITS } from '../limits'
 import { accept, refuse, type Reading } from '../messages/problem'
 
@@ -41,39 +40,4 @@ export function fitDecimal(number: Decimal): Reading<string> {
   const limit = LIMITS.numberDigits
   if (number.e >= limit || number.decimalPlaces() > limit) return refuse('tooManyDigits', { limit })
   return accept(number.toFixed())
-}
-
-/** Making a format costs far more than using it. */
-const formatsIn = memoize((locale: string) =>
-  memoize(
-    (minimumFractionDigits: number) =>
-      new Intl.NumberFormat(locale, {
-        minimumFractionDigits,
-        maximumFractionDigits: LIMITS.numberDigits,
-        useGrouping: 'min2',
-      }),
-  ),
-)
-
-/** Shows a canonical number in a language, with every digit that was stored. */
-export function formatDecimal(value: string, locale: string, minimumFractionDigits: number = 0): string {
-  // Intl formats a numeric string exactly, where a float would lose digits.
-  return formatsIn(locale)(minimumFractionDigits).format(value as `${number}`)
-}
-
-const priceFormat = memoize((key: string) => {
-  const [locale, currency] = key.split(' ')
-  return new Intl.NumberFormat(locale, {
-    style: 'currency',
-    currency,
-    maximumFractionDigits: LIMITS.numberDigits,
-    useGrouping: 'min2',
-  })
-})
-
-/** Shows a price with at least the decimals of its currency, and with every digit that was stored. */
-export function formatPrice(value: string, locale: string, currency: string | null): string {
-  return currency
-    ? priceFormat(`${locale} ${currency}`).format(value as `${number}`)
-    : formatDecimal(value, locale, 2)
 }

@@ -1,7 +1,8 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { convertValue, readValue } from '#shared/fields/convert-value'
-import { formatDecimal, readDecimal } from '#shared/numbers/decimal'
+import { readDecimal } from '#shared/numbers/decimal'
+import { formatDecimal } from '#shared/numbers/format-decimal'
 import { decimals, inUnit, rules } from '../support/numbers'
 
 describe('reading a number', () => {

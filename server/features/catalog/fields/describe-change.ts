@@ -1,5 +1,5 @@
 import { and, eq, not, or, sql, type SQL } from 'drizzle-orm'
-import { FIELD_TYPES } from '#shared/fields/field-types'
+import { displayValue } from '#shared/fields/display-value'
 import { LIMITS } from '#shared/limits'
 import type { Language } from '#shared/messages/problem'
 import type { FieldPreview } from '#shared/schemas/fields'
@@ -70,7 +70,7 @@ function sameScope(a: Definition, b: Definition): boolean {
 
 function displayed(value: string, field: Definition, locale: Language): string {
   const say = wording(locale)
-  return FIELD_TYPES[field.type].display(value, field, { locale, yes: say('yes'), no: say('no') })
+  return displayValue(value, field, { locale, yes: say('yes'), no: say('no') })
 }
 
 function sampleOf(
