@@ -12,7 +12,7 @@ const routes = listRoutes(inProject('server/api'))
  */
 const START_SCRIPT = {
   name: 'start',
-  test: /nuxt.dist.app.entry|app.layouts.default\.vue|app.pages.\[collection\].\[id\]\.vue(?!\?macro)/,
+  test: /nuxt.dist.app.entry|app.i18n\.config|app.layouts.default\.vue|app.pages.\[collection\].\[id\]\.vue(?!\?macro)/,
 }
 
 export default defineNuxtConfig({
@@ -43,6 +43,8 @@ export default defineNuxtConfig({
     restructureDir: 'app',
     langDir: '../locales',
     locales: LOCALES,
+    // The messages are compiled by the build, and no template uses the library's components.
+    bundle: { dropMessageCompiler: true, fullInstall: false },
     detectBrowserLanguage: { cookieKey: 'millwright_language' },
   },
 
@@ -54,6 +56,8 @@ export default defineNuxtConfig({
     // The app takes its types from the shared schemas. Inferring them from each route, as Nuxt does here and
     // Nitro below, would be slow and unused.
     ready: (nuxt) => void nuxt.hook('server:routes', (handlers) => void handlers.splice(0)),
+    // Left alone, each first visit would also fetch some ninety scripts of dialogs and tabs that it may never open.
+    'build:manifest': (manifest) => Object.values(manifest).forEach((file) => (file.prefetch = false)),
     // The browser picks and loads its language. The module's server side would only add work to each request.
     'nitro:init': ({ options }) => {
       options.plugins = options.plugins.filter((plugin) => !plugin.includes('@nuxtjs/i18n'))

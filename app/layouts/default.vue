@@ -36,7 +36,7 @@ defineShortcuts({
       </div>
       <MainMenu v-if="isWide || isMenuOpen" />
       <template #footer>
-        <UserMenu v-if="isWide || isMenuOpen" />
+        <LazyUserMenu v-if="isWide || isMenuOpen" />
       </template>
     </UDashboardSidebar>
     <slot />

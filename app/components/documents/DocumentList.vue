@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { useIntervalFn } from '@vueuse/core'
-import { VueDraggable } from 'vue-draggable-plus'
 import type { StoredDocument } from '#shared/schemas/documents'
+
+// Most lists cannot be reordered, and need not load the library.
+const Draggable = defineAsyncComponent(async () => (await import('vue-draggable-plus')).VueDraggable)
 
 const { documents, editable } = defineProps<{
   documents: StoredDocument[]
@@ -35,6 +37,14 @@ async function reorder(list: StoredDocument[]): Promise<void> {
   await perform(() => api.post('documents/reorder', { ids: list.map(({ id }) => id) }))
 }
 
+const dragging = computed(() => ({
+  modelValue: ordered.value,
+  'onUpdate:modelValue': reorder,
+  tag: 'ul',
+  handle: '[data-grip]',
+  animation: 150,
+}))
+
 function move(document: StoredDocument, from: number, step: -1 | 1): void {
   void reorder(ordered.value.toSpliced(from, 1).toSpliced(from + step, 0, document))
 }
@@ -42,14 +52,7 @@ function move(document: StoredDocument, from: number, step: -1 | 1): void {
 
 <!-- The list of documents that every kind of record uses. -->
 <template>
-  <VueDraggable
-    :model-value="ordered"
-    tag="ul"
-    handle="[data-grip]"
-    :animation="150"
-    class="boxed-list"
-    @update:model-value="reorder"
-  >
+  <component :is="sortable ? Draggable : 'ul'" v-bind="sortable ? dragging : {}" class="boxed-list">
     <li v-for="(document, index) in ordered" :key="document.id" class="flex items-center gap-1 p-2">
       <UIcon
         v-if="sortable && ordered.length > 1"
@@ -75,5 +78,5 @@ function move(document: StoredDocument, from: number, step: -1 | 1): void {
         external
       />
     </li>
-  </VueDraggable>
+  </component>
 </template>
