@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { LazyInstallDialog } from '#components'
 import type { OutlineNode } from '#shared/schemas/machines'
-import { stepMove, type Move, type Step } from '#shared/tree/moves'
 
 const { machineId, outline } = defineProps<{
   machineId: string
@@ -9,32 +8,15 @@ const { machineId, outline } = defineProps<{
   outline: ApiQuery<OutlineNode[]>
 }>()
 const { can } = useSession()
-const { perform } = useActions()
 const open = useDialog()
 const isWide = useIsWide()
-
-const isUncovered = useIsUncovered('doc')
 
 const nodes = computed(() => outline.data ?? [])
 const tree = useTemplateRef('tree')
 const search = ref('')
 const selectedId = useUrlParam('link', '', 'push')
 const selected = computed(() => nodes.value.find(({ id }) => id === selectedId.value))
-
-// Moves are queued, so that each starts from the tree that the previous one left, however fast the keys are pressed.
-let moves: Promise<unknown> = Promise.resolve()
-
-function enqueue(id: string, plan: (node: OutlineNode) => Move | undefined): void {
-  moves = moves.then(() => {
-    const node = nodes.value.find((candidate) => candidate.id === id)
-    const move = node && plan(node)
-    return move && perform(() => api.patch(`links/${id}`, move))
-  })
-}
-
-function takeStep({ id }: OutlineNode, step: Step): void {
-  enqueue(id, (node) => stepMove(nodes.value, node, step))
-}
+const { moveTo, takeStep } = useLinkMoves(() => nodes.value)
 </script>
 
 <template>
@@ -66,7 +48,7 @@ function takeStep({ id }: OutlineNode, step: Step): void {
             :nodes
             :search
             :editable="can('manager')"
-            @move="(node, move) => enqueue(node.id, () => move)"
+            @move="moveTo"
             @step="takeStep"
           />
           <p v-if="can('manager')" class="text-muted text-xs pointer-coarse:hidden">
@@ -78,13 +60,7 @@ function takeStep({ id }: OutlineNode, step: Step): void {
       <template v-if="isWide">
         <section v-if="selected" :aria-label="selected.name" class="boxed flex flex-col gap-4 p-4">
           <h2 class="text-highlighted -mb-2 font-semibold wrap-anywhere">{{ selected.name }}</h2>
-          <LazyLinkPanel
-            :key="selected.id"
-            :site-id
-            :node="selected"
-            :nodes
-            @step="takeStep(selected, $event)"
-          />
+          <LinkPanel :key="selected.id" :site-id :node="selected" :nodes @step="takeStep(selected, $event)" />
         </section>
         <EmptyState
           v-else-if="nodes.length > 0"
@@ -92,29 +68,6 @@ function takeStep({ id }: OutlineNode, step: Step): void {
           :title="$t('tree.selectHint')"
         />
       </template>
-      <LazyUSlideover
-        v-else-if="selected"
-        :open="isUncovered"
-        side="bottom"
-        :title="selected.name"
-        :ui="{
-          content: 'h-[88svh] rounded-t-xl',
-          body: 'flex flex-col gap-4 *:shrink-0',
-          wrapper: 'pe-8 wrap-anywhere',
-        }"
-        @update:open="selectedId = ''"
-      >
-        <template #body>
-          <OfflineBanner />
-          <LazyLinkPanel
-            :key="selected.id"
-            :site-id
-            :node="selected"
-            :nodes
-            @step="takeStep(selected, $event)"
-          />
-        </template>
-      </LazyUSlideover>
     </div>
   </ResourceState>
 </template>

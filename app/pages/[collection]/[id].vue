@@ -18,13 +18,23 @@ const exportEntries = useExport()
 const { keepEntry } = useKeeping()
 
 const { perform } = useActions()
-const linkId = useUrlParam('link')
-const place = computed(() =>
-  item.data?.kind === 'machine'
-    ? { machineId: item.data.id, linkId: outline.data?.find(({ id }) => id === linkId.value)?.id }
-    : undefined,
-)
 const isWide = useIsWide()
+const tab = useUrlParam('tab')
+const linkId = useUrlParam('link', '', 'push')
+const link = computed(() => outline.data?.find(({ id }) => id === linkId.value))
+const place = computed(() =>
+  item.data?.kind === 'machine' ? { machineId: item.data.id, linkId: link.value?.id } : undefined,
+)
+
+// A part's label opens a sheet over the whole page. What lies under it is drawn only once it is closed.
+const hasSheet = computed(() => !isWide.value && ['', 'structure'].includes(tab.value) && linkId.value !== '')
+const isUncovered = useIsUncovered('link')
+const isUnderSheet = computed(
+  () =>
+    hasSheet.value && !isUncovered.value && (link.value !== undefined || (outline.loading && !outline.data)),
+)
+// The panel's own read starts here, to save a round trip.
+useApiQuery(kind === 'machine' && linkId.value ? `links/${linkId.value}` : undefined)
 
 async function setRetired(retired: boolean): Promise<void> {
   await perform(() => api.patch(path, { retired }))
@@ -105,9 +115,18 @@ function entriesFor(record: Item): MenuEntry[] {
         class="shrink-0"
       />
       <LazyDownBanner v-if="data.state === 'down'" :machine-id="data.id" />
-      <ItemSummary :item="data" />
-      <MachineTabs v-if="data.kind === 'machine'" :machine="data" :outline />
-      <LazyCatalogItemTabs v-else :item="{ ...data, kind: data.kind }" />
+      <LinkSheet
+        v-if="hasSheet && link"
+        :node="link"
+        :nodes="outline.data ?? []"
+        :site-id="data.siteId"
+        @close="linkId = ''"
+      />
+      <template v-if="!isUnderSheet">
+        <ItemSummary :item="data" />
+        <MachineTabs v-if="data.kind === 'machine'" :machine="data" :outline />
+        <LazyCatalogItemTabs v-else :item="{ ...data, kind: data.kind }" />
+      </template>
     </ResourceState>
   </AppPage>
 </template>
