@@ -1,6 +1,5 @@
+import type { Place } from '#shared/paths'
 import { filesOfDraft, keepDraft, readDraft } from '~/offline/queue/kept-drafts'
-
-type Place = { machineId: string; linkId?: string }
 
 const NAME = 'open fault'
 

@@ -12,6 +12,7 @@ const { can } = useSession()
 <template>
   <FolderZone v-if="owner.machineId && can('manager')" :machine-id="owner.machineId" />
   <DocumentUpload v-else-if="openToAll || can('manager')" :owner />
+  <WaitingWrites v-if="owner.taskId" :subject-id="owner.taskId" :kinds="['photo']" />
   <PagedList
     v-slot="{ items }"
     :source="listOf('documents', owner)"

@@ -1,14 +1,20 @@
 <script setup lang="ts">
 import type { DocumentOwner } from '#shared/schemas/documents'
+import { addTaskFiles } from '~/offline/queue/field-work'
 
 const { owner } = defineProps<{ owner: DocumentOwner }>()
 const { add } = useUploads()
+const { perform } = useActions()
 const sendsSmaller = useSendsSmaller()
 
 async function upload(files: File[]): Promise<void> {
   // Read before the wait, in which the page may go on to another record.
-  const target = { path: 'documents', parts: owner } as const
-  add(sendsSmaller.value ? await Promise.all(files.map(shrinkInTurn)) : files, target)
+  const parts = owner
+  const sent = sendsSmaller.value ? await Promise.all(files.map(shrinkInTurn)) : files
+  const { taskId } = parts
+  // A task's files go through the queue, like the rest of the work on it.
+  if (taskId) await perform(() => addTaskFiles(taskId, sent))
+  else add(sent, { path: 'documents', parts })
 }
 </script>
 

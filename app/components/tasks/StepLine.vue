@@ -10,6 +10,7 @@ const closed = computed(() => task.status === 'done')
 const { hintOf } = useTaskWords()
 const { perform } = useActions()
 const { show } = useTaskActions()
+const sendsSmaller = useSendsSmaller()
 const sendChecked = useCheckedReading()
 
 const typed = ref(step.value ?? '')
@@ -43,7 +44,8 @@ async function save(value: string): Promise<void> {
 const camera = useFileDialog({ reset: true, accept: 'image/*', capture: 'environment', multiple: false })
 camera.onChange((files) => {
   const file = files?.[0]
-  if (file) void perform(() => photographStep(task, step, file))
+  if (file)
+    void perform(async () => photographStep(task, step, sendsSmaller.value ? await shrinkInTurn(file) : file))
 })
 
 async function followUp(): Promise<void> {

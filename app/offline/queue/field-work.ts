@@ -64,7 +64,8 @@ export function reportFault(
   )
 }
 
-export function addTaskFiles(task: TaskRef, files: File[]): Promise<void> {
+export function addTaskFiles(id: string, files: File[]): Promise<void> {
+  const task = { id, machineId: lastRead(`tasks/${id}`)?.machineId ?? null }
   return queueWrites(files.map((file) => photoOf(task, file)))
 }
 

@@ -94,7 +94,7 @@ function entriesFor(task: Task): MenuEntry[] {
         </div>
         <div class="xl:col-start-1">
           <h2 class="section-title -mb-2">{{ $t('documents.title') }}</h2>
-          <TaskFiles :task />
+          <DocumentSection :owner="{ taskId: id }" open-to-all />
           <CommentSection entity-type="task" :entity-id="id" />
           <FoldedHistory v-if="task.number" :entity-id="id" />
         </div>
