@@ -1,7 +1,8 @@
 import { accept, refuse, type Reading } from '../messages/problem'
 import { fitDecimal } from '../numbers/decimal'
 import { convertUnit, isKnownUnit } from '../numbers/units'
-import { FIELD_TYPES, hasSetting, withUnit, type ValueRules } from './field-types'
+import { FIELD_TYPES, hasSetting, type ValueRules } from './field-types'
+import { withUnit } from '../numbers/format-decimal'
 
 export interface ConversionChoices {
   /** Old option label to new one. */

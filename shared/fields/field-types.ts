@@ -4,8 +4,6 @@ import { Decimal, fitDecimal, readDecimal } from '../numbers/decimal'
 import { foldText, sameText } from '../text/fold-text'
 import { withUnit } from '../numbers/format-decimal'
 
-export { withUnit }
-
 export const FIELD_TYPE_NAMES = ['text', 'number', 'select', 'boolean', 'date'] as const
 export type FieldTypeName = (typeof FIELD_TYPE_NAMES)[number]
 

@@ -1,6 +1,6 @@
 import { eq, sql } from 'drizzle-orm'
 import { convertValue, readValue, renamedOption } from '#shared/fields/convert-value'
-import { withUnit } from '#shared/fields/field-types'
+import { withUnit } from '#shared/numbers/format-decimal'
 import type { Reading } from '#shared/messages/problem'
 import type { UpdateField } from '#shared/schemas/fields'
 import type { Actor } from '#server/features/records/access/actor'

@@ -1,5 +1,6 @@
 import { and, eq, sql, type SQL } from 'drizzle-orm'
-import { hasSetting, withUnit } from '#shared/fields/field-types'
+import { hasSetting } from '#shared/fields/field-types'
+import { withUnit } from '#shared/numbers/format-decimal'
 import { LIMITS } from '#shared/limits'
 import type { CustomField, UpdateField } from '#shared/schemas/fields'
 import { foldText } from '#shared/text/fold-text'

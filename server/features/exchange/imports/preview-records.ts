@@ -1,4 +1,4 @@
-import { withUnit } from '#shared/fields/field-types'
+import { withUnit } from '#shared/numbers/format-decimal'
 import { pathText } from '#shared/locations'
 import type { PreviewedRecord } from '#shared/schemas/imports'
 import { SUPPLIED, SUPPLIER_KEY, type StagedItem } from './plan/item-index'

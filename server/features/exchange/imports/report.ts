@@ -1,4 +1,4 @@
-import { withUnit } from '#shared/fields/field-types'
+import { withUnit } from '#shared/numbers/format-decimal'
 import { LIMITS } from '#shared/limits'
 import type { Language } from '#shared/messages/problem'
 import type { ImportReport, MappedColumn, RowOutcome, RowProblem } from '#shared/schemas/imports'

@@ -1,5 +1,5 @@
 import { eq } from 'drizzle-orm'
-import { withUnit } from '#shared/fields/field-types'
+import { withUnit } from '#shared/numbers/format-decimal'
 import type { Decimal } from '#shared/numbers/decimal'
 import { convertUnit } from '#shared/numbers/units'
 import type { MergedField } from '#shared/schemas/fields'

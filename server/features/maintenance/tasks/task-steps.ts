@@ -1,5 +1,5 @@
 import { and, eq, isNull, notInArray, sql } from 'drizzle-orm'
-import { withUnit } from '#shared/fields/field-types'
+import { withUnit } from '#shared/numbers/format-decimal'
 import { LIMITS } from '#shared/limits'
 import { readDecimal } from '#shared/numbers/decimal'
 import type { FillStep, StepDefinition } from '#shared/schemas/steps'

@@ -1,6 +1,7 @@
 import type { Target } from '#shared/choices'
 import { readValue } from '#shared/fields/convert-value'
-import { baseTypeOf, withUnit, type ValueRules } from '#shared/fields/field-types'
+import { baseTypeOf, type ValueRules } from '#shared/fields/field-types'
+import { withUnit } from '#shared/numbers/format-decimal'
 import { LIMITS } from '#shared/limits'
 import { accept, refuse, type MessageKey, type Problem, type Reading } from '#shared/messages/problem'
 import type { RowOutcome } from '#shared/schemas/imports'
