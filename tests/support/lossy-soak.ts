@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test'
-import * as fc from 'fast-check'
 import { range } from 'es-toolkit'
+import { randomFrom } from '../bench/words'
 import { startLossyProxy } from './lossy-proxy'
 import { goWithin, Phone, stored, unsentOn } from './phone'
 
@@ -71,12 +71,7 @@ const JOBS = {
       await form.getByLabel('What is wrong?').fill(mark)
       await attach(page, form, mark)
     }
-    await inDialog(
-      page,
-      button(page, 'Report').or(button(page, 'Report a fault')).first(),
-      describe,
-      'No, it runs',
-    )
+    await inDialog(page, button(page, 'Report a fault').first(), describe, 'No, it runs')
     await expect(page.getByRole('heading', { level: 1 })).toContainText(mark)
     await inDialog(page, button(page, 'Finish'), (form) => form.getByLabel('Cause').fill(mark), 'Finish')
     await goWithin(page, `/tasks/${task.id}`)
@@ -105,9 +100,8 @@ async function setUp(api, server, part, site, executablePath) {
 
 async function work(station, name, writes, seed) {
   const { page, proxy } = station
-  const draw = (choices, offset) =>
-    fc.sample(fc.noBias(fc.constantFrom(...choices)), { seed: seed + offset, numRuns: 20 * writes })
-  const [fates, kinds, mishaps] = [draw(FATES, 0), draw(KINDS, 1), draw(MISHAPS, 2)]
+  // The link has dice of its own, since how often they are thrown depends on timing.
+  const [dice, linkDice] = [randomFrom(seed), randomFrom(seed + 1)]
   const done = {
     comments: [],
     steps: [],
@@ -121,13 +115,14 @@ async function work(station, name, writes, seed) {
   }
   let isDead = false
   proxy.fateOf = ({ headers }) =>
-    isDead ? 'loseRequest' : headers['queue-id'] ? (fates.pop() ?? 'pass') : 'pass'
+    isDead ? 'loseRequest' : headers['queue-id'] ? linkDice.pick(FATES) : 'pass'
 
   for (let turn = 0; done.writes < writes; turn++) {
-    if (mishaps[turn] === 'outage' && !isDead) done.outages++
-    if (['outage', 'signal'].includes(mishaps[turn])) isDead = mishaps[turn] === 'outage'
-    if (mishaps[turn] === 'reload') await page.reload().then(() => done.reloads++)
-    const kind = kinds[turn] === 'fault' && writes - done.writes < 3 ? 'comment' : kinds[turn]
+    const [mishap, drawn] = [dice.pick(MISHAPS), dice.pick(KINDS)]
+    if (mishap === 'outage' && !isDead) done.outages++
+    if (['outage', 'signal'].includes(mishap)) isDead = mishap === 'outage'
+    if (mishap === 'reload') await page.reload().then(() => done.reloads++)
+    const kind = drawn === 'fault' && writes - done.writes < 3 ? 'comment' : drawn
     done.writes += await JOBS[kind](station, `${name}${turn}`, done)
   }
   isDead = false
