@@ -24,7 +24,10 @@ export async function timeMachinePage(api, plant) {
   let scripts
 
   for (let round = 0; round < ROUNDS; round++) {
-    const context = await browser.newContext({ viewport: { width: 390, height: 844 } })
+    const context = await browser.newContext({
+      serviceWorkers: 'block',
+      viewport: { width: 390, height: 844 },
+    })
     await context.addCookies([{ name, value, url: api.url }])
     await context.addInitScript(watchForTree)
     const page = await context.newPage()

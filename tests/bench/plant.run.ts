@@ -14,6 +14,7 @@ import { compareImports, timeLargeImport } from './imports'
 import { timeMaintenance, timeWorkOrders } from './maintenance'
 import { memoryOf, reportFigure } from './measure'
 import { openAgedPlant, openServer } from './open-plant'
+import { timeKeeping, timeLabels } from './phone'
 import { compareReads, timeOtherReads } from './reads'
 import { compareReports } from './reports'
 import { compareScreens } from './screens'
@@ -110,6 +111,8 @@ describe.each(['PostgreSQL 15', 'embedded PostgreSQL'])(
     describe.runIf(isEmbedded)('further', () => {
       it('reads in other ways', () => timeOtherReads(old.api, old, 60))
       it('shows a machine in the browser', () => timeMachinePage(old.api, old))
+      it('opens a label', () => timeLabels(old.api, old.bigMachineId))
+      it('keeps a location on a phone', () => timeKeeping(old.api))
       it('stores files', () => compareFiles(old.api, old.site.id))
       it('matches paths', () => timeMatching(old))
       it('takes a folder', () => measureFolder(old))

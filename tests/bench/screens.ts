@@ -72,7 +72,11 @@ async function navigate(path) {
 
 /** Opens each screen in a browser, and gives the requests that it made, by their form with no ids. */
 async function requestsOf(browser, plant, api) {
-  const context = await browser.newContext({ baseURL: api.url, viewport: { width: 1440, height: 900 } })
+  const context = await browser.newContext({
+    serviceWorkers: 'block',
+    baseURL: api.url,
+    viewport: { width: 1440, height: 900 },
+  })
   const [name, value] = api.headers.cookie.split('=')
   await context.addCookies([{ name, value, url: api.url }])
   const page = await context.newPage()
