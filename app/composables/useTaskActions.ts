@@ -7,8 +7,7 @@ export const UNFINISHED: TaskStatus[] = ['open', 'in_progress']
 interface TaskActions {
   show: (id: string) => void
   create: (preset?: { machineId?: string; linkId?: string }) => void
-  /** The name shows under the dialog's title, for a page that does not show the machine. */
-  reportFault: (place: Place, name?: string) => void
+  reportFault: (place: Place) => void
   /** Finishing asks first for the time and the parts. Reopening asks whether those parts go back to stock. */
   setStatus: (task: Task, status: TaskStatus) => Promise<unknown>
 }
@@ -20,11 +19,7 @@ export function useTaskActions(): TaskActions {
   return {
     show: (id) => void router.push(`/tasks/${id}`),
     create: (preset) => void open(LazyTaskDialog, { preset }),
-    reportFault(place, name) {
-      // The dialog hands `description` on to its `FormDialog`.
-      const props = { ...place, description: name }
-      void open(LazyFaultDialog, props)
-    },
+    reportFault: (place) => void open(LazyFaultDialog, place),
     setStatus(task, status) {
       if (status === 'done') return open(LazyFinishDialog, { task })
       if (task.status === 'done' && task.parts.some(({ used }) => used))

@@ -42,8 +42,8 @@ export function startOffline(userId: string): void {
     () => withRealIds(HELD_PAGES.exec(currentRoute.value.path)?.[2] ?? ''),
     (id) => {
       if (!/^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(id)) return
-      noteOpened(id)
-      refreshSoon()
+      // If the device cannot store it, the refresh says so.
+      noteOpened(id).then(refreshSoon, refreshSoon)
     },
     { immediate: true },
   )

@@ -10,9 +10,9 @@ const typed = ref('')
 const q = refDebounced(typed, 150)
 const list = useApiQuery('machines', () => ({ q: q.value.slice(0, 200) }))
 
-function choose({ id, name }: Named): void {
+function choose({ id }: Named): void {
   emit('close')
-  reportFault({ machineId: id }, name)
+  reportFault({ machineId: id })
 }
 
 const groups = computed((): CommandPaletteGroup<CommandPaletteItem>[] => [

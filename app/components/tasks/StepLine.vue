@@ -126,7 +126,9 @@ async function followUp(): Promise<void> {
     <WaitingBadge :subject-id="task.id" :step-id="step.id" />
     <p v-if="failure" role="alert" class="text-error w-full">
       {{ failure }}
-      <button type="button" class="link min-h-6" @click="save(typed)">{{ $t('common.retry') }}</button>
+      <button type="button" class="link pointer-fine:min-h-6" @click="save(typed)">
+        {{ $t('common.retry') }}
+      </button>
     </p>
     <p v-else-if="step.failed" class="flex w-full flex-wrap items-center justify-between gap-2">
       <span class="text-error font-medium">{{

@@ -60,11 +60,16 @@ export async function readState(): Promise<HeldState | undefined> {
 
 /** Starts an empty copy for a user, unless the device has theirs. */
 export async function openState(access: string): Promise<HeldState> {
-  const stored = await readState()
-  if (stored) return stored
-  await wipeHeld()
+  const transaction = (await heldDb()).transaction(STORES, 'readwrite')
+  const stored = await transaction.objectStore('state').get('state')
+  if (stored?.access === access) return stored
   const state = { access, recent: [] }
-  await (await heldDb()).put('state', state, 'state')
+  await Promise.all([
+    ...STORES.map((name) => transaction.objectStore(name).clear()),
+    transaction.objectStore('state').put(state, 'state'),
+    transaction.done,
+  ])
+  if (isSecureContext) await caches.delete(fileCacheName())
   return state
 }
 

@@ -3,7 +3,7 @@ import { DAY_MS } from '#shared/durations'
 import { LIMITS } from '#shared/limits'
 import type { HeldScope, PackType } from '#shared/schemas/offline'
 import { reachServer } from '../connection'
-import { accessOf, adoptSession } from '../device-user'
+import { accessOf, adoptSession, recall } from '../device-user'
 import { isDeviceFull } from '../storage-name'
 import { editHeld, keyOf, openState, readSummaries, updateState, type HeldState } from './held-db'
 import { refreshFiles } from './held-files'
@@ -22,11 +22,13 @@ interface Run {
 
 let running: Promise<void> | undefined
 let isAskedAgain = false
-let opened: string[] = []
 
 /** Notes a machine, a catalog item or a task that the user opened. The next refresh holds it. */
-export function noteOpened(id: string): void {
-  opened = uniq([id, ...opened])
+export async function noteOpened(id: string): Promise<void> {
+  const access = accessOf(useSession().user.value)
+  if (access !== accessOf(recall()?.session.user)) return
+  await openState(access)
+  await updateState(access, ({ recent }) => ({ recent: uniq([id, ...recent]).slice(0, LIMITS.held.recent) }))
 }
 
 /** Brings the device's copy up to date. One that is asked for meanwhile follows. */
@@ -53,11 +55,6 @@ async function refresh(): Promise<void> {
   await adoptSession(session)
   if (!session.user || session.user.id !== useSession().user.value?.id) return
   const access = accessOf(session.user)
-  await openState(access)
-  const noted = opened.splice(0)
-  await updateState(access, ({ recent }) => ({
-    recent: uniq([...noted, ...recent]).slice(0, LIMITS.held.recent),
-  }))
   const scope = await refreshPacks(await openState(access))
   await refreshFiles(access, scope)
 }

@@ -58,6 +58,11 @@ function entriesFor(task: Task): MenuEntry[] {
       [resource.data.number && `#${resource.data.number}`, resource.data.title].filter(Boolean).join(' ')
     "
     :parent="{ label: $t('tasks.title'), to: '/tasks' }"
+    :place="
+      resource.data?.machineId
+        ? { machineId: resource.data.machineId, linkId: resource.data.linkId ?? undefined }
+        : undefined
+    "
   >
     <template v-if="resource.data" #actions>
       <PageButton
