@@ -155,7 +155,8 @@ describe('work that others did meanwhile', () => {
 
   it('stops a finish, or keeps its time and stays open as a comment', async () => {
     const { id, version } = await newTask()
-    await api.post(`tasks/${id}/timer`, { running: true })
+    expect((await api.post(`tasks/${id}/timer`, { running: true })).version).toBe(version)
+    await api.patch(`tasks/${id}`, { description: 'And the belt' })
     await api.post('comments', { content: 'Also the belt', entityType: 'task', entityId: id })
     const finish = { time: [{ minutes: 30 }], keepOtherTime: true }
     expect((await queued(at(-1)).refused('POST', `tasks/${id}/finish`, { ...finish, version })).code).toBe(

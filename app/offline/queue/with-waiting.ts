@@ -11,7 +11,7 @@ import type { QueuedWrite } from './queued-write'
 const momentOf = ({ queuedAt }: QueuedWrite): string => new Date(queuedAt).toISOString()
 
 function begun(task: Task): Task {
-  return task.status === 'open' ? { ...task, status: 'in_progress', version: task.version + 1 } : task
+  return task.status === 'open' ? { ...task, status: 'in_progress' } : task
 }
 
 function withStep(task: Task, write: QueuedWrite): Task {

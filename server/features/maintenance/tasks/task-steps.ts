@@ -64,9 +64,11 @@ export async function findStep(taskId: string, id: string): Promise<StepRow> {
 }
 
 /** Anything that is entered on a task shows that it has begun. */
-export async function markBegun({ id, status }: TaskRow): Promise<void> {
+export async function markBegun({ id, status, version }: TaskRow): Promise<void> {
   if (status === 'done') throw refusal('conflict', 'taskClosed')
-  if (status === 'open') await db().update(tasks).set({ status: 'in_progress' }).where(eq(tasks.id, id))
+  // That is no edit, so the version stays, and a colleague's queued finish is not refused for it.
+  if (status === 'open')
+    await db().update(tasks).set({ status: 'in_progress', version }).where(eq(tasks.id, id))
 }
 
 /** Saves one step by itself, so that two people can work through one list. */
