@@ -64,9 +64,8 @@ export function useUncheckedQuery<T>(
       T | undefined
   })
   return {
-    // When the network is down, the last answer is kept, so that a form built on it stays on screen.
     get data() {
-      return error.value?.body.statusCode === 404 ? undefined : shown.value
+      return shown.value
     },
     get error() {
       return error.value ?? undefined

@@ -10,10 +10,16 @@ export function useKeptDraft(name: string, draft: Draft<object, unknown>, files?
     if (typed && !draft.dirty) Object.assign(draft.state, typed)
     if (picked && files?.value.length === 0) files.value = picked
   })
+  // Another tab may have the same form open. This one forgets only what it has kept itself.
+  const own = new Set<string>()
+  function keep(which: string, content: object | undefined): void {
+    if (content) own.add(which)
+    if (content ?? own.delete(which)) void keepDraft(which, content)
+  }
   watch(
     () => JSON.stringify(draft.state),
-    () => keepDraft(name, draft.dirty ? copyOf(draft.state) : undefined),
+    () => keep(name, draft.dirty ? copyOf(draft.state) : undefined),
   )
-  if (files) watch(files, (list) => keepDraft(filesName, list.length > 0 ? [...list] : undefined))
-  onScopeDispose(() => [name, filesName].forEach((one) => void keepDraft(one)))
+  if (files) watch(files, (list) => keep(filesName, list.length > 0 ? [...list] : undefined))
+  onScopeDispose(() => own.forEach((which) => keep(which, undefined)))
 }

@@ -1,5 +1,6 @@
 import type { Session, User } from '#shared/schemas/accounts'
 import { reachServer } from './connection'
+import { forgetSentWrites } from './queue/queue-db'
 import { storageName } from './storage-name'
 
 // The device remembers who is signed in, so that the app opens with no network. What it holds is that user's alone.
@@ -36,13 +37,20 @@ export function accessOf(user: User | null | undefined): string {
 async function forgetHeld(): Promise<void> {
   const { wipeHeld } = await import('./held/held-db')
   await wipeHeld()
+  queryClient.removeQueries({ type: 'inactive' })
+  await forgetSentWrites().catch(() => undefined)
 }
 
 /** Takes the server's word for who is signed in. If that user or their access has changed, what was held is wiped. */
 export async function adoptSession(session: Session): Promise<void> {
   const before = recall()?.session.user
-  if (before && accessOf(before) !== accessOf(session.user)) await forgetHeld()
+  const hasChanged = before && accessOf(before) !== accessOf(session.user)
+  if (hasChanged) await forgetHeld()
   remember({ session })
+  const shown = useSession().session
+  if (!hasChanged || !session.user || session.user.id !== shown.value?.user?.id) return
+  shown.value = session
+  void reloadQueries()
 }
 
 /** The session as the server tells it or, with no network, as it last did. */

@@ -2,7 +2,6 @@ import { useEventListener, useIntervalFn, whenever } from '@vueuse/core'
 import { debounce } from 'es-toolkit'
 import { isOnline, reachServer } from './connection'
 import { recall, rememberedKey } from './device-user'
-import { noteOpened, refreshHeld } from './held/refresh-held'
 import { holdApp } from './hold-app'
 import { withRealIds } from './queue/queue-state'
 import { sendQueue } from './queue/send-queue'
@@ -12,9 +11,14 @@ const REFRESH_EVERY_MS = 3 * 60_000
 const SETTLE_MS = 1500
 const HELD_PAGES = /^\/(machines|composants|pieces|products|tasks)\/([^/]+)$/
 
+/** The code of the held data is left out of the start script. If it fails, the next refresh tries again, or says why. */
+async function withHeld(work: (held: typeof import('./held/refresh-held')) => Promise<void>): Promise<void> {
+  await import('./held/refresh-held').then(work).catch(() => undefined)
+}
+
 /** Keeps the queue moving and the device's copy fresh, for as long as the page of a signed-in user is open. */
 export function startOffline(userId: string): void {
-  const refreshSoon = debounce(() => void refreshHeld(), SETTLE_MS)
+  const refreshSoon = debounce(() => void withHeld(({ refreshHeld }) => refreshHeld()), SETTLE_MS)
   let isAppFetched = false
   function catchUp(): void {
     if (document.hidden) return
@@ -42,8 +46,7 @@ export function startOffline(userId: string): void {
     () => withRealIds(HELD_PAGES.exec(currentRoute.value.path)?.[2] ?? ''),
     (id) => {
       if (!/^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(id)) return
-      // If the device cannot store it, the refresh says so.
-      noteOpened(id).then(refreshSoon, refreshSoon)
+      void withHeld(({ noteOpened }) => noteOpened(id)).then(refreshSoon)
     },
     { immediate: true },
   )

@@ -1,5 +1,6 @@
 import { until } from '@vueuse/core'
 import { loadQueue } from '~/offline/queue/queue-db'
+import { startOffline } from '~/offline/start-offline'
 
 export default defineNuxtPlugin(() => {
   const { user } = useSession()
@@ -9,6 +10,6 @@ export default defineNuxtPlugin(() => {
     .then(async ({ id }) => {
       // A browser that stores nothing works online only.
       await loadQueue().catch(() => undefined)
-      onNuxtReady(async () => (await import('~/offline/start-offline')).startOffline(id))
+      onNuxtReady(() => startOffline(id))
     })
 })

@@ -2,8 +2,13 @@ import { QueryCache, QueryClient } from '@tanstack/vue-query'
 
 export const queryClient = new QueryClient({
   queryCache: new QueryCache({
-    // The session ended. Loading the page anew leads through sign-in and back here.
-    onError: (error) => error instanceof ApiError && error.body.statusCode === 401 && location.reload(),
+    onError(error, query) {
+      const status = error instanceof ApiError ? error.body.statusCode : undefined
+      // The session ended. Loading the page anew leads through sign-in and back here.
+      if (status === 401) location.reload()
+      // The last answer is kept through other errors, so that a form built on it stays on screen.
+      if (status === 403 || status === 404) query.setState({ data: undefined })
+    },
   }),
   defaultOptions: {
     queries: {

@@ -1,6 +1,6 @@
 import { codeOf } from '../support/labels'
 import { startLossyProxy } from '../support/lossy-proxy'
-import { stored } from '../support/phone'
+import { goWithin, stored } from '../support/phone'
 import { act, button, dialog, expect, expectSound, fact, submit, tab } from './fixtures'
 import { banner, plantWithJob, test, untilHeld } from './offline-fixtures'
 
@@ -92,6 +92,11 @@ test('a refresh fetches what changed, a dead signal falls back, and withdrawn ac
   await expect
     .poll(async () => JSON.stringify(await stored(page, 'held', 'packs')), { timeout: 60_000 })
     .not.toContain(press.id)
+  await expect(page.getByRole('checkbox', { name: 'Lock out' })).toHaveCount(0)
+  proxy.fateOf = () => 'loseRequest'
+  await goWithin(page, `/machines/${press.id}`)
+  await expect(page.getByText('This is not on the device.')).toBeVisible()
+  proxy.fateOf = () => 'pass'
   await page.goto('device')
   await expect(fact(page, 'Machines')).toHaveText('0')
   proxy.close()

@@ -124,7 +124,7 @@ test('over plain HTTP the queue works, and what is refused stays until it is set
   await api.patch(`tasks/${task.id}/steps/${task.steps[1].id}`, { value: 2 })
   await api.post('stock/movements', { type: 'use', itemId: belt.id, siteId: press.siteId, quantity: 2 })
   proxy.fateOf = () => 'pass'
-  await expect(banner(page)).toContainText('4 changes were not accepted')
+  await expect(banner(page)).toContainText('3 changes were not accepted')
   await banner(page).getByRole('link').tap()
   await expect(unsentLines(page)).toHaveText([
     /The guard is cracked.*guard.png.*Its record has been deleted/,

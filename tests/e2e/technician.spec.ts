@@ -147,7 +147,7 @@ test('a comment becomes a task, which moves across the board and recurs', async 
   expect((await api.get('comments?status=open')).totalItems).toBe(0)
 })
 
-test('a lost answer keeps the form as it was, and a retry does not post twice', async ({ api, visit }) => {
+test('a comment whose answer is lost waits, and is not posted twice', async ({ api, visit }) => {
   const machine = await api.machine()
   const page = await visit(`machines/${machine.id}?tab=comments`, api, PHONE)
   await page.getByLabel('Add a comment').fill('Said once')
@@ -163,13 +163,11 @@ test('a lost answer keeps the form as it was, and a retry does not post twice', 
     window.mendNetwork = () => Object.defineProperties(XMLHttpRequest.prototype, { status, response })
   })
   await button(page, 'Post').tap()
-  await expect(page.getByRole('main').getByRole('alert')).toContainText('The server did not answer')
-  await expect(button(page, 'Remove trace.bin')).toBeVisible()
+  await expect(page.getByRole('list', { name: 'Not sent yet' })).toContainText(/Said once.*trace.bin/)
   expect((await api.get('comments')).totalItems).toBe(1)
 
   await page.evaluate(() => void window.mendNetwork())
-  await button(page, 'Post').tap()
-  await expect(page.getByLabel('Add a comment')).toHaveValue('')
+  await expect(page.getByRole('list', { name: 'Not sent yet' })).toHaveCount(0, { timeout: 60_000 })
   await expect(page.getByRole('article')).toHaveText([/Said once.*trace.bin/])
 })
 

@@ -48,7 +48,17 @@ async function pathsOf(api) {
       'notifications',
       'scan',
     ],
-    ...['categories', 'categories/fields', 'sites', 'suppliers', 'imports', 'users', 'admin', 'account'],
+    ...[
+      'categories',
+      'categories/fields',
+      'sites',
+      'suppliers',
+      'imports',
+      'users',
+      'admin',
+      'account',
+      'device',
+    ],
     ...['', `?link=${link.id}`, '?tab=timeline', '?tab=parts', '?tab=documents', '?tab=history'].map(
       (query) => `machines/${machine}${query}`,
     ),

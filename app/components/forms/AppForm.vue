@@ -43,6 +43,8 @@ async function send(): Promise<void> {
     emit('saved', result)
   } catch (error) {
     if (!(error instanceof ApiError)) throw error
+    if (!form.value)
+      return void toast.add({ title: error.message, color: 'error', icon: 'i-lucide-circle-alert' })
     if (error.body.code === 'stale') await takeInOtherChanges()
     await show(error.body.errors?.map(({ path, message }) => ({ name: path, message })) ?? [], error.message)
   } finally {

@@ -3,6 +3,7 @@ import type { CommandPaletteGroup, CommandPaletteItem } from '@nuxt/ui'
 import { refDebounced } from '@vueuse/core'
 import { pathText } from '#shared/locations'
 import type { Named } from '#shared/schemas/common'
+import { isOnline } from '~/offline/connection'
 
 const emit = defineEmits<{ close: [] }>()
 const { reportFault } = useTaskActions()
@@ -32,7 +33,11 @@ const groups = computed((): CommandPaletteGroup<CommandPaletteItem>[] => [
 
 <!-- The first step of a fault report, on a page that shows no machine. -->
 <template>
-  <UModal :title="$t('faults.whichMachine')" :ui="{ body: 'flex flex-col p-0 sm:p-0' }">
+  <UModal
+    :title="$t('faults.whichMachine')"
+    :description="isOnline ? undefined : $t('offline.onlyHeld')"
+    :ui="{ body: 'flex flex-col p-0 sm:p-0' }"
+  >
     <template #body>
       <div class="border-default border-b p-3">
         <UButton

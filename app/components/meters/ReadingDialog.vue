@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { METER_RESETS } from '#shared/choices'
 import type { Meter, MeterReading } from '#shared/schemas/meters'
 import { enterReading } from '~/offline/queue/field-work'
 
@@ -11,6 +10,8 @@ const draft = useDraft(() => ({
   reset: reading?.reset ?? ('' as const),
   at: '',
 }))
+
+useKeptDraft(`reading ${reading?.id ?? meter.id}`, draft)
 
 function save(): Promise<object | false> {
   const { value, reset, resetAt, at } = draft.state
@@ -50,18 +51,7 @@ function save(): Promise<object | false> {
       :label="$t('meters.readAt')"
       type="datetime-local"
     />
-    <UFormField
-      v-if="meter.kind === 'counter' && meter.value !== null"
-      name="reset"
-      :label="$t('meters.wentBack')"
-    >
-      <ChoiceSelect
-        v-model="draft.state.reset"
-        :choices="METER_RESETS"
-        :label-of="(reset) => $t(`meters.resets.${reset}`)"
-        :blank="$t('common.no')"
-      />
-    </UFormField>
+    <ResetSelect v-if="meter.kind === 'counter' && meter.value !== null" v-model="draft.state.reset" />
     <UFormField v-if="draft.state.reset" name="resetAt" :label="$t('meters.resetAt')">
       <DecimalInput v-model="draft.state.resetAt" :unit="meter.unit" inputmode="decimal" />
     </UFormField>

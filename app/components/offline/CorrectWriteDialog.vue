@@ -4,7 +4,12 @@ import type { QueuedWrite } from '~/offline/queue/queued-write'
 import { correct } from '~/offline/queue/settle-writes'
 
 const { write, property } = defineProps<{ write: QueuedWrite; property: string }>()
-const draft = useDraft(() => ({ value: String(write.body[property] ?? '') }))
+const draft = useDraft(() => ({ value: String(write.body[property] ?? ''), reset: '' as const }))
+
+function send(): Promise<void> {
+  const { value, reset } = draft.state
+  return correct(write, property, checkedNumber('value', value), reset ? { reset } : {})
+}
 </script>
 
 <template>
@@ -14,7 +19,7 @@ const draft = useDraft(() => ({ value: String(write.body[property] ?? '') }))
     :action="$t('offline.send')"
     :draft
     :success="false"
-    :submit="() => correct(write, property, checkedNumber('value', draft.state.value))"
+    :submit="send"
   >
     <UFormField
       name="value"
@@ -23,5 +28,6 @@ const draft = useDraft(() => ({ value: String(write.body[property] ?? '') }))
     >
       <DecimalInput v-model="draft.state.value" autofocus />
     </UFormField>
+    <ResetSelect v-if="property === 'value'" v-model="draft.state.reset" />
   </FormDialog>
 </template>

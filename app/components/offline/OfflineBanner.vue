@@ -2,7 +2,7 @@
 import { useNow } from '@vueuse/core'
 import { isOnline } from '~/offline/connection'
 import { refreshStatus } from '~/offline/held/refresh-status'
-import { isStuck, waiting } from '~/offline/queue/queue-state'
+import { waiting } from '~/offline/queue/queue-state'
 import { agesOnScreen } from '~/offline/read-or-held'
 
 const { t } = useI18n()
@@ -12,7 +12,7 @@ const now = useNow({ interval: 60_000 })
 
 const ages = computed(() => [...agesOnScreen].flatMap((age) => age() ?? []))
 const isAway = computed(() => !isOnline.value || ages.value.some(({ isHeld }) => isHeld))
-const stuckCount = computed(() => waiting.value.filter(isStuck).length)
+const stuckCount = computed(() => waiting.value.filter(({ refusal }) => refusal).length)
 
 function ageText(): string {
   if (route.meta.needsServer) return t('offline.pageNeedsServer')

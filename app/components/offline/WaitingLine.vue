@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { LazyCorrectWriteDialog, LazyMoveWorkDialog } from '#components'
-import { isAbout, isStuck, progress, unsent } from '~/offline/queue/queue-state'
+import { isAbout, isStuck, progress, restsOn, unsent } from '~/offline/queue/queue-state'
 import type { QueuedWrite } from '~/offline/queue/queued-write'
 import { correctableKey, discard, insist, overridesOf, retry } from '~/offline/queue/settle-writes'
 import type { MenuEntry } from '../shell/ActionMenu.vue'
@@ -37,12 +37,18 @@ const remedies = computed(() => {
 })
 
 async function askToDiscard(): Promise<void> {
+  const dependents = unsent.value.filter((other) => restsOn(other, write))
   const question = {
     title: t('offline.discardTitle'),
-    description: t('offline.discardHelp'),
+    description: [
+      t('offline.discardHelp'),
+      dependents.length > 0 && t('offline.discardToo', dependents.length),
+    ]
+      .filter(Boolean)
+      .join(' '),
     action: t('unsaved.discard'),
   }
-  if (await confirm(question)) await perform(() => discard(write))
+  if (await confirm(question)) await perform(() => discard([write, ...dependents]))
 }
 
 const entries = computed((): MenuEntry[] => [

@@ -22,6 +22,8 @@ const draft = useDraft(() => ({
   note: '',
 }))
 
+useKeptDraft(`${type} ${itemId}`, draft)
+
 function move(): Promise<object> {
   return type === 'use'
     ? takePart({ id: itemId, name }, draft.state)

@@ -10,7 +10,8 @@ const { task } = defineProps<{ task: Task }>()
 const { t } = useI18n()
 const { user } = useSession()
 const format = useFormat()
-const latest = useApiQuery(`tasks/${task.id}`)
+/** The version that the user has seen. It follows the task only once they were told of an edit. */
+let { version } = task
 const link = useApiQuery(task.linkId && task.linkName ? `links/${task.linkId}` : undefined)
 const past = useApiQuery(task.type === 'fault' ? `tasks/${task.id}/past` : undefined)
 const causeList = useId()
@@ -54,17 +55,24 @@ useKeptDraft(`finish ${task.id}`, draft)
 
 /** What was entered, in words, in case the server refuses it later. */
 function summary(): string {
-  const { note, cause, time, parts } = draft.state
+  const { note, cause, time, parts, replaced, stillStopped } = draft.state
   const minutes = time.reduce((sum, row) => sum + (Number(row.minutes) || 0), 0)
-  const nameOf = ({ kind, itemId }: PartRow): string | undefined =>
-    task.parts.find((part) => part.itemId === itemId)?.name ??
-    lastRead(itemApiPath({ kind, id: itemId }))?.name
+  const nameOf = ({ kind, itemId }: Pick<PartRow, 'kind' | 'itemId'>): string =>
+    (itemId === link.data?.itemId
+      ? task.linkName
+      : task.parts.find((part) => part.itemId === itemId)?.name) ??
+    lastRead(itemApiPath({ kind, id: itemId }))?.name ??
+    '…'
   const facts = [
     [t('tasks.timeSpent'), minutes > 0 && format.duration(minutes)],
-    [t('tasks.partsUsed'), parts.map((part) => `${part.quantity} × ${nameOf(part) ?? '…'}`).join(', ')],
+    [t('tasks.partsUsed'), parts.map((part) => `${part.quantity} × ${nameOf(part)}`).join(', ')],
     [t('tasks.cause'), cause],
+    [
+      t('tasks.nowFitted'),
+      replaced && link.data && nameOf({ kind: link.data.kind, itemId: replacementItemId.value }),
+    ],
   ].flatMap(([label, value]) => (value ? `${t('history.label', { label })} ${value}` : []))
-  return [note, ...facts].filter(Boolean).join('\n')
+  return [note, ...facts, stillStopped && t('stops.goesOn')].filter(Boolean).join('\n')
 }
 
 function finish(): Promise<Submitted> {
@@ -84,7 +92,11 @@ function finish(): Promise<Submitted> {
     parts: parts.map(({ itemId, siteId, quantity }) => ({ itemId, siteId, quantity, stock: 'available' })),
     replacementItemId: replaced ? replacementItemId.value : null,
   }
-  return finishTask(latest.data ?? task, body, summary())
+  return finishTask({ ...task, version }, body, summary()).catch(async (error: unknown) => {
+    if (error instanceof ApiError && error.body.code === 'stale')
+      version = (await api.get(`tasks/${task.id}`)).version
+    throw error
+  })
 }
 </script>
 

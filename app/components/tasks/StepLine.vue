@@ -3,6 +3,7 @@ import { useFileDialog } from '@vueuse/core'
 import type { TaskStep } from '#shared/schemas/steps'
 import type { Task } from '#shared/schemas/tasks'
 import { fillStep, photographStep } from '~/offline/queue/field-work'
+import { keepDraft, readDraft } from '~/offline/queue/kept-drafts'
 import { namesLocalId } from '~/offline/queue/queue-state'
 
 const { task, step } = defineProps<{ task: Task; step: TaskStep }>()
@@ -39,6 +40,16 @@ async function save(value: string): Promise<void> {
   } finally {
     isSaving = false
   }
+}
+
+// A text that was being typed when the page went away is saved when it is back.
+if (step.type === 'text') {
+  const name = `step ${step.id}`
+  void readDraft<[string]>(name).then((kept) => kept && !closed.value && save(kept[0]))
+  watch([typed, () => step.value], () =>
+    keepDraft(name, typed.value === (step.value ?? '') ? undefined : [typed.value]),
+  )
+  onScopeDispose(() => typed.value === (step.value ?? '') || keepDraft(name))
 }
 
 const camera = useFileDialog({ reset: true, accept: 'image/*', capture: 'environment', multiple: false })

@@ -2,7 +2,7 @@ import { once } from 'es-toolkit'
 import { openDB, type DBSchema, type IDBPObjectStore } from 'idb'
 import { DAY_MS } from '#shared/durations'
 import { storageName } from '../storage-name'
-import { randomKey, writes } from './queue-state'
+import { randomKey, restsOn, writes } from './queue-state'
 import type { QueuedWrite } from './queued-write'
 
 // What users have entered and the server does not have yet. Unlike held data, it outlasts a sign-out.
@@ -97,6 +97,13 @@ export async function forgetOldWrites(): Promise<void> {
       sentAt && (sentAt < Date.now() - SENT_KEPT.ms || index < all.length - SENT_KEPT.count),
   )
   if (old.length > 0) await removeWrites(old)
+}
+
+/** Forgets the sent writes of every user, but for those whose ids an unsent one still needs. */
+export async function forgetSentWrites(): Promise<void> {
+  const all = await (await workDb()).getAll('writes')
+  const left = all.filter(({ sentAt }) => !sentAt)
+  await removeWrites(all.filter((write) => write.sentAt && !left.some((later) => restsOn(later, write))))
 }
 
 /** How many writes are unsent on this device, whoever made them. */

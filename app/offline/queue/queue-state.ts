@@ -44,6 +44,11 @@ export function isAbout({ subjectId }: Pick<QueuedWrite, 'subjectId'>, id: strin
   return withRealIds(subjectId) === withRealIds(id)
 }
 
+/** Whether a write names the record that another one creates. */
+export function restsOn({ key, path, body }: QueuedWrite, maker: QueuedWrite): boolean {
+  return key !== maker.key && !!maker.localId && JSON.stringify([path, body]).includes(maker.localId)
+}
+
 /** The writes that an answer of that time cannot include, and that are expected to pass. */
 export function writesLackingAt(readAt: number): QueuedWrite[] {
   return writes.value.filter((write) => (write.sentAt ? write.sentAt > readAt : !isStuck(write)))

@@ -33,9 +33,10 @@ export function correctableKey({ refusal }: QueuedWrite): string | undefined {
   return refusal?.errors?.map(({ path }) => path).find((path) => ['value', 'quantity'].includes(path))
 }
 
-export function correct(write: QueuedWrite, key: string, value: string): Promise<void> {
+/** `more` is what else the request needs, such as that a counter was replaced. */
+export function correct(write: QueuedWrite, key: string, value: string, more: object): Promise<void> {
   const text = write.text.replace(`→ ${String(write.body[key])}`, () => `→ ${value}`)
-  return sendAgain(write, { body: { ...write.body, [key]: value }, text })
+  return sendAgain(write, { body: { ...write.body, ...more, [key]: value }, text })
 }
 
 /** Reports a fault on another machine. What was done on it follows. */
@@ -64,7 +65,7 @@ export async function postAsComment(
   sendQueue()
 }
 
-export async function discard(write: QueuedWrite): Promise<void> {
-  await removeWrites([write])
+export async function discard(discarded: QueuedWrite[]): Promise<void> {
+  await removeWrites(discarded)
   sendQueue()
 }

@@ -33,6 +33,8 @@ export async function submitWrites(first: NewWrite, ...following: NewWrite[]): P
   const [head, tail] = [stamped(first), following.map(stamped)]
   const stored = (): QueuedWrite | undefined => writes.value.find(({ key }) => key === head.key)
   const isBehindFiles = unsent.value.some((write) => write.upload?.files.length && !isStuck(write))
+  const { currentRoute } = useRouter()
+  const route = currentRoute.value
   attended.add(head.key)
   try {
     const failure = await addWrites([head, ...tail]).catch((error: unknown) => ({ error }))
@@ -43,7 +45,9 @@ export async function submitWrites(first: NewWrite, ...following: NewWrite[]): P
     if (!isBehindFiles) await untilSettled(stored)
 
     const { refusal, sentAt } = stored() ?? {}
-    if (!refusal) return { isWaiting: !sentAt, id: head.localId && withRealIds(head.localId) }
+    // Once the user has left, there is no form to show a refusal, so it stays in the queue.
+    if (!refusal || currentRoute.value !== route)
+      return { isWaiting: !sentAt, id: head.localId && withRealIds(head.localId) }
     await removeWrites(writes.value.filter(({ key }) => [head, ...tail].some((own) => own.key === key)))
     throw new ApiError(refusal)
   } finally {
