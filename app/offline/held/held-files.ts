@@ -15,7 +15,12 @@ async function filesOfKept({ keptMachineIds }: HeldScope): Promise<Map<string, H
   return new Map(files.flatMap(({ files }) => files.map((file) => [file.url, file])))
 }
 
-export async function refreshFiles(access: string, scope: HeldScope): Promise<void> {
+/** Manuals may take long, so it stops between two files when `mustYield` says that the data needs refreshing. */
+export async function refreshFiles(
+  access: string,
+  scope: HeldScope,
+  mustYield: () => boolean,
+): Promise<void> {
   // Over plain HTTP there is no cache, and no service worker to read it.
   if (!isSecureContext) return
   const [wanted, held] = [await filesOfKept(scope), await (await heldDb()).getAll('files')]
@@ -32,6 +37,7 @@ export async function refreshFiles(access: string, scope: HeldScope): Promise<vo
   for (const file of wanted.values()) {
     await download(access, cache, file)
     refreshStatus.filesLeft--
+    if (mustYield()) return
   }
 }
 

@@ -56,7 +56,7 @@ async function refresh(): Promise<void> {
   if (!session.user || session.user.id !== useSession().user.value?.id) return
   const access = accessOf(session.user)
   const scope = await refreshPacks(await openState(access))
-  await refreshFiles(access, scope)
+  await refreshFiles(access, scope, () => isAskedAgain)
 }
 
 async function refreshPacks(state: HeldState): Promise<HeldScope> {
