@@ -33,6 +33,8 @@ export default defineNuxtConfig({
   ui: { fonts: false, experimental: { componentDetection: true } },
   icon: {
     provider: 'none',
+    // As CSS, the first icon has every rule of the style sheet read.
+    mode: 'svg',
     serverBundle: false,
     clientBundle: { scan: { globInclude: ['app/**/*.{vue,ts}'] } },
   },
@@ -43,8 +45,8 @@ export default defineNuxtConfig({
     restructureDir: 'app',
     langDir: '../locales',
     locales: LOCALES,
-    // The messages are compiled by the build, and no template uses the library's components.
-    bundle: { dropMessageCompiler: true, fullInstall: false },
+    // No template uses the library's components.
+    bundle: { fullInstall: false },
     detectBrowserLanguage: { cookieKey: 'millwright_language' },
   },
 

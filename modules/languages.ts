@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path'
 import { addTemplate, addVitePlugin, defineNuxtModule } from 'nuxt/kit'
 
 const FOLDER = resolve(import.meta.dirname, '../locales')
+const WORDS = '\0words/'
 
 /** One language for each file in `locales`. */
 export const LOCALES = readdirSync(FOLDER).map((file) => ({
@@ -21,16 +22,26 @@ export default defineNuxtModule({
       getContents: () =>
         `import { ${codes} } from '@nuxt/ui/locale'\nexport const uiLocales = { ${codes} }\n`,
     })
-    // Leaves the messages that only the server uses out of the browser's bundle.
-    addVitePlugin({
-      name: 'browser-words',
-      enforce: 'pre',
-      load(id) {
-        const [path = ''] = id.split('?')
-        if (dirname(path) !== FOLDER) return undefined
-        const { server: _server, demo: _demo, ...words } = JSON.parse(readFileSync(path, 'utf8'))
-        return JSON.stringify(words)
+    // Gives the browser its words without those of the server, and as plain text under a name that the i18n module does not
+    // compile. Compiled, each message is four objects, and copying them all takes a slow phone a tenth of a second.
+    addVitePlugin(
+      {
+        name: 'browser-words',
+        enforce: 'pre',
+        async resolveId(source, importer) {
+          if (!source.includes('.json') && !source.includes('nuxt-i18n/')) return undefined
+          const [path = ''] = (await this.resolve(source, importer))?.id.split('?') ?? []
+          return dirname(path) === FOLDER ? WORDS + basename(path, '.json') : undefined
+        },
+        load(id) {
+          if (!id.startsWith(WORDS)) return undefined
+          const path = join(FOLDER, `${id.slice(WORDS.length)}.json`)
+          this.addWatchFile(path)
+          const { server: _server, demo: _demo, ...words } = JSON.parse(readFileSync(path, 'utf8'))
+          return `export default JSON.parse(${JSON.stringify(JSON.stringify(words))})`
+        },
       },
-    })
+      { prepend: true },
+    )
   },
 })

@@ -53,11 +53,20 @@ export async function adoptSession(session: Session): Promise<void> {
   void reloadQueries()
 }
 
+let earlyAnswer: Promise<Session | undefined> | undefined
+
+/** Asks who is signed in while the app is still starting. `loadSession` then has no need to wait. */
+export function askEarly(): void {
+  const remembered = recall()
+  if (remembered && !remembered.owesSignOut) earlyAnswer = reachServer()
+}
+
 /** The session as the server tells it or, with no network, as it last did. */
 export async function loadSession(): Promise<Session> {
   const remembered = recall()
   if (remembered?.owesSignOut && !(await endSession())) return remembered.session
-  const session = await (remembered ? reachServer() : api.get('auth/session'))
+  const session = await (remembered ? (earlyAnswer ?? reachServer()) : api.get('auth/session'))
+  earlyAnswer = undefined
   if (session) await adoptSession(session)
   return session ?? remembered?.session ?? api.get('auth/session')
 }

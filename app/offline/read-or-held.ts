@@ -1,3 +1,4 @@
+import { debounce } from 'es-toolkit'
 import { isOnline, isUnreachable, reachServer, unlessOffline } from './connection'
 import { namesLocalId } from './queue/queue-state'
 
@@ -16,6 +17,9 @@ export function ageOf(answer: unknown): Age | undefined {
 /** The ages of the answers that are on screen. */
 export const agesOnScreen = shallowReactive(new Set<() => Age | undefined>())
 
+/** A screen makes many reads at once. One question to the server serves them all. */
+const askSoon = debounce(() => void reachServer(), 500)
+
 async function fromDevice<T>(path: string, query: Query, failure: unknown): Promise<T> {
   const held = await import('./held/answer-from-device')
     .then(({ answerFromDevice }) => answerFromDevice(path, query))
@@ -28,7 +32,7 @@ async function fromDevice<T>(path: string, query: Query, failure: unknown): Prom
 
 /** Reads from the server or, when it is away, from what the device holds. */
 export async function readOrHeld<T>(path: string, query: Query, read: () => Promise<T>): Promise<T> {
-  if (!isOnline.value) void reachServer()
+  if (!isOnline.value) askSoon()
   if (!isOnline.value || namesLocalId([path, query])) return fromDevice(path, query, errorOfAnswer(undefined))
   const readAt = Date.now()
   try {

@@ -31,6 +31,7 @@ async function openPhone(url, api) {
     await page.goto(`q/${codeOf(link)}`, { waitUntil: 'commit' })
     const shown = await page.evaluate(() => window.partShown)
     await slowDown(1)
+    await page.waitForLoadState('networkidle')
     return shown
   }
   return { phone, page, timeLabel }
@@ -46,9 +47,10 @@ const untilRefreshed = (page, after) =>
 export async function timeLabels(api, machineId) {
   const link = (await api.get(`machines/${machineId}/outline`)).findLast(({ itemId }) => itemId)
   const times = { 'first visit': [], 'app held': [], 'app held, server away': [] }
+  const technician = await api.newUser('viewer')
   let scriptBytes
   for (let round = 0; round < ROUNDS; round++) {
-    const { phone, page, timeLabel } = await openPhone(api.url, api)
+    const { phone, page, timeLabel } = await openPhone(api.url, technician)
     times['first visit'].push(await timeLabel(link))
     scriptBytes = await page.evaluate(async () => {
       const shown = await window.partShown
@@ -61,7 +63,7 @@ export async function timeLabels(api, machineId) {
   }
 
   const proxy = await startLossyProxy(api.url)
-  const { phone, page, timeLabel } = await openPhone(proxy.url, api)
+  const { phone, page, timeLabel } = await openPhone(proxy.url, technician)
   await timeLabel(link)
   await page.waitForFunction(() => navigator.serviceWorker.controller)
   await untilRefreshed(page, 0)
@@ -123,7 +125,9 @@ export async function timeKeeping(api) {
   await page.goto('device')
   await untilRefreshed(page, Date.now() - 1)
   await api.post('comments', { content: 'Seen', entityType: 'machine', entityId: ids[0] })
-  for (const name of ['a refresh after one comment', 'a refresh with no change'])
-    await measure(name, () => button('Refresh now').click({ timeout: 1_800_000 }))
+  for (const name of ['a refresh after one comment', 'a refresh with no change']) {
+    await button('Refresh now').click({ trial: true, timeout: 1_800_000 })
+    await measure(name, () => button('Refresh now').click())
+  }
   await phone.remove()
 }

@@ -13,6 +13,7 @@ const factOf = useFieldFact()
 
 const link = useApiQuery(() => `links/${node.id}`)
 const item = computed(() => link.data?.[node.kind])
+const isPainted = useIsPainted(() => link.data)
 
 const identity = computed((): Fact[] =>
   [
@@ -50,30 +51,32 @@ const identity = computed((): Fact[] =>
             { label: $t('links.quantity'), value: format.number(data.quantity, data.unit ?? item.unit) },
           ]"
         />
-        <LazyLinkAttachments :link-id="data.id" />
+        <LazyLinkAttachments v-if="isPainted" :link-id="data.id" />
       </section>
 
       <h3 class="section-title -mb-2">{{ $t('stock.title') }}</h3>
       <ShelfList :item-id="item.id" :unit="item.unit" :here-id="siteId" />
 
-      <PagedList
-        v-slot="{ items }"
-        :source="listOf('documents', { [`${item.kind}Id`]: item.id })"
-        :per-page="10"
-        local
-      >
-        <h3 class="section-title -mb-2">{{ $t('documents.title') }}</h3>
-        <DocumentList :documents="items" />
-      </PagedList>
-      <TaskList
-        :query="{ linkId: data.id, status: UNFINISHED }"
-        :title="$t('tasks.title')"
-        :per-page="5"
-        hide-machine
-        local
-      />
-      <ReplacementList :link-id="data.id" />
-      <FoldedHistory :entity-id="data.id" />
+      <template v-if="isPainted">
+        <PagedList
+          v-slot="{ items }"
+          :source="listOf('documents', { [`${item.kind}Id`]: item.id })"
+          :per-page="10"
+          local
+        >
+          <h3 class="section-title -mb-2">{{ $t('documents.title') }}</h3>
+          <DocumentList :documents="items" />
+        </PagedList>
+        <TaskList
+          :query="{ linkId: data.id, status: UNFINISHED }"
+          :title="$t('tasks.title')"
+          :per-page="5"
+          hide-machine
+          local
+        />
+        <ReplacementList :link-id="data.id" />
+        <FoldedHistory :entity-id="data.id" />
+      </template>
     </template>
   </ResourceState>
 </template>

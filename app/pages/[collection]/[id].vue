@@ -74,7 +74,7 @@ function entriesFor(record: Item): MenuEntry[] {
     :title="item.data?.name"
     :parent="{ label: $t(`kinds.${kind}.many`), to: `/${collection}` }"
   >
-    <template v-if="item.data" #actions>
+    <template v-if="item.data && !isUnderSheet" #actions>
       <PageButton
         v-if="kind === 'machine' && isWide"
         :label="$t('tasks.report')"
