@@ -122,6 +122,7 @@ async function work(station, name, writes, seed) {
     if (mishap === 'outage' && !isDead) done.outages++
     if (['outage', 'signal'].includes(mishap)) isDead = mishap === 'outage'
     if (mishap === 'reload') await page.reload().then(() => done.reloads++)
+    await expect(page.getByRole('textbox', { name: 'Remark' })).toBeVisible({ timeout: 60_000 })
     const kind = drawn === 'fault' && writes - done.writes < 3 ? 'comment' : drawn
     done.writes += await JOBS[kind](station, `${name}${turn}`, done)
   }

@@ -45,7 +45,7 @@ async function save(value: string): Promise<void> {
 // A text that was being typed when the page went away is saved when it is back.
 if (step.type === 'text') {
   const name = `step ${step.id}`
-  void readDraft<[string]>(name).then((kept) => kept && !closed.value && save(kept[0]))
+  void readDraft<[string]>(name).then((kept) => (kept && !closed.value ? save(kept[0]) : undefined))
   watch([typed, () => step.value], () =>
     keepDraft(name, typed.value === (step.value ?? '') ? undefined : [typed.value]),
   )
