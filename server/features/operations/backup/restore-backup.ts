@@ -106,6 +106,8 @@ async function loadTables(sql: postgres.Sql, backup: Backup): Promise<void> {
 
   for (const { name } of await listTables(sql)) {
     const table = backup.manifest.tables.find((candidate) => candidate.name === name)
+    // Older backups left out the idempotency keys.
+    if (!table && name === 'replays') continue
     if (!table) throw new OperatorError(`The backup lacks the table ${name}. Nothing was changed.`)
     await sql`alter table ${sql(name)} disable trigger user`
     if (table.size > 0)
