@@ -44,7 +44,11 @@ it('answers every read as its schema says', async () => {
     links: (await api.get(`machines/${machineId}/outline`))[0].id,
     batches: (await drop(api, { 'notes.txt': 'Notes' })).id,
   }
-  const queries = { search: '?q=bearing', calendar: '?from=2026-01-01&to=2026-03-01' }
+  const queries = {
+    offline: `?type=machine&id=${machineId}`,
+    search: '?q=bearing',
+    calendar: '?from=2026-01-01&to=2026-03-01',
+  }
   const checked = []
   for (const { route, load } of ROUTES.filter(
     ({ method, route: path }) =>

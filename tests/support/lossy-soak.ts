@@ -67,6 +67,7 @@ const JOBS = {
   /** A fault, its photo and its finish. The last two rest on a task that the server may not have yet. */
   async fault({ page, machine, task }, mark, done) {
     await goWithin(page, `/machines/${machine.id}`)
+    await expect(page.getByRole('heading', { name: machine.name })).toBeVisible({ timeout: 60_000 })
     async function describe(form) {
       await form.getByLabel('What is wrong?').fill(mark)
       await attach(page, form, mark)
@@ -74,7 +75,10 @@ const JOBS = {
     await inDialog(page, button(page, 'Report a fault').first(), describe, 'No, it runs')
     await expect(page.getByRole('heading', { level: 1 })).toContainText(mark)
     await inDialog(page, button(page, 'Finish'), (form) => form.getByLabel('Cause').fill(mark), 'Finish')
-    await goWithin(page, `/tasks/${task.id}`)
+    // The fault's page may be moving to its real address at this very moment.
+    await expect(() =>
+      goWithin(page, `/tasks/${task.id}`).then(() => expect(page.url()).toContain(task.id)),
+    ).toPass()
     done.faults.push(mark)
     done.files.push(`${mark}.txt`)
     return 3

@@ -6,10 +6,11 @@ import type { MenuEntry } from '~/components/shell/ActionMenu.vue'
 
 const kind = useRouteKind()
 const { collection } = KINDS[kind]
-const path = `${collection}/${useRouteId()}` as const
+const id = useRouteId()
+const path = `${collection}/${id}` as const
 const item = useApiQuery(path)
 // Requested at the same time as the machine, to save a round trip.
-const outline = useApiQuery(kind === 'machine' ? `machines/${useRouteId()}/outline` : undefined)
+const outline = useApiQuery(kind === 'machine' ? `machines/${id}/outline` : undefined)
 const { t } = useI18n()
 const { can } = useSession()
 const open = useDialog()
@@ -21,10 +22,8 @@ const { perform } = useActions()
 const isWide = useIsWide()
 const tab = useUrlParam('tab')
 const linkId = useUrlParam('link', '', 'push')
-const link = computed(() => outline.data?.find(({ id }) => id === linkId.value))
-const place = computed(() =>
-  item.data?.kind === 'machine' ? { machineId: item.data.id, linkId: link.value?.id } : undefined,
-)
+const link = computed(() => outline.data?.find((node) => node.id === linkId.value))
+const place = computed(() => (kind === 'machine' ? { machineId: id, linkId: link.value?.id } : undefined))
 
 // A part's label opens a sheet over the whole page. What lies under it is drawn only once it is closed.
 const hasSheet = computed(() => !isWide.value && ['', 'structure'].includes(tab.value) && linkId.value !== '')
