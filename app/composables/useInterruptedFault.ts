@@ -1,5 +1,6 @@
 import type { Place } from '#shared/paths'
-import { filesOfDraft, keepDraft, readDraft } from '~/offline/queue/kept-drafts'
+import { faultDraftName, filesOfDraft } from '~/offline/queue/draft-names'
+import { keepDraft, readDraft } from '~/offline/queue/kept-drafts'
 
 const NAME = 'open fault'
 /** How long another tab gets to say that it has the form open. */
@@ -24,8 +25,6 @@ function isOpenInAnotherTab(): Promise<boolean> {
     setTimeout(resolve, REPLY_MS, false)
   }).finally(() => tabs.close())
 }
-
-export const faultDraftName = ({ machineId, linkId }: Place): string => `fault ${linkId ?? machineId}`
 
 /** Opens the fault that was being typed when the page was reloaded, or the browser killed. */
 export function useInterruptedFault(): void {

@@ -1,4 +1,5 @@
-import { filesOfDraft, keepDraft, readDraft } from '~/offline/queue/kept-drafts'
+import { filesOfDraft } from '~/offline/queue/draft-names'
+import { keepDraft, readDraft } from '~/offline/queue/kept-drafts'
 
 /**
  * Keeps a form's text and files on the device, so that they are back after a reload or a killed browser. They go when

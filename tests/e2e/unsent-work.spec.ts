@@ -1,5 +1,5 @@
 import { stored, unsentOn } from '../support/phone'
-import { button, choose, dialog, expect, PHONE, submit, test } from './fixtures'
+import { button, choose, dialog, expect, PHONE, pickFiles, submit, test } from './fixtures'
 import { banner } from './offline-fixtures'
 
 test('a step that is refused after its page was left stays, and a replaced counter settles it', async ({
@@ -62,4 +62,19 @@ test('drafts outlast a second tab and a reload, and a finish is told of an edit'
   await expect(dialog(page).getByRole('alert')).toContainText('Someone else changed')
   await submit(page, 'Finish')
   expect((await api.get(`tasks/${task.id}`)).status).toBe('done')
+})
+
+test('a reload while a comment is being sent does not bring its draft back', async ({ api, visit }) => {
+  const page = await visit(`machines/${(await api.machine()).id}?tab=comments`, api, PHONE)
+  page.on('dialog', (question) => question.accept())
+  await page.route('**/api/comments', () => undefined, { times: 1 })
+  await page.getByLabel('Add a comment').fill('Said once')
+  await pickFiles(page, { 'once.txt': Buffer.from('once') })
+  await expect.poll(() => stored(page, 'work', 'drafts')).toHaveLength(2)
+  await button(page, 'Post').tap()
+  await expect.poll(() => unsentOn(page)).toHaveLength(1)
+
+  await page.reload()
+  await expect(page.getByRole('article')).toHaveText([/Said once.*once.txt/])
+  expect(await stored(page, 'work', 'drafts')).toEqual([])
 })

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { EntityType } from '#shared/schemas/entities'
+import { draftName } from '~/offline/queue/draft-names'
 import { postComment } from '~/offline/queue/field-work'
 import { progress } from '~/offline/queue/queue-state'
 
@@ -7,7 +8,7 @@ const { entityType, entityId } = defineProps<{ entityType: EntityType; entityId:
 const typed = useDraft(() => ({ content: '' }))
 const files = shallowRef<File[]>([])
 
-useKeptDraft(`comment ${entityId}`, typed, files)
+useKeptDraft(draftName('comment', entityId), typed, files)
 
 const draft: Editable = {
   get dirty() {

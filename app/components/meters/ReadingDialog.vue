@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Meter, MeterReading } from '#shared/schemas/meters'
+import { draftName } from '~/offline/queue/draft-names'
 import { enterReading } from '~/offline/queue/field-work'
 
 const { meter, reading } = defineProps<{ meter: Meter; reading?: MeterReading }>()
@@ -11,7 +12,7 @@ const draft = useDraft(() => ({
   at: '',
 }))
 
-useKeptDraft(`reading ${reading?.id ?? meter.id}`, draft)
+useKeptDraft(draftName('reading', reading?.id ?? meter.id), draft)
 
 function save(): Promise<object | false> {
   const { value, reset, resetAt, at } = draft.state

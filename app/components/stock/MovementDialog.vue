@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { MovementType } from '#shared/schemas/stock'
+import { draftName } from '~/offline/queue/draft-names'
 import { takePart } from '~/offline/queue/field-work'
 
 const {
@@ -22,7 +23,7 @@ const draft = useDraft(() => ({
   note: '',
 }))
 
-useKeptDraft(`${type} ${itemId}`, draft)
+useKeptDraft(draftName(type, itemId), draft)
 
 function move(): Promise<object> {
   return type === 'use'

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { faultDraftName } from '~/offline/queue/draft-names'
 import { reportFault } from '~/offline/queue/field-work'
 import type { Submitted } from '~/offline/queue/submit-write'
 

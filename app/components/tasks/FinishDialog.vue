@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { itemApiPath, KINDS } from '#shared/kinds'
 import type { Task } from '#shared/schemas/tasks'
+import { draftName } from '~/offline/queue/draft-names'
 import { finishTask } from '~/offline/queue/field-work'
 import type { Submitted } from '~/offline/queue/submit-write'
 import type { PartRow } from './PartRows.vue'
@@ -51,7 +52,7 @@ const replacementItemId = computed({
   set: (id) => (draft.state.otherItemId = id),
 })
 
-useKeptDraft(`finish ${task.id}`, draft)
+useKeptDraft(draftName('finish', task.id), draft)
 
 /** What was entered, in words, in case the server refuses it later. */
 function summary(): string {

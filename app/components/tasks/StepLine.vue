@@ -2,6 +2,7 @@
 import { useFileDialog } from '@vueuse/core'
 import type { TaskStep } from '#shared/schemas/steps'
 import type { Task } from '#shared/schemas/tasks'
+import { draftName } from '~/offline/queue/draft-names'
 import { fillStep, photographStep } from '~/offline/queue/field-work'
 import { keepDraft, readDraft } from '~/offline/queue/kept-drafts'
 import { namesLocalId } from '~/offline/queue/queue-state'
@@ -44,7 +45,7 @@ async function save(value: string): Promise<void> {
 
 // A text that was being typed when the page went away is saved when it is back.
 if (step.type === 'text') {
-  const name = `step ${step.id}`
+  const name = draftName('step', step.id)
   void readDraft<[string]>(name).then((kept) => (kept && !closed.value ? save(kept[0]) : undefined))
   watch([typed, () => step.value], () =>
     keepDraft(name, typed.value === (step.value ?? '') ? undefined : [typed.value]),

@@ -6,6 +6,7 @@ import type { TaskStep } from '#shared/schemas/steps'
 import type { Task } from '#shared/schemas/tasks'
 import { titleOf } from '#shared/tasks/title-of'
 import { isOnline } from '../connection'
+import { draftName, faultDraftName } from './draft-names'
 import { newLocalId } from './queue-state'
 import type { NewWrite } from './queued-write'
 import { previewFault, type FaultPlace } from './preview-fault'
@@ -57,6 +58,7 @@ export function reportFault(
     {
       ...{ kind: 'fault', method: 'POST', path: 'tasks', subjectId: preview.id, machineId, text },
       body: { ...fault, type: 'fault', machineId, linkId } satisfies BodyOf<'POST', 'tasks'>,
+      draftName: faultDraftName(place),
       localId: preview.id,
       preview,
     },
@@ -94,6 +96,7 @@ export function postComment(
   return submitWrites({
     ...commentWrite(entityType, entityId, checkedText('content', typed), files),
     machineId,
+    draftName: draftName('comment', entityId),
   })
 }
 
@@ -107,6 +110,7 @@ function stepWrite({ id, machineId }: TaskRef, step: TaskStep, value: string, ch
   const path = `tasks/${id}/steps/${step.id}` as const
   return {
     ...{ kind: 'step', method: 'PATCH', path, subjectId: id, machineId },
+    draftName: draftName('step', step.id),
     body: { value, previous: step.value, checkJump } satisfies BodyOf<'PATCH', typeof path>,
     text: `${step.text} → ${value ? [words[step.type] ?? value, step.unit].filter(Boolean).join(' ') : '—'}`,
   }
@@ -145,6 +149,7 @@ export function enterReading(
   return submitWrites({
     ...{ kind: 'reading', method: 'POST', path: `meters/${meter.id}/readings` },
     ...{ subjectId: meter.id, machineId: meter.machineId, body: { ...reading, value } },
+    draftName: draftName('reading', meter.id),
     text: [`${meter.name} → ${value}`, meter.unit].filter(Boolean).join(' '),
   })
 }
@@ -157,6 +162,7 @@ export function takePart(
   return submitWrites({
     ...{ kind: 'take', method: 'POST', path: 'stock/movements', subjectId: item.id },
     body: { ...movement, quantity, type: 'use', itemId: item.id } satisfies BodyOf<'POST', 'stock/movements'>,
+    draftName: draftName('use', item.id),
     text: [`${item.name} → ${quantity}`, movement.note].filter(Boolean).join('\n'),
   })
 }
@@ -175,6 +181,7 @@ export function finishTask(
   return submitWrites({
     ...{ kind: 'finish', method: 'POST', path: `tasks/${task.id}/finish`, text },
     ...{ subjectId: task.id, machineId: task.machineId },
+    draftName: draftName('finish', task.id),
     // It may arrive days later. If the task was edited by then, its user must be asked.
     body: { ...body, parts, version: task.version },
   })

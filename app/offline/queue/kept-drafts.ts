@@ -5,9 +5,6 @@ import { workDb } from './queue-db'
 const keyOf = (name: string): [string, string] => [useSession().user.value?.id ?? '', name]
 const ignore = (): undefined => undefined
 
-/** A form's files are stored apart, so that typing does not write them again. */
-export const filesOfDraft = (name: string): string => `${name} files`
-
 export async function readDraft<T extends object>(name: string): Promise<T | undefined> {
   // A name always stands for one shape.
   return (await workDb()

@@ -1,7 +1,8 @@
 import { once } from 'es-toolkit'
-import { openDB, type DBSchema, type IDBPObjectStore } from 'idb'
+import { openDB, type DBSchema, type IDBPTransaction } from 'idb'
 import { DAY_MS } from '#shared/durations'
 import { storageName } from '../storage-name'
+import { draftsOf } from './draft-names'
 import { randomKey, restsOn, writes } from './queue-state'
 import type { QueuedWrite } from './queued-write'
 
@@ -49,12 +50,14 @@ export async function readQueueId(): Promise<string> {
   return (await (await workDb()).get('device', 'queueId')) ?? ''
 }
 
-type WriteStore = IDBPObjectStore<WorkSchema, ['writes'], 'writes', 'readwrite'>
+type WorkTransaction = IDBPTransaction<WorkSchema, ['writes', 'drafts'], 'readwrite'>
 
 /** All of it is on disk when this returns, or none. */
-async function edit(change: (store: WriteStore) => Promise<unknown>): Promise<void> {
-  const transaction = (await workDb()).transaction('writes', 'readwrite', { durability: 'strict' })
-  await Promise.all([transaction.done, change(transaction.store)])
+async function edit(change: (transaction: WorkTransaction) => Promise<unknown>): Promise<void> {
+  const transaction = (await workDb()).transaction(['writes', 'drafts'], 'readwrite', {
+    durability: 'strict',
+  })
+  await Promise.all([transaction.done, change(transaction)])
   await loadQueue()
   otherTabs().postMessage('changed')
 }
@@ -64,13 +67,16 @@ export function addWrites(
   added: Omit<QueuedWrite, 'position'>[],
   settled: QueuedWrite[] = [],
 ): Promise<void> {
-  return edit((store) =>
-    Promise.all([
+  return edit((transaction) => {
+    const [store, drafts] = [transaction.objectStore('writes'), transaction.objectStore('drafts')]
+    return Promise.all([
       // The store gives each its position.
       ...added.map((write) => store.add(write as QueuedWrite)),
       ...settled.map(({ position }) => store.delete(position)),
-    ]),
-  )
+      // A draft that outlived its write by a moment would come back after a reload, and be sent again.
+      ...added.flatMap((write) => draftsOf(write).map((name) => drafts.delete([write.userId, name]))),
+    ])
+  })
 }
 
 export function removeWrites(removed: QueuedWrite[]): Promise<void> {
@@ -82,7 +88,8 @@ export function updateWrites(
   which: QueuedWrite[],
   changesOf: (write: QueuedWrite) => Partial<QueuedWrite>,
 ): Promise<void> {
-  return edit(async (store) => {
+  return edit(async (transaction) => {
+    const store = transaction.objectStore('writes')
     for (const { position } of which) {
       const stored = await store.get(position)
       if (stored && !stored.sentAt) await store.put({ ...stored, ...changesOf(stored) })

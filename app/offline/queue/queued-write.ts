@@ -20,6 +20,8 @@ export interface NewWrite {
   /** The task that it creates, as it shows meanwhile. */
   preview?: Task
   machineId?: string | null
+  /** The draft that it is made of. */
+  draftName?: string
 }
 
 /**

@@ -1,5 +1,7 @@
 import { until } from '@vueuse/core'
 import { isOnline, unlessOffline } from '../connection'
+import { draftsOf } from './draft-names'
+import { keepDraft, readDraft } from './kept-drafts'
 import { addWrites, removeWrites } from './queue-db'
 import { attended, isStuck, pageTitle, randomKey, unsent, withRealIds, writes } from './queue-state'
 import type { NewWrite, QueuedWrite } from './queued-write'
@@ -37,6 +39,7 @@ export async function submitWrites(first: NewWrite, ...following: NewWrite[]): P
   const route = currentRoute.value
   attended.add(head.key)
   try {
+    const drafts = Promise.all(draftsOf(head).map(async (name) => [name, await readDraft(name)] as const))
     const failure = await addWrites([head, ...tail]).catch((error: unknown) => ({ error }))
     if (failure) return { isWaiting: false, id: await sendUnstored([head, ...tail], failure.error) }
     // Asks the browser not to evict what is stored. Over plain HTTP there is no such thing to ask.
@@ -48,6 +51,7 @@ export async function submitWrites(first: NewWrite, ...following: NewWrite[]): P
     // Once the user has left, there is no form to show a refusal, so it stays in the queue.
     if (!refusal || currentRoute.value !== route)
       return { isWaiting: !sentAt, id: head.localId && withRealIds(head.localId) }
+    for (const [name, draft] of await drafts) await keepDraft(name, draft)
     await removeWrites(writes.value.filter(({ key }) => [head, ...tail].some((own) => own.key === key)))
     throw new ApiError(refusal)
   } finally {
