@@ -21,8 +21,8 @@ export function startOffline(userId: string): void {
   const refreshSoon = debounce(() => void withHeld(({ refreshHeld }) => refreshHeld()), SETTLE_MS)
   let isAppFetched = false
   function catchUp(): void {
-    if (document.hidden) return
     sendQueue()
+    if (document.hidden) return
     if (!isOnline.value) return void reachServer()
     refreshSoon()
     if (!isAppFetched)

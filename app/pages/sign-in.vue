@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computedAsync } from '@vueuse/core'
+import { computedAsync, whenever } from '@vueuse/core'
 import { isLocalPath } from '#shared/paths'
 import { isOnline } from '~/offline/connection'
 import { countAllUnsent } from '~/offline/queue/queue-db'
@@ -14,6 +14,9 @@ const unsentCount = computedAsync(() => countAllUnsent().catch(() => 0), 0)
 const credentials = reactive({ email: '', password: '' })
 
 useHead({ title: () => t('account.signIn') })
+
+// A sign-out that was made with no network is told to the server as soon as it answers.
+whenever(isOnline, () => load().catch(() => undefined))
 
 async function signIn(): Promise<void> {
   // A sign-out that the device still owes must come first, or it would end this session.

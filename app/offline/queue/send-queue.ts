@@ -52,6 +52,8 @@ async function sendAll(): Promise<void> {
       failures = 0
       isScreenStale ||= !isAttended || !attended.has(write.key)
     }
+    // The write that was hindered may have been discarded.
+    hindrance.value = undefined
     if (unsent.value.length === 0) await forgetOldWrites()
   } finally {
     if (isScreenStale) void reloadQueries()
