@@ -18,7 +18,8 @@ export function useFieldFact(): (field: MergedField) => Fact {
   }
   return (field) => ({
     label: field.name,
-    value: field.value === null ? null : format.value(field.value, field),
+    value: format.field(field) || null,
+    to: targetOfField(field),
     ...remarkOn(field),
   })
 }

@@ -1,3 +1,4 @@
+import { valueText } from '#shared/fields/label-lists'
 import type { ItemKind } from '#shared/kinds'
 import { LIMITS } from '#shared/limits'
 import type { CustomField, FieldDefinition, MergedField } from '#shared/schemas/fields'
@@ -32,7 +33,7 @@ export function storedTexts(fields: MergedField[]): ValueTexts {
   return Object.fromEntries(
     fields.map(({ id, valueId, value, orphan, setAside }) => [
       id,
-      (valueId ? value : orphan ? setAside : '') ?? '',
+      valueText((valueId ? value : orphan ? setAside : '') ?? ''),
     ]),
   )
 }

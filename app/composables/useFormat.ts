@@ -1,7 +1,9 @@
 import { displayValue } from '#shared/fields/display-value'
 import type { ValueRules } from '#shared/fields/field-types'
+import { valueText } from '#shared/fields/label-lists'
 import { LIMITS } from '#shared/limits'
 import { formatDecimal, formatPrice } from '#shared/numbers/format-decimal'
+import type { MergedField } from '#shared/schemas/fields'
 
 interface Format {
   number: (value: string | number, unit?: string | null) => string
@@ -12,6 +14,8 @@ interface Format {
   /** The currency, and the unit if any, to show beside a price input. */
   priceUnit: (unit?: string | null) => string
   value: (value: string, rules: ValueRules) => string
+  /** What a merged field shows, or the empty string. */
+  field: (field: ValueRules & Partial<Pick<MergedField, 'value' | 'record'>>) => string
   day: (iso: string) => string
   instant: (iso: string) => string
   /** How long ago, in the largest unit that fits: 3 hours ago. */
@@ -51,6 +55,8 @@ export function useFormat(): Format {
   const per = (unit: string | null | undefined): string => (unit ? `/${unit}` : '')
   const dayAs: Format['dayAs'] = (iso, options) =>
     new Date(iso).toLocaleDateString(region(), { ...options, timeZone: 'UTC' })
+  const value: Format['value'] = (text, rules) =>
+    displayValue(text, rules, { locale: region(), yes: t('common.yes'), no: t('common.no') })
 
   return {
     number: (value, unit) => formatDecimal(String(value), region()) + (unit ? `\u00a0${unit}` : ''),
@@ -59,12 +65,8 @@ export function useFormat(): Format {
       (count > LIMITS.counted.badge ? '+' : ''),
     price: (value, unit) => (value === null ? '' : formatPrice(value, region(), currency()) + per(unit)),
     priceUnit: (unit) => (currency() ?? '') + per(unit),
-    value: (value, rules) =>
-      displayValue(value, rules, {
-        locale: region(),
-        yes: t('common.yes'),
-        no: t('common.no'),
-      }),
+    value,
+    field: (field) => (field.value ? value(field.record?.name ?? valueText(field.value), field) : ''),
     day: (iso) => dayAs(iso, { dateStyle: 'medium' }),
     dayAs,
     // The year 2024 began on a Monday.

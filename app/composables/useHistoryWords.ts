@@ -1,5 +1,6 @@
 import { isEqual } from 'es-toolkit'
 import { kindOfTable } from '#shared/records/kinds'
+import { VALUE_CELLS } from '#shared/records/tables'
 import type { HistoryChange } from '#shared/schemas/history'
 
 type Entry = HistoryChange['entries'][number]
@@ -11,8 +12,6 @@ export interface HistoryLine {
   event?: string
   differences: { label: string; from?: string; to?: string }[]
 }
-
-const VALUE_KEYS = ['textValue', 'numberValue', 'optionId', 'booleanValue', 'dateValue', 'setAside']
 
 /** Puts the rows that an action wrote into words. */
 export function useHistoryWords(): (change: HistoryChange) => HistoryLine[] {
@@ -50,7 +49,7 @@ export function useHistoryWords(): (change: HistoryChange) => HistoryLine[] {
 
     if (table === 'field_values') {
       const valueOf = (snapshot: Snapshot | null): string | undefined =>
-        VALUE_KEYS.map((key) => word(key, snapshot)).find(Boolean)
+        VALUE_CELLS.map((key) => word(key, snapshot)).find(Boolean)
       return {
         subject: within(nameOf('linkId')),
         differences: [{ label: nameOf('fieldId') ?? '…', from: valueOf(before), to: valueOf(after) }],

@@ -3,6 +3,7 @@ import { fitDecimal } from '../numbers/decimal'
 import { convertUnit, isKnownUnit } from '../numbers/units'
 import { FIELD_TYPES, hasSetting, type ValueRules } from './field-types'
 import { withUnit } from '../numbers/format-decimal'
+import { joinLabels, splitLabels } from './label-lists'
 
 export interface ConversionChoices {
   /** Old option label to new one. */
@@ -26,6 +27,11 @@ export function convertValue(
   if (hasSetting(from.type, 'unit') && hasSetting(to.type, 'unit')) {
     const number = changeUnit(value, from.unit, to.unit, choices)
     return number.ok ? readValue(number.value, to) : number
+  }
+  if (from.type === 'multiselect' || (from.type === 'select' && to.type === 'multiselect')) {
+    const held = from.type === 'select' ? [value] : splitLabels(value)
+    const labels = [...new Set(held.map((label) => renamedOption(label, choices)))]
+    return readValue(labels.length > 1 || to.type === 'multiselect' ? joinLabels(labels) : labels.join(), to)
   }
   return readValue(renamedOption(withUnit(value, from.unit), choices), to)
 }

@@ -3,12 +3,22 @@ import { accept, refuse, type Reading } from '../messages/problem'
 import { Decimal, fitDecimal, readDecimal } from '../numbers/decimal'
 import { foldText, sameText } from '../text/fold-text'
 import { withUnit } from '../numbers/format-decimal'
+import { joinLabels, splitLabels } from './label-lists'
 
-export const FIELD_TYPE_NAMES = ['text', 'number', 'select', 'boolean', 'date'] as const
+export const FIELD_TYPE_NAMES = [
+  'text',
+  'number',
+  'select',
+  'multiselect',
+  'boolean',
+  'date',
+  'url',
+  'record',
+] as const
 export type FieldTypeName = (typeof FIELD_TYPE_NAMES)[number]
 
 /** The typed columns of a stored value. */
-export type ValueColumn = 'textValue' | 'numberValue' | 'optionId' | 'booleanValue' | 'dateValue'
+export type ValueColumn = 'textValue' | 'numberValue' | 'optionId' | 'booleanValue' | 'dateValue' | 'recordId'
 
 /** The part of a field's definition that decides which values fit. */
 export interface ValueRules {
@@ -17,6 +27,8 @@ export interface ValueRules {
   min: string | null
   max: string | null
   options: string[]
+  /** For a link to a record: the ids of those that a text names. The server looks them up beforehand. */
+  findRecords?: (text: string) => string[]
 }
 
 /** Passed in, so that the browser can load this module without the table of units. */
@@ -25,7 +37,7 @@ export type UnitConverter = (value: string, from: string, to: string) => Reading
 interface FieldType {
   column: ValueColumn
   /** The settings that the editor offers. */
-  settings: ('unit' | 'range' | 'options')[]
+  settings: ('unit' | 'range' | 'options' | 'default')[]
   /** Turns typed text, trimmed and not empty, into the canonical string that the API uses. */
   read: (text: string, rules: ValueRules, convert: UnitConverter) => Reading<string>
 }
@@ -38,15 +50,12 @@ const NUMBER_THEN_UNIT = /^([+−-]?[\d.,](?:[\d\s.,'’]*\d)?(?:e[+-]?\d+)?)\s*
 export const FIELD_TYPES: Record<FieldTypeName, FieldType> = {
   text: {
     column: 'textValue',
-    settings: [],
-    read: (text) =>
-      text.length > LIMITS.textValueLength
-        ? refuse('tooLong', { limit: LIMITS.textValueLength })
-        : accept(text),
+    settings: ['default'],
+    read: readText,
   },
   number: {
     column: 'numberValue',
-    settings: ['unit', 'range'],
+    settings: ['unit', 'range', 'default'],
     read(text, rules, convert) {
       const reading = readQuantity(text, rules.unit, convert)
       return reading.ok ? checkRange(reading.value, rules) : reading
@@ -54,15 +63,16 @@ export const FIELD_TYPES: Record<FieldTypeName, FieldType> = {
   },
   select: {
     column: 'optionId',
-    settings: ['options'],
+    settings: ['options', 'default'],
     read(text, { options }) {
-      const option = options.includes(text) ? text : options.find((label) => sameText(label, text))
+      const option = findOption(text, options)
       return option === undefined ? refuse('notAnOption', { text }) : accept(option)
     },
   },
+  multiselect: { column: 'textValue', settings: ['options', 'default'], read: readChoices },
   boolean: {
     column: 'booleanValue',
-    settings: [],
+    settings: ['default'],
     read(text) {
       if (TRUE_WORDS.includes(foldText(text))) return accept('true')
       return FALSE_WORDS.includes(foldText(text)) ? accept('false') : refuse('notABoolean', { text })
@@ -70,8 +80,18 @@ export const FIELD_TYPES: Record<FieldTypeName, FieldType> = {
   },
   date: {
     column: 'dateValue',
-    settings: [],
+    settings: ['default'],
     read: (text) => (isDay(text) ? accept(text) : refuse('notADate', { text })),
+  },
+  url: { column: 'textValue', settings: ['default'], read: readWebAddress },
+  record: {
+    column: 'recordId',
+    settings: [],
+    read(text, { findRecords }) {
+      const [id, rival] = findRecords?.(text) ?? []
+      if (id === undefined) return refuse('nothingToLink', { text })
+      return rival === undefined ? accept(id) : refuse('severalToLink', { text })
+    },
   },
 }
 
@@ -87,6 +107,44 @@ export function hasSetting(type: FieldTypeName, setting: FieldType['settings'][n
 /** A day of the calendar, written 2026-03-01. PostgreSQL has no year 0, and `Date` takes 30 February for March. */
 export function isDay(text: string): boolean {
   return /^(?!0000)\d{4}-\d\d-\d\d$/.test(text) && new Date(text).getUTCDate() === Number(text.slice(8))
+}
+
+function readText(text: string): Reading<string> {
+  return text.length > LIMITS.textValueLength
+    ? refuse('tooLong', { limit: LIMITS.textValueLength })
+    : accept(text)
+}
+
+function findOption(text: string, options: string[]): string | undefined {
+  return options.includes(text) ? text : options.find((label) => sameText(label, text))
+}
+
+/** The labels of a typed list. People also part them by commas, bars or lines, unless that cuts a known label in two. */
+export function listedLabels(text: string, isLabel: (text: string) => boolean): string[] {
+  const listed = splitLabels(text)
+  if (!listed.every(isLabel) && isLabel(text)) return [text]
+  return listed
+    .flatMap((one) => (isLabel(one) ? one : one.split(/[|\n]|(?<!\d),|,(?!\d)/).map((part) => part.trim())))
+    .filter(Boolean)
+}
+
+function readChoices(text: string, { options }: ValueRules): Reading<string> {
+  const labels = listedLabels(text, (label) => findOption(label, options) !== undefined)
+  const chosen = labels.map((label) => findOption(label, options))
+  if (labels.length === 0 || chosen.includes(undefined))
+    return refuse('notAnOption', { text: labels[chosen.indexOf(undefined)] ?? text })
+  return readText(joinLabels(options.filter((option) => chosen.includes(option))))
+}
+
+/** A host as people type it, with no scheme. A bare `manual.pdf` is more likely a file's name, so it does not pass. */
+const BARE_ADDRESS = /^(www\.[\w-]+\.|[\w-]+(\.[\w-]+)*\.([a-z]{2,}\/|(com|org|net|eu|de|fr|es|uk)$))/i
+
+/** Only http and https are taken, so that a value is always safe to follow. */
+function readWebAddress(text: string): Reading<string> {
+  const address = BARE_ADDRESS.test(text) ? `https://${text}` : text
+  return /^https?:\/\/[^\s/]+(\/.*)?$/i.test(address) && URL.canParse(address)
+    ? readText(address)
+    : refuse('notAUrl')
 }
 
 function readQuantity(text: string, unit: string | null, convert: UnitConverter): Reading<string> {

@@ -1,5 +1,6 @@
 import type { ItemKind } from '../kinds'
-import type { CustomField, FieldDefinition, MergedField } from '../schemas/fields'
+import type { CustomField, FieldDefinition, LinkedRecord, MergedField } from '../schemas/fields'
+import { splitLabels } from './label-lists'
 
 /** What holds values: an item, or one link of a catalog item to a machine. */
 export interface ValueHolder {
@@ -15,6 +16,7 @@ export interface StoredValue {
   value: string | null
   /** Text that stopped fitting when the field changed. It is kept in place of a value. */
   setAside: string | null
+  record?: LinkedRecord | null
 }
 
 export type FieldScope = Pick<CustomField, 'kind' | 'scope' | 'categoryIds' | 'machineId' | 'archived'>
@@ -69,7 +71,8 @@ function mergeOne(field: FieldDefinition, stored: StoredValue | undefined, orpha
     defaultValue: field.defaultValue,
     orderIndex: field.orderIndex,
     machineContextOnly: field.machineContextOnly,
-    value,
+    value: value !== null && field.type === 'multiselect' ? splitLabels(value) : value,
+    record: stored?.record ?? undefined,
     valueId: stored && own !== null ? stored.id : null,
     isDefault: own === null && value !== null,
     setAside: stored?.setAside ?? null,

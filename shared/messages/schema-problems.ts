@@ -21,6 +21,12 @@ export function problemOfIssue(issue: z.core.$ZodIssue): Problem {
       return { key: 'notAnId' }
     case 'invalid_type':
       return { key: 'wrongType', params: { expected: issue.expected } }
+    case 'invalid_union': {
+      // The alternative of the input's own type has the more telling problem.
+      const issues = issue.errors.flat()
+      const telling = issues.find(({ code, path }) => code !== 'invalid_type' || path.length > 0) ?? issues[0]
+      return telling ? problemOfIssue(telling) : { key: 'invalid' }
+    }
     default:
       return { key: 'invalid' }
   }

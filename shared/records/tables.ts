@@ -2,7 +2,15 @@ import { ITEM_KINDS } from '../kinds'
 import type { ColumnFormat, Declaration, Snapshot } from './declaration'
 
 const ATTACHED_TO = ['itemId', 'siteId', 'categoryId', 'taskId', 'supplierId', 'linkId'] as const
-const VALUE_CELLS = ['textValue', 'numberValue', 'optionId', 'booleanValue', 'dateValue', 'setAside'] as const
+export const VALUE_CELLS = [
+  'textValue',
+  'numberValue',
+  'optionId',
+  'booleanValue',
+  'dateValue',
+  'recordId',
+  'setAside',
+] as const
 
 const SCHEDULE_FORMATS = {
   priority: (t, priority) => t(`priorities.${priority}`),

@@ -1,10 +1,41 @@
 import { z } from 'zod'
 import { FIELD_TYPE_NAMES } from '../fields/field-types'
-import { ITEM_KINDS } from '../kinds'
+import { CATALOG_KINDS, ITEM_KINDS } from '../kinds'
 import { LIMITS } from '../limits'
-import { clearable, decimal, id, listQuery, name, record, scalar, text, versioned } from './common'
+import {
+  clearable,
+  decimal,
+  id,
+  listQuery,
+  name,
+  record,
+  repeatable,
+  scalar,
+  text,
+  versioned,
+} from './common'
 
 export const FIELD_SCOPES = ['all', 'categories', 'machine'] as const
+
+/** A value as a request gives it. The list is for a multiple choice. */
+export const givenValue = z.union([scalar, z.array(name).max(LIMITS.optionsPerField)])
+
+/** A value as an answer gives it. */
+export const shownValue = z.union([z.string(), z.array(z.string()).meta({ 'x-only-for': 'multiselect' })])
+
+export const LINKABLE_TYPES = [...CATALOG_KINDS, 'supplier'] as const
+
+/** What a field of the type `record` can point to. */
+export const linkedRecordSchema = z.object({
+  id,
+  type: z.enum(LINKABLE_TYPES),
+  name: z.string(),
+  reference: z.string().nullable(),
+})
+export type LinkedRecord = z.infer<typeof linkedRecordSchema>
+
+export const linkableQuery = listQuery.extend({ type: repeatable(z.enum(LINKABLE_TYPES)) })
+export type LinkableQuery = z.infer<typeof linkableQuery>
 
 export const createFieldSchema = z.object({
   name,
@@ -14,7 +45,7 @@ export const createFieldSchema = z.object({
   machineId: clearable(id),
   required: z.boolean().optional(),
   options: z.array(name).max(LIMITS.optionsPerField).nullish(),
-  defaultValue: clearable(scalar),
+  defaultValue: clearable(givenValue),
   unit: clearable(text(LIMITS.unitLength)),
   min: clearable(decimal),
   max: clearable(decimal),
@@ -60,7 +91,7 @@ const definition = {
   min: z.string().nullable(),
   max: z.string().nullable(),
   options: z.array(z.string()),
-  defaultValue: z.string().nullable(),
+  defaultValue: z.string().nullable().describe('For a multiple choice, its labels between semicolons'),
   orderIndex: z.int(),
   machineContextOnly: z.boolean(),
 }
@@ -79,7 +110,8 @@ export const customFieldSchema = record.extend({
 export type CustomField = z.infer<typeof customFieldSchema>
 
 export const mergedFieldSchema = fieldDefinitionSchema.extend({
-  value: z.string().nullable(),
+  value: shownValue.nullable(),
+  record: linkedRecordSchema.optional().describe('For a link to a record'),
   valueId: id.nullable(),
   isDefault: z.boolean(),
   setAside: z.string().nullable(),

@@ -117,7 +117,11 @@ export const listedItemSchema = itemSummarySchema.extend({
 export type ListedItem = z.infer<typeof listedItemSchema>
 
 export const facetQuery = itemQuery.extend({ fieldId: id })
-export const facetSchema = z.object({ value: z.string(), count: z.int() })
+export const facetSchema = z.object({
+  value: z.string(),
+  label: z.string().optional().describe('For a link to a record: its name'),
+  count: z.int(),
+})
 export type Facet = z.infer<typeof facetSchema>
 
 export const bulkEditSchema = createItemSchema

@@ -14,7 +14,7 @@ import {
   text,
   versioned,
 } from './common'
-import { customFieldSchema, mergedFieldSchema } from './fields'
+import { customFieldSchema, mergedFieldSchema, shownValue } from './fields'
 import { createItemSchema, itemSchema, itemWithFieldsSchema } from './items'
 import { storedValueSchema, valuesSchema } from './values'
 
@@ -89,7 +89,7 @@ export type MachineStructure = z.infer<typeof machineStructureSchema>
 
 const heldValues = {
   values: z
-    .record(id, z.string())
+    .record(id, shownValue)
     .describe('By field id. A field that is left out shows its default, if it has one'),
   setAside: z
     .record(id, z.string())

@@ -1,10 +1,10 @@
 import { z } from 'zod'
 import { LIMITS } from '../limits'
 import { failsWith } from '../messages/schema-problems'
-import { id, listQuery, scalar, versioned } from './common'
-import { holderLabelSchema } from './fields'
+import { id, listQuery, versioned } from './common'
+import { givenValue, holderLabelSchema, shownValue } from './fields'
 
-const typedValue = scalar.nullable()
+const typedValue = givenValue.nullable()
 
 export const valuesSchema = z
   .record(id, typedValue)
@@ -12,7 +12,7 @@ export const valuesSchema = z
     (values) => Object.keys(values).length <= LIMITS.fieldsPerRequest,
     failsWith('tooMany', { limit: LIMITS.fieldsPerRequest }),
   )
-  .describe('Values by field id; null or an empty string clears one')
+  .describe('Values by field id; null, an empty string or an empty list clears one')
 export type TypedValues = z.infer<typeof valuesSchema>
 
 export const putValueSchema = z.object({ value: typedValue, ...versioned })
@@ -33,7 +33,7 @@ export type UpsertValue = z.infer<typeof upsertValueSchema>
 export const storedValueSchema = z.object({
   id: id.nullable(),
   customFieldId: id,
-  value: z.string().nullable(),
+  value: shownValue.nullable(),
 })
 export type StoredValueBody = z.infer<typeof storedValueSchema>
 

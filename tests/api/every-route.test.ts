@@ -37,7 +37,7 @@ const ACCESS = [
   [
     'viewer',
     new RegExp(
-      `^(get|head) (${ITEMS}|links|plant|sites|locations|suppliers|categories|custom.fields|documents|stock|labels|people|search|history|events|incomplete)\\b`,
+      `^(get|head) (${ITEMS}|links|plant|sites|locations|suppliers|categories|custom.fields|documents|stock|labels|people|search|history|events|incomplete|linkable)\\b`,
     ),
   ],
   [
@@ -116,6 +116,7 @@ const COMMON = {
   categories: await api.category('piece'),
   suppliers: await api.post('suppliers', { name: 'S' }),
   people: api.user,
+  linkable: catalog.pieces,
   // It is off, so nothing is sent.
   webhooks: await api.post('webhooks', {
     name: 'SECRET',

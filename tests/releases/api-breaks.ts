@@ -6,12 +6,15 @@ const LOWER_BOUNDS = ['minimum', 'minLength', 'minItems']
 /** What in a later OpenAPI document would break a program written against an earlier one. */
 export function breaksBetween(earlier, later) {
   const entered = new Set()
+  const knownToEarlier = JSON.stringify(earlier)
 
   function alternativesOf(document, schema = {}) {
     if (schema.$ref)
       return alternativesOf(document, document.components.schemas[schema.$ref.split('/').at(-1)])
     const listed = schema.anyOf ?? schema.oneOf
     if (listed) return listed.flatMap((one) => alternativesOf(document, one))
+    // Such an answer is given only for a type of field that the earlier release could not create.
+    if (schema['x-only-for'] && !knownToEarlier.includes(`"${schema['x-only-for']}"`)) return []
     return [schema.type].flat().map((type) => ({ ...schema, type }))
   }
 

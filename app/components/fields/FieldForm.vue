@@ -40,9 +40,7 @@ function helpFor(field: FormFieldDefinition): string | undefined {
     >
       <div v-if="field.orphan" class="flex gap-1">
         <UInput
-          :model-value="
-            values[field.id] && (field.value ? format.value(field.value, field) : values[field.id])
-          "
+          :model-value="values[field.id] && (format.field(field) || values[field.id])"
           readonly
           variant="soft"
         />

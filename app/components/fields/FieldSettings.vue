@@ -47,7 +47,11 @@ watch(
         :label="$t('fields.unit')"
         placeholder="mm, bar, kW, V…"
       />
-      <UFormField :name="`${field.key}.defaultValue`" :label="$t('fields.default')">
+      <UFormField
+        v-if="hasSetting(field.type, 'default')"
+        :name="`${field.key}.defaultValue`"
+        :label="$t('fields.default')"
+      >
         <FieldInput
           v-model="field.defaultValue"
           :rules="{ ...definitionOfDraft(field), unit: unitOf('defaultValue') }"

@@ -19,10 +19,16 @@ const facets = useApiQuery(
   () => ({ ...query, fieldId: field.id }),
 )
 const choices = computed(() =>
-  [...new Set([...(facets.data ?? []).map(({ value }) => value), ...chosen.value])].map((value) => ({
-    value,
-    label: `${format.value(value, field)} (${facets.data?.find((facet) => facet.value === value)?.count ?? 0})`,
-  })),
+  [...new Set([...(facets.data ?? []).map(({ value }) => value), ...chosen.value])].map((value) => {
+    const facet = facets.data?.find((one) => one.value === value)
+    const label =
+      field.type === 'record'
+        ? (facet?.label ?? '…')
+        : field.type === 'boolean'
+          ? format.value(value, field)
+          : value
+    return { value, label: `${label} (${facet?.count ?? 0})` }
+  }),
 )
 
 // The filter follows typing after a pause, since "2" and "2 c" are only steps towards "2 cm".

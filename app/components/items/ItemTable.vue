@@ -7,6 +7,7 @@ import { linkPath } from '#shared/paths'
 import type { CustomField } from '#shared/schemas/fields'
 import type { ListedItem } from '#shared/schemas/items'
 import type { Column } from '../lists/DataTable.vue'
+import type { Fact } from '../shell/FactList.vue'
 
 const {
   kind,
@@ -23,6 +24,7 @@ const {
 }>()
 const { t } = useI18n()
 const format = useFormat()
+const factOf = useFieldFact()
 const open = useDialog()
 const sort = useItemSort(kind)
 const isGrouped = computed(() => sort.value === 'location')
@@ -35,12 +37,13 @@ watch(
 )
 
 function fieldColumn(field: CustomField): Column<ListedItem> {
-  const valueOf = ({ customFields }: ListedItem): string | null | undefined =>
-    customFields?.find(({ id }) => id === field.id)?.value
+  const factOn = ({ customFields = [] }: ListedItem): Fact | undefined =>
+    customFields.filter(({ id }) => id === field.id).map(factOf)[0]
   return {
     key: `field.${field.id}`,
     label: field.name,
-    text: (item) => valueOf(item) && format.value(valueOf(item) ?? '', field),
+    text: (item) => factOn(item)?.value,
+    to: (item) => factOn(item)?.to,
     sortable: true,
     numeric: field.type === 'number',
   }

@@ -96,9 +96,12 @@ function cellClass({ numeric, wide }: Column<T>): string[] {
               :class="cellClass(column)"
             >
               <slot :name="column.key" :row>
-                <NuxtLink v-if="column.to?.(row)" :to="column.to(row)" class="link -my-2.5 block py-2.5">{{
-                  column.text?.(row)
-                }}</NuxtLink>
+                <TextLink
+                  v-if="column.to?.(row)"
+                  :to="column.to(row) ?? ''"
+                  :text="column.text?.(row)"
+                  class="-my-2.5 block py-2.5"
+                />
                 <template v-else>{{ column.text?.(row) }}</template>
               </slot>
             </td>

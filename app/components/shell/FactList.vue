@@ -19,9 +19,12 @@ defineProps<{ facts: Fact[] }>()
     <div v-for="(fact, index) in facts" :key="index">
       <dt class="text-muted text-xs wrap-anywhere">{{ fact.label }}</dt>
       <dd class="typed-text text-highlighted text-sm font-medium">
-        <NuxtLink v-if="fact.to" :to="fact.to" class="link pointer-coarse:-my-3 pointer-coarse:py-3">{{
-          fact.value
-        }}</NuxtLink>
+        <TextLink
+          v-if="fact.to"
+          :to="fact.to"
+          :text="fact.value"
+          class="pointer-coarse:-my-3 pointer-coarse:py-3"
+        />
         <template v-else>{{ fact.value || '—' }}</template>
         <span
           v-if="fact.note"

@@ -28,12 +28,15 @@ export async function carryValuesOver(holders: ValueHolder[]): Promise<void> {
       (field) => appliesTo(field, holder) && !held.some(({ fieldId }) => fieldId === field.id),
     )
     return emptyFields.flatMap((target) => {
-      for (const { id, fieldId, value } of held) {
+      for (const { id, fieldId, value, record } of held) {
         const source = definitions.find((field) => field.id === fieldId)
         if (!source || value === null || !sameText(source.name, target.name)) continue
         // A value with a unit is not carried into a field with none, where 500 mm would become a bare 500.
         if (source.unit && !target.unit && hasSetting(target.type, 'unit')) continue
-        const reading = convertValue(value, source, target)
+        const reading = convertValue(record?.name ?? value, source, {
+          ...target,
+          findRecords: () => (record ? [record.id] : []),
+        })
         if (reading.ok)
           return { id, fieldId: target.id, ...EMPTY_CELLS, ...cellOf(target, reading.value, options) }
       }

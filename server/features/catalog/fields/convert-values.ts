@@ -10,8 +10,9 @@ import { db } from '#server/platform/database/client'
 import { fieldValues, valueHolders } from '#server/platform/database/tables'
 import { forEachInSlices } from '#server/platform/batches'
 import type { Definition } from './define-field'
+import { loadRecordFinder } from './linked-records'
 import type { OptionRow } from './read-fields'
-import { cellOf, EMPTY_CELLS, joinsHolder, VALUE_COLUMNS, wireValue } from './value-columns'
+import { cellOf, EMPTY_CELLS, joinsHolder, readableValue, VALUE_COLUMNS, wireValue } from './value-columns'
 
 // Each distinct stored value is converted once, by the code that reads typed values. One statement
 // then rewrites all the rows, so the number of queries does not depend on how many there are.
@@ -33,13 +34,15 @@ interface DistinctValue {
 
 export interface Conversion extends DistinctValue {
   outcome: Reading<string>
+  /** For a value that becomes a link: the name of its record. */
+  linkedName?: string
 }
 
 export function distinctValues(actor: Actor, fieldId: string): Promise<DistinctValue[]> {
   return db()
     .select({
       key: sourceKey,
-      text: sql<string>`coalesce(${wireValue}, ${fieldValues.setAside})`,
+      text: readableValue,
       wasSetAside: sql<boolean>`${fieldValues.setAside} is not null`,
       count: sql<number>`count(*) filter (where ${valueHolders.live})::int`,
       visibleCount: sql<number>`count(*) filter (where ${valueHolders.live} and ${onVisibleSite(actor, valueHolders.siteId)})::int`,
@@ -59,15 +62,21 @@ export async function planConversions(
 ): Promise<Conversion[]> {
   const touchesAll = current.type !== next.type || current.unit !== next.unit
   const conversions: Conversion[] = []
+  const sources = await distinctValues(actor, current.id)
+  const { findRecords, nameOf } = await loadRecordFinder(
+    next.type === 'record' ? sources.map(({ text }) => withUnit(text, current.unit)) : [],
+  )
+  const rules = { ...next, findRecords }
 
-  await forEachInSlices(await distinctValues(actor, current.id), (source) => {
+  await forEachInSlices(sources, (source) => {
     const outcome = source.wasSetAside
-      ? readValue(renamedOption(source.text, input), next)
-      : convertValue(source.text, current, next, input)
+      ? readValue(renamedOption(source.text, input), rules)
+      : convertValue(source.text, current, rules, input)
     const isTouched = source.wasSetAside
       ? outcome.ok
       : touchesAll || !outcome.ok || outcome.value !== source.text
-    if (isTouched) conversions.push({ ...source, outcome })
+    if (isTouched)
+      conversions.push({ ...source, outcome, linkedName: outcome.ok ? nameOf(outcome.value) : undefined })
   })
   return conversions
 }

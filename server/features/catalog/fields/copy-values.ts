@@ -30,7 +30,7 @@ export async function copyValues(
     insert into ${fieldValues} (${column}, field_id, ${VALUE_COLUMNS})
     select holder.copy, coalesce(field.copy, ${fieldValues.fieldId}),
       ${fieldValues.textValue}, ${fieldValues.numberValue}, coalesce(${copiedOption.id}, ${fieldValues.optionId}),
-      ${fieldValues.booleanValue}, ${fieldValues.dateValue}, ${fieldValues.setAside}
+      ${fieldValues.booleanValue}, ${fieldValues.dateValue}, ${fieldValues.recordId}, ${fieldValues.setAside}
     from ${pairs('holder', holders)}
     join ${fieldValues} on ${fieldValues[`${on}Id`]} = holder.original
     left join ${pairs('field', fields)} on field.original = ${fieldValues.fieldId}

@@ -1,5 +1,6 @@
 import { changeUnit, convertValue, readValue, renamedOption } from '#shared/fields/convert-value'
 import { hasSetting } from '#shared/fields/field-types'
+import { valueText } from '#shared/fields/label-lists'
 import { Decimal } from '#shared/numbers/decimal'
 import type { CustomField, UpdateField } from '#shared/schemas/fields'
 import { foldText } from '#shared/text/fold-text'
@@ -116,8 +117,9 @@ function optionsAfter(current: Definition, input: UpdateField): string[] {
 }
 
 function defaultAfter(current: Definition, next: Definition, input: UpdateField): string | null {
-  const value = given(input.defaultValue, current.defaultValue)
-  if (value === null) return null
+  const value = valueText(given(input.defaultValue, current.defaultValue) ?? '')
+  if (value === '') return null
+  if (!hasSetting(next.type, 'default')) throw invalid('defaultValue', 'takesNoDefault')
   const reading = input.defaultValue ? readValue(value, next) : convertValue(value, current, next, input)
   if (reading.ok) return reading.value
   throw invalidInputs([{ path: 'defaultValue', problem: reading.problem }])
@@ -125,6 +127,7 @@ function defaultAfter(current: Definition, next: Definition, input: UpdateField)
 
 export function rulesDiffer(current: Definition, next: Definition, input: UpdateField): boolean {
   const rules = ({ type, unit, min, max, options }: Definition): string =>
-    JSON.stringify([type, unit, min, max, options.toSorted()])
+    // A multiple choice stores its labels in the order of the options.
+    JSON.stringify([type, unit, min, max, type === 'multiselect' ? options : options.toSorted()])
   return rules(current) !== rules(next) || Object.keys(input.renameOptions ?? {}).length > 0
 }

@@ -13,7 +13,14 @@ import type { Definition } from './define-field'
 import { countValues, shownValuesOf, type FieldChange } from './plan-field-change'
 import { countShowingDefault } from './replace-default'
 import { switchTo } from './switch-context'
-import { covers, holderLabelColumns, isOnOwnSide, joinsHolder, lacksValue, wireValue } from './value-columns'
+import {
+  covers,
+  holderLabelColumns,
+  isOnOwnSide,
+  joinsHolder,
+  lacksValue,
+  readableValue,
+} from './value-columns'
 
 const SAMPLE_CONVERSIONS = 5
 
@@ -81,12 +88,12 @@ function sampleOf(
   return conversions
     .toSorted((a, b) => b.visibleCount - a.visibleCount)
     .values()
-    .flatMap(({ text, wasSetAside, outcome, visibleCount: count }) =>
+    .flatMap(({ text, wasSetAside, outcome, linkedName, visibleCount: count }) =>
       outcome.ok && count > 0
         ? [
             {
               from: wasSetAside ? text : displayed(text, current, locale),
-              to: displayed(outcome.value, next, locale),
+              to: displayed(linkedName ?? outcome.value, next, locale),
               count,
             },
           ]
@@ -103,7 +110,7 @@ async function listFailing(
   stranded: SQL,
 ): Promise<FieldPreview['failing']> {
   const rows = await db()
-    .select({ ...holderLabelColumns, key: sourceKey, value: sql<string>`coalesce(${wireValue}, set_aside)` })
+    .select({ ...holderLabelColumns, key: sourceKey, value: readableValue })
     .from(fieldValues)
     .innerJoin(valueHolders, joinsHolder)
     .where(shownValuesOf(actor, change.current.id, stranded))

@@ -2,6 +2,7 @@ import { and, eq, or, sql, type SQL } from 'drizzle-orm'
 import { alias } from 'drizzle-orm/pg-core'
 import { readValue } from '#shared/fields/convert-value'
 import { FIELD_TYPES, type ValueColumn } from '#shared/fields/field-types'
+import { LISTED_LABEL, splitLabels } from '#shared/fields/label-lists'
 import type { ItemKind } from '#shared/kinds'
 import { LIMITS } from '#shared/limits'
 import { id as idSchema } from '#shared/schemas/common'
@@ -22,8 +23,9 @@ import {
 } from '#server/platform/database/tables'
 import { subquery } from '#server/platform/database/subquery'
 import { invalid, invalidInputs } from '#server/platform/errors'
+import { loadRecordFinder, type RecordFinder } from './linked-records'
 import { loadFields, visibleFields } from './read-fields'
-import { covers, wireValue } from './value-columns'
+import { covers, linkedName, linkedRecord, wireValue } from './value-columns'
 
 const host = alias(items, 'host')
 
@@ -55,9 +57,25 @@ const COMPARABLE: Record<ValueColumn, Comparable> = {
     ),
     given: (value, field) => sql`${field.options.indexOf(value)}::int`,
   },
+  recordId: {
+    stored: sql`${fieldValues.recordId}`,
+    given: (value) => sql`${value}::uuid`,
+    sortKey: sql`(${linkedName} collate natural_order)`,
+  },
 }
 
-const comparable = ({ type }: CustomField): Comparable => COMPARABLE[FIELD_TYPES[type].column]
+const LIST_OF_LABELS: Comparable = {
+  stored: sql`${fieldValues.textValue}`,
+  given: (value) => sql`${value}::text`,
+  sortKey: TEXT_SORT_KEY,
+}
+
+const comparable = ({ type }: CustomField): Comparable =>
+  type === 'multiselect' ? LIST_OF_LABELS : COMPARABLE[FIELD_TYPES[type].column]
+
+/** The labels of a multiple choice, each as it is written in the list. */
+const labelsIn = (list: SQL): SQL =>
+  sql`array(select label[1] from regexp_matches(${list}, ${LISTED_LABEL}, 'g') label)`
 
 export interface FieldCriteria {
   condition?: SQL
@@ -98,9 +116,13 @@ export async function readFieldCriteria(
     return field
   }
 
+  const typedFor = (key: string): string[] => [query[key]].flat().map(String)
+  const finder = await loadRecordFinder(
+    filterKeys.filter((key) => fieldOf(key, key).type === 'record').flatMap(typedFor),
+  )
   const filters = [...Map.groupBy(filterKeys, (key) => fieldOf(key, key))].map(([field, itsKeys]) => {
     const test = (value: SQL): SQL | undefined =>
-      and(...itsKeys.map((key) => passes(value, key, field, [query[key]].flat().map(String))))
+      and(...itsKeys.map((key) => passes(value, key, { ...field, ...finder }, typedFor(key))))
     return { field, test, condition: showsValue(field, test) }
   })
   const isStoredAlone = filters.every(({ field }) => !field.machineContextOnly && field.defaultValue === null)
@@ -155,14 +177,22 @@ function fieldIdOf(key: string): string | undefined {
   return idSchema.safeParse(FIELD_KEY.exec(key)?.[1]).data
 }
 
-function passes(value: SQL, key: string, field: CustomField, typed: string[]): SQL | undefined {
+function passes(
+  value: SQL,
+  key: string,
+  field: CustomField & RecordFinder,
+  typed: string[],
+): SQL | undefined {
   const bound = FIELD_KEY.exec(key)?.[2]
   const operator = bound === 'min' || bound === 'max' ? OPERATORS[bound] : sql`=`
   return or(
     ...typed.map((text) => {
       const reading = readValue(text, { ...field, min: null, max: null })
       if (!reading.ok) throw invalidInputs([{ path: key, label: field.name, problem: reading.problem }])
-      return sql`${value} ${operator} ${comparable(field).given(reading.value, field)}`
+      const given = comparable(field).given(reading.value, field)
+      return field.type === 'multiselect'
+        ? sql`${labelsIn(value)} && ${labelsIn(given)}`
+        : sql`${value} ${operator} ${given}`
     }),
   )
 }
@@ -213,12 +243,15 @@ export async function countByValue(
 ): Promise<Facet[]> {
   const [field] = await loadFields(and(eq(fields.id, fieldId), eq(fields.kind, kind), visibleFields(actor)))
   if (!field) throw invalid('fieldId', 'unknownReference')
+  const shown = sql`coalesce(${wireValue}, case when ${covers(field, items)} then ${field.defaultValue}::text end)`
+  const isList = field.type === 'multiselect'
+  const label = field.type === 'record' ? sql`, ${linkedRecord(sql`value::uuid`)} ->> 'name' as label` : sql``
   const rows = await db().execute<Facet>(sql`
-    select value, count(distinct id)::int as count from (
-      select ${items.id}, coalesce(${wireValue}, case when ${covers(field, items)} then ${field.defaultValue}::text end) as value
+    select value, count(distinct id)::int as count ${label} from (
+      select ${items.id}, ${isList ? sql`unnest(${labelsIn(shown)})` : shown} as value
       from ${items} ${field.machineContextOnly ? sql`join ${links} on ${links.itemId} = ${items.id} and ${visibleLinks(actor)}` : sql``}
       left join ${fieldValues} on ${isOwnValue(field)}
       where ${condition}
     ) shown where value is not null group by value order by count desc, value limit ${LIMITS.optionsPerField}`)
-  return [...rows]
+  return rows.map((row) => (isList ? { ...row, value: splitLabels(row.value).join() } : row))
 }

@@ -6,7 +6,7 @@ import { anyOf } from '#server/platform/database/bulk'
 import { columnList, readRows } from '#server/platform/database/read-rows'
 import { fields, fieldValues } from '#server/platform/database/tables'
 import { listsCategory, loadFields } from './read-fields'
-import { holderId, wireValue } from './value-columns'
+import { holderId, linkedRecord, wireValue } from './value-columns'
 
 interface Categorised {
   id: string
@@ -30,6 +30,7 @@ const valueList = columnList({
   holderId,
   value: wireValue,
   setAside: fieldValues.setAside,
+  record: linkedRecord(fieldValues.recordId),
 })
 
 export function loadValues(holders: Pick<ValueHolder, 'id' | 'on'>[]): Promise<HeldValueRow[]> {

@@ -1,5 +1,5 @@
 import { and, eq, sql, type SQL } from 'drizzle-orm'
-import { hasSetting } from '#shared/fields/field-types'
+import { hasSetting, listedLabels } from '#shared/fields/field-types'
 import { withUnit } from '#shared/numbers/format-decimal'
 import { LIMITS } from '#shared/limits'
 import type { CustomField, UpdateField } from '#shared/schemas/fields'
@@ -58,6 +58,7 @@ async function proposeOptions(
     .filter(({ wasSetAside, visibleCount }) => !wasSetAside && visibleCount > 0)
     .toSorted((a, b) => a.visibleCount - b.visibleCount)
     .map(({ text }) => withUnit(text, current.unit))
+    .flatMap((text) => (input.type === 'multiselect' ? listedLabels(text, () => false) : text))
     .filter((label) => label.length <= LIMITS.nameLength)
   // Of spellings that differ only in case or accents, the most used comes last and wins.
   const options = [...new Map(labels.map((label) => [foldText(label), label])).values()]

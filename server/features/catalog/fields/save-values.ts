@@ -1,6 +1,7 @@
 import { randomUUIDv7 } from 'node:crypto'
 import { sql } from 'drizzle-orm'
 import { readValue } from '#shared/fields/convert-value'
+import { valueText } from '#shared/fields/label-lists'
 import { appliesTo, coversItem, type ValueHolder } from '#shared/fields/merge-values'
 import { accept, refuse, type Reading } from '#shared/messages/problem'
 import type { CustomField } from '#shared/schemas/fields'
@@ -9,6 +10,7 @@ import { recordset, typesOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { fieldValues } from '#server/platform/database/tables'
 import { invalidInputs, type InputProblem } from '#server/platform/errors'
+import { loadRecordFinder, lockLinkedRecords, type RecordFinder } from './linked-records'
 import { loadFieldsFor } from './merged-fields'
 import { loadOptions, type OptionRow } from './read-fields'
 import { cellOf, EMPTY_CELLS, VALUE_COLUMNS } from './value-columns'
@@ -35,6 +37,9 @@ export async function saveValuesOnAll(
   if (!holders[0] || (givenIds.length === 0 && state === 'existing')) return
 
   const definitions = await loadFieldsFor(holders, givenIds)
+  const finder = await loadRecordFinder(
+    definitions.flatMap(({ id, type }) => (type === 'record' && valueText(typed[id] ?? '')) || []),
+  )
   const problems = new Map<string, InputProblem>()
   const writes: ValueWrite[] = []
 
@@ -47,12 +52,13 @@ export async function saveValuesOnAll(
         problems.set(id, { path: `values.${id}`, problem: { key: 'fieldNotApplicable' } })
         continue
       }
-      const reading = readTyped(field, holder, typed[id])
+      const reading = readTyped(field, holder, typed[id], finder)
       if (reading.ok) writes.push({ holderId: holder.id, field, value: reading.value })
       else problems.set(id, { path: `values.${id}`, label: field.name, problem: reading.problem })
     }
   }
   if (problems.size > 0) throw invalidInputs([...problems.values()])
+  await lockLinkedRecords(writes.flatMap(({ field, value }) => (field.type === 'record' && value) || []))
   await writeValues(
     holders[0].on,
     writes,
@@ -67,12 +73,15 @@ function isDue(field: CustomField, holder: ValueHolder): boolean {
 function readTyped(
   field: CustomField,
   holder: ValueHolder,
-  text: string | null | undefined,
+  given: TypedValues[string] | undefined,
+  { findRecords }: RecordFinder,
 ): Reading<string | null> {
+  if (Array.isArray(given) && field.type !== 'multiselect') return refuse('wrongType', { expected: 'string' })
+  const text = valueText(given ?? '')
   if (field.machineContextOnly && holder.on === 'item') return refuse('contextValueOnItem')
   // A value whose field no longer applies to the record can be cleared, but not set.
   if (!text) return isDue(field, holder) ? refuse('required') : accept(null)
-  if (appliesTo(field, holder)) return readValue(text, field)
+  if (appliesTo(field, holder)) return readValue(text, { ...field, findRecords })
   return refuse(coversItem(field, holder) ? 'plainValueOnLink' : 'fieldNotApplicable')
 }
 

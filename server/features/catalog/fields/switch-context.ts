@@ -20,7 +20,7 @@ interface Switch {
 }
 
 const content = (row: typeof own | typeof copy | typeof candidate): SQL =>
-  sql`jsonb_build_array(${row.textValue}, ${row.numberValue}, ${row.optionId}, ${row.booleanValue}, ${row.dateValue}, ${row.setAside})`
+  sql`jsonb_build_array(${row.textValue}, ${row.numberValue}, ${row.optionId}, ${row.booleanValue}, ${row.dateValue}, ${row.recordId}, ${row.setAside})`
 
 const toContext: Switch = {
   stranded: () => sql`(${valueHolders.linkId} is null and ${valueHolders.itemId} not in (

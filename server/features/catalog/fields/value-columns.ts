@@ -1,11 +1,14 @@
 import { and, eq, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
+import { alias } from 'drizzle-orm/pg-core'
 import { FIELD_TYPES, type ValueColumn } from '#shared/fields/field-types'
 import type { FieldScope } from '#shared/fields/merge-values'
-import type { CustomField } from '#shared/schemas/fields'
+import type { CustomField, LinkedRecord } from '#shared/schemas/fields'
 import { anyOf } from '#server/platform/database/bulk'
-import { fieldOptions, fieldValues, valueHolders } from '#server/platform/database/tables'
+import { fieldOptions, fieldValues, items, suppliers, valueHolders } from '#server/platform/database/tables'
 import { subquery } from '#server/platform/database/subquery'
 import type { OptionRow } from './read-fields'
+
+const [linkedItem, linkedSupplier] = [alias(items, 'linked_item'), alias(suppliers, 'linked_supplier')]
 
 /** The content of a value row. Exactly one column is set; PostgreSQL casts each from its string. */
 export type ValueCells = Record<ValueColumn | 'setAside', string | null>
@@ -16,10 +19,11 @@ export const EMPTY_CELLS: ValueCells = {
   optionId: null,
   booleanValue: null,
   dateValue: null,
+  recordId: null,
   setAside: null,
 }
 
-export const VALUE_COLUMNS = sql`text_value, number_value, option_id, boolean_value, date_value, set_aside`
+export const VALUE_COLUMNS = sql`text_value, number_value, option_id, boolean_value, date_value, record_id, set_aside`
 
 /** Puts a canonical value in the column of its type. */
 export function cellOf(
@@ -39,8 +43,30 @@ export const wireValue = subquery(sql<string | null>`coalesce(
   ${fieldValues.numberValue}::text,
   ${fieldValues.booleanValue}::text,
   ${fieldValues.dateValue}::text,
+  ${fieldValues.recordId}::text,
   (select ${fieldOptions.label} from ${fieldOptions} where ${fieldOptions.id} = ${fieldValues.optionId})
 )`)
+
+/** The item or supplier that has this id, also if it is in the trash. */
+export function linkedRecord(id: SQLWrapper): SQL<LinkedRecord | null> {
+  const described = (...[type, name, reference]: SQLWrapper[]): SQL =>
+    sql`json_build_object('id', ${id}, 'type', ${type}, 'name', ${name}, 'reference', ${reference})`
+  return subquery(sql`case when ${id} is not null then coalesce(
+    (select ${described(linkedItem.kind, linkedItem.name, linkedItem.reference)} from ${items} ${linkedItem} where ${linkedItem.id} = ${id}),
+    (select ${described(sql`'supplier'`, linkedSupplier.name, sql`null`)} from ${suppliers} ${linkedSupplier} where ${linkedSupplier.id} = ${id})
+  ) end`)
+}
+
+export const linkedName = subquery(sql<string | null>`(${linkedRecord(fieldValues.recordId)} ->> 'name')`)
+
+/** How a linked record is written as text: `Bearing (6204-2RS)`. */
+export function linkText(name: SQLWrapper, reference: SQLWrapper): SQL<string> {
+  return sql`(${name} collate "default" || coalesce(' (' || ${reference} collate "default" || ')', ''))`
+}
+
+/** A stored value as a text that a person can read, also when it is set aside. */
+export const readableValue = subquery(sql<string>`coalesce(
+  ${linkText(linkedName, sql`(${linkedRecord(fieldValues.recordId)} ->> 'reference')`)}, ${wireValue}, ${fieldValues.setAside})`)
 
 export const holderId = sql<string>`coalesce(${fieldValues.itemId}, ${fieldValues.linkId})`
 

@@ -11,7 +11,7 @@ import { matchesColumns } from '#server/platform/database/matching'
 import { fields, fieldValues, links, valueHolders } from '#server/platform/database/tables'
 import { heldValues, shownValuesOf } from './plan-field-change'
 import { listsCategory, loadFields, readField } from './read-fields'
-import { holderLabelColumns, isOnOwnSide, joinsHolder, lacksValue, wireValue } from './value-columns'
+import { holderLabelColumns, isOnOwnSide, joinsHolder, lacksValue, readableValue } from './value-columns'
 
 const holderNames = { name: valueHolders.name, machineName: valueHolders.machineName }
 const holderMatches = ({ q }: ListQuery): SQL | undefined => matchesColumns(Object.values(holderNames), q)
@@ -32,7 +32,7 @@ export async function listSetAside(
   return paginate(
     query,
     db()
-      .select({ ...holderLabelColumns, value: sql<string>`coalesce(${wireValue}, set_aside)` })
+      .select({ ...holderLabelColumns, value: readableValue })
       .from(fieldValues)
       .innerJoin(valueHolders, joinsHolder)
       .where(condition)

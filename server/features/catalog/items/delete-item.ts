@@ -10,6 +10,7 @@ import {
   moveToTrash,
 } from '#server/features/records/history/move-to-trash'
 import { recordItemChange } from '#server/features/records/history/record-change'
+import { assertNotLinkedTo } from '#server/features/catalog/fields/linked-records'
 import { skeletonsUsing } from '#server/features/catalog/skeletons/read-skeleton'
 import { db } from '#server/platform/database/client'
 import {
@@ -41,6 +42,7 @@ export function deleteItem(actor: Actor, kind: ItemKind, id: string): Promise<vo
       .where(and(eq(links.itemId, id), isNull(links.trashId)))
     await assertNoItemUses(actor, name, inArray(items.id, hosts), 'installedIn')
     await assertNotInStock(actor, id, name)
+    await assertNotLinkedTo(actor, id, name)
     assertUnused(name, await skeletonsUsing(eq(slots.defaultItemId, id)))
     const needing = db().select({ id: planParts.planId }).from(planParts).where(eq(planParts.itemId, id))
     await assertNoPlanUses(actor, name, or(eq(plans.itemId, id), inArray(plans.id, needing)))

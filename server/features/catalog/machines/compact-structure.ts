@@ -1,5 +1,6 @@
 import { sql, type SQL } from 'drizzle-orm'
 import type { PgColumn } from 'drizzle-orm/pg-core'
+import { splitLabels } from '#shared/fields/label-lists'
 import type { CompactStructure } from '#shared/schemas/machines'
 import { inTreeOrder } from '#shared/tree/tree'
 import type { Actor } from '#server/features/records/access/actor'
@@ -26,7 +27,7 @@ const linkList = columnList({
 async function readHeld(holder: PgColumn, ids: SQL): Promise<Map<string, Held>> {
   const { fieldId, setAside } = fieldValues
   const rows = await readRows(
-    sql<{ id: string; values: Held['values'] | null; setAside: Held['values'] | null }>`${holder} as id,
+    sql<{ id: string } & Record<keyof Held, Record<string, string> | null>>`${holder} as id,
       json_object_agg(${fieldId}, ${wireValue}) filter (where ${setAside} is null) as values,
       json_object_agg(${fieldId}, ${setAside}) filter (where ${setAside} is not null) as "setAside"`,
     sql`from ${fieldValues} where ${holder} = any(array(${ids}))
@@ -49,9 +50,13 @@ export async function readCompactStructure(actor: Actor, machineId: string): Pro
   const valuedIds = [...ofItems.values(), ...ofLinks.values()].flatMap(({ values, setAside }) =>
     Object.keys(setAside ? { ...values, ...setAside } : values),
   )
+  const definitions = await loadFieldsFor(itemRows.map(itemHolder), valuedIds)
+  for (const field of definitions.filter(({ type }) => type === 'multiselect'))
+    for (const { values } of [...ofItems.values(), ...ofLinks.values()])
+      if (field.id in values) values[field.id] = splitLabels(String(values[field.id]))
   return {
     machine,
-    fields: await loadFieldsFor(itemRows.map(itemHolder), valuedIds),
+    fields: definitions,
     items: itemRows.map((row) => Object.assign(row, ofItems.get(row.id) ?? { values: {} })),
     links: inTreeOrder(linkRows).map(({ node }) => ({
       id: node.id,

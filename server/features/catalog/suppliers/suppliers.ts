@@ -2,6 +2,7 @@ import { and, eq, isNull } from 'drizzle-orm'
 import type { ListQuery, Page } from '#shared/schemas/common'
 import type { CreateSupplier, Supplier, UpdateSupplier } from '#shared/schemas/suppliers'
 import type { Actor } from '#server/features/records/access/actor'
+import { assertNotLinkedTo } from '#server/features/catalog/fields/linked-records'
 import { refreshSearchExtra, suppliedBy } from '#server/features/catalog/fields/search-extra'
 import { lockRow } from '#server/features/records/access/find-records'
 import { assertNoItemUses, attachmentsOf, moveToTrash } from '#server/features/records/history/move-to-trash'
@@ -70,6 +71,7 @@ export function deleteSupplier(actor: Actor, id: string): Promise<void> {
   return recordDefinitionChange(actor, 'supplier.delete', async () => {
     const { name } = await readSupplier(id)
     await assertNoItemUses(actor, name, suppliedBy(id))
+    await assertNotLinkedTo(actor, id, name)
     await moveToTrash(actor, { id, type: 'supplier', name }, [
       [suppliers, eq(suppliers.id, id)],
       ...attachmentsOf(id),

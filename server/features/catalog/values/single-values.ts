@@ -29,7 +29,7 @@ export function writeOneValue(
   actor: Actor,
   target: ValueTarget,
   fieldId: string,
-  { value, version }: { value: string | null; version?: number },
+  { value, version }: Pick<UpsertValue, 'value'> & { version?: number },
 ): Promise<MergedField> {
   return recordItemChange(actor, `${target.holder}.update`, async () => {
     const before = await readValues(actor, target)

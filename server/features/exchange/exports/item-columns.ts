@@ -1,17 +1,20 @@
-import { sql } from 'drizzle-orm'
+import { and, isNotNull, sql } from 'drizzle-orm'
 import { baseTypeOf } from '#shared/fields/field-types'
+import { valueText } from '#shared/fields/label-lists'
 import { appliesTo, type ValueHolder } from '#shared/fields/merge-values'
 import { pathText } from '#shared/locations'
 import type { Language } from '#shared/messages/problem'
 import type { FieldDefinition, MergedField } from '#shared/schemas/fields'
 import type { ItemSummary } from '#shared/schemas/items'
 import { foldText } from '#shared/text/fold-text'
+import { loadRecordFinder } from '#server/features/catalog/fields/linked-records'
+import { readableValue } from '#server/features/catalog/fields/value-columns'
 import { loadFieldsFor } from '#server/features/catalog/fields/merged-fields'
 import { ID_HEADER } from '#server/features/exchange/imports/understand/own-export'
 import { isPlaceholder, looksMangled, type Cell } from '#server/features/exchange/spreadsheets/cells'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { itemSuppliers, suppliers } from '#server/platform/database/tables'
+import { fieldValues, itemSuppliers, suppliers } from '#server/platform/database/tables'
 import { wording } from '#server/platform/translate'
 
 export interface ExportColumn<Row> {
@@ -87,6 +90,27 @@ function headerOf({ name, unit }: FieldDefinition): string {
   return unit ? `${name} (${unit})` : name
 }
 
+/** What to write for each record that these fields link to. One that an import could take for another is left to its id. */
+async function loadLinkTexts(linking: FieldDefinition[]): Promise<Map<string | null, string>> {
+  if (linking.length === 0) return new Map()
+  const linked = await db()
+    .selectDistinct({ id: fieldValues.recordId, text: readableValue })
+    .from(fieldValues)
+    .where(
+      and(
+        anyOf(
+          fieldValues.fieldId,
+          linking.map(({ id }) => id),
+        ),
+        isNotNull(fieldValues.recordId),
+      ),
+    )
+  const { findRecords } = await loadRecordFinder(linked.map(({ text }) => text))
+  return new Map(
+    linked.filter(({ id, text }) => findRecords(text).join() === id).map(({ id, text }) => [id, text]),
+  )
+}
+
 /** Fields of one name and unit share a column: they never apply to the same record. */
 async function fieldColumns(
   holders: ValueHolder[],
@@ -103,6 +127,7 @@ async function fieldColumns(
   const definitions = (await loadFieldsFor(distinct, [])).filter((field) =>
     distinct.some((holder) => appliesTo(field, holder)),
   )
+  const linkTexts = await loadLinkTexts(definitions.filter(({ type }) => type === 'record'))
 
   return [...Map.groupBy(definitions, (field) => foldText(headerOf(field))).values()].map((namesakes) => {
     const ids = new Set(namesakes.map(({ id }) => id))
@@ -111,7 +136,8 @@ async function fieldColumns(
       cell({ fields }) {
         const field = fields.find(({ id, orphan }) => ids.has(id) && !orphan)
         if (!field?.value) return ''
-        const [type, value] = [baseTypeOf(field.type), field.value]
+        const [type, value] = [baseTypeOf(field.type), valueText(field.value)]
+        if (type === 'record') return linkTexts.get(value) ?? value
         if (type === 'boolean') return wording(language)(value === 'true' ? 'yes' : 'no')
         return type === 'number' || type === 'date' ? { kind: type, value, text: value } : value
       },

@@ -80,7 +80,9 @@ export function previewRecords(plan: RegisterPlan): PreviewedRecord[] {
         : [],
       values: holders.flatMap((holder) =>
         keysOf(holder).flatMap((key) => {
-          const [field, value] = [items.fields.inUse.get(key), holder.get(key)]
+          const field = items.fields.inUse.get(key)
+          const value =
+            field?.type === 'record' ? items.fields.finder.nameOf(holder.get(key) ?? '') : holder.get(key)
           return field && value
             ? {
                 name: field.name,

@@ -111,8 +111,9 @@ function describeColumn(plan: ImportPlan, column: Column, language: Language): M
   const examples = [...new Map(filled.slice(0, 50).map((cell) => [textOf(cell), cell])).values()].slice(0, 3)
 
   function readingOf(cell: Cell): string | null {
-    const reading =
-      type === 'text' || type === 'select' ? undefined : readFieldCell(cell, column, rules, formats)
+    const reading = ['text', 'select', 'record'].includes(type)
+      ? undefined
+      : readFieldCell(cell, column, rules, formats)
     return reading?.ok && reading.value !== undefined ? withUnit(reading.value, rules.unit) : null
   }
   return {

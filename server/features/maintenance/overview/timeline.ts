@@ -21,6 +21,7 @@ import {
   tasks,
   users,
 } from '#server/platform/database/tables'
+import { linkedRecord } from '#server/features/catalog/fields/value-columns'
 
 interface Source {
   /** Selects the `id`, `entry_id` and `at` of each of a machine's lines. */
@@ -85,7 +86,7 @@ function valueIn(snapshot: SQLWrapper): SQL {
   const cells = ['text_value', 'number_value', 'boolean_value', 'date_value'].map(
     (cell) => sql`${snapshot} ->> ${cell}::text`,
   )
-  return sql`coalesce(${sql.join(cells, sql`, `)},
+  return sql`coalesce(${sql.join(cells, sql`, `)}, ${linkedRecord(sql`(${snapshot} ->> 'record_id')::uuid`)} ->> 'name',
     (select ${fieldOptions.label} from ${fieldOptions} where ${fieldOptions.id} = (${snapshot} ->> 'option_id')::uuid))`
 }
 

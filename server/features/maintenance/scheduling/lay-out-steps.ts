@@ -8,6 +8,7 @@ import { itemHolder, linkHolder, mergeFor } from '#server/features/catalog/field
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { items, links, type taskSteps } from '#server/platform/database/tables'
+import { valueText } from '#shared/fields/label-lists'
 
 export interface Place {
   machineId: string | null
@@ -67,7 +68,7 @@ function withSettings(step: StepDefinition, fields: MergedField[]): BlankStep {
       meterName: step.type === 'meter' ? (step.meterName ?? null) : null,
     },
     settingName: field?.name ?? null,
-    setting: field?.value ? withUnit(field.value, field.unit) : null,
+    setting: field?.value ? withUnit(field.record?.name ?? valueText(field.value), field.unit) : null,
   }
   if (step.type !== 'number') return { ...shown, unit: null, min: null, max: null }
 
@@ -75,7 +76,9 @@ function withSettings(step: StepDefinition, fields: MergedField[]): BlankStep {
   // A number that cannot be given in the step's unit is no limit.
   function inStepUnit(source: MergedField | undefined, key: 'value' | 'min' | 'max'): Decimal | undefined {
     const number = source?.type === 'number' ? source[key] : null
-    const converted = number ? convertUnit(number, source?.unit ?? unit ?? '', unit ?? '') : undefined
+    const converted = number
+      ? convertUnit(valueText(number), source?.unit ?? unit ?? '', unit ?? '')
+      : undefined
     return converted?.ok ? converted.value.toSignificantDigits(12) : undefined
   }
   const limitOf = (side: 'min' | 'max', limitField: MergedField | undefined): string | null => {

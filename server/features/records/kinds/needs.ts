@@ -1,12 +1,20 @@
 import { sql, type SQL } from 'drizzle-orm'
 import { snakeCase } from '#shared/text/snake-case'
+import { fields, fieldValues, items, links } from '#server/platform/database/tables'
 import { RECORD_TABLES, REFERENCES, TRASHABLE_TABLES, type RecordTable } from './record-tables'
+
+/** A value that links to a record needs it, for as long as its field and its item or installation are not deleted. */
+const LINKED_RECORDS = sql`
+  select coalesce(${items.trashId}, ${links.trashId}, ${fields.trashId}), ${fieldValues.recordId}, false
+  from ${fieldValues} join ${fields} on ${fields.id} = ${fieldValues.fieldId}
+  left join ${items} on ${items.id} = ${fieldValues.itemId} left join ${links} on ${links.id} = ${fieldValues.linkId}
+  where ${fieldValues.recordId} is not null`
 
 /**
  * The records that each deletable record depends on, as rows of its `trash_id`, the `needed_id` and `belongs`.
  * `belongs` is true if the record is owned by the needed one, like a document, and false if it only refers to it.
  */
-export const RECORD_NEEDS: SQL = sql`(${sql.join(RECORD_TABLES.flatMap(needsOf), sql` union all `)}) need (trash_id, needed_id, belongs)`
+export const RECORD_NEEDS: SQL = sql`(${sql.join([...RECORD_TABLES.flatMap(needsOf), LINKED_RECORDS], sql` union all `)}) need (trash_id, needed_id, belongs)`
 
 function needsOf(table: RecordTable): SQL[] {
   const { needs, belongsTo = [], partOf = {} } = table

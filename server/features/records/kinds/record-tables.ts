@@ -72,6 +72,11 @@ export const REFERENCES: Reference[] = [
   ),
 ]
 
+/** A value can also link to an item or to a supplier. Its one column has two targets, so it stands apart from the others. */
+export const LINK_REFERENCES: Reference[] = [schema.items, schema.suppliers].flatMap((target) =>
+  referenceOf(schema.fieldValues, 'recordId', target, false),
+)
+
 /** The table that a column refers to. */
 export function targetOf({ table }: RecordTable, key: string): RecordTable {
   const reference = REFERENCES.find((one) => one.table === table && one.column === snakeCase(key))

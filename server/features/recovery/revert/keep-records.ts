@@ -1,12 +1,14 @@
 import { sql, type SQL } from 'drizzle-orm'
 import { alias } from 'drizzle-orm/pg-core'
-import { REFERENCES, type RecordTable } from '#server/features/records/kinds/record-tables'
+import { LINK_REFERENCES, REFERENCES, type RecordTable } from '#server/features/records/kinds/record-tables'
+import { LISTED_LABEL } from '#shared/fields/label-lists'
 import { REVERTIBLE_REFERENCES } from './revertible-tables'
 import { IS_KEPT, keepWhere, run } from './working-tables'
 import {
   changeEntries,
   changes,
   documents,
+  fieldOptions,
   fields,
   fieldValues,
   items,
@@ -68,6 +70,24 @@ export async function keepEditedRecords(changeId: string, reverted: RecordTable[
     sql`(${oldValue(fieldValues.numberValue)}::numeric < ${fields.min} or ${oldValue(fieldValues.numberValue)}::numeric > ${fields.max})
       and ${fields.id} not in (select row_id from undone)`,
   )
+  // Nor can it link to a record that is gone, or list an option that is.
+  const isLive = LINK_REFERENCES.map(
+    ({ target }) =>
+      sql`exists (select from ${target.sql} where id = ${oldValue(fieldValues.recordId)}::uuid and trash_id is null)`,
+  )
+  await keepWhere(
+    'field_values',
+    sql``,
+    sql`${oldValue(fieldValues.recordId)} is not null and not (${sql.join(isLive, sql` or `)})`,
+  )
+  await keepWhere(
+    'field_values',
+    sql`join ${fields} on ${fields.id} = ${oldValue(fieldValues.fieldId)}::uuid and ${fields.type} = 'multiselect'`,
+    sql`exists (
+      select from regexp_matches(${oldValue(fieldValues.textValue)}, ${LISTED_LABEL}, 'g') listed where not exists (
+        select from ${fieldOptions} where ${fieldOptions.fieldId} = ${fields.id}
+          and listed[1] in (${fieldOptions.label}, '"' || replace(${fieldOptions.label}, '"', '""') || '"')))`,
+  )
   // Nor can a value go back into a field whose type or unit has changed.
   const rules = (side: 'before' | 'after'): SQL =>
     sql.raw(
@@ -98,7 +118,7 @@ export async function keepSeriesWhole(): Promise<void> {
 
 /** A record that the action created is kept if a remaining row refers to it. So, in turn, is what it refers to. */
 export async function keepRecordsInUse(tables: RecordTable[]): Promise<void> {
-  const references = REFERENCES.filter(({ target }) => tables.includes(target))
+  const references = [...REFERENCES, ...LINK_REFERENCES].filter(({ target }) => tables.includes(target))
   for (let added = 1; added > 0;) {
     added = 0
     await run(sql`analyze kept`)

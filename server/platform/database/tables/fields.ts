@@ -105,6 +105,11 @@ export const fieldValues = pgTable(
     optionId: uuid(),
     booleanValue: boolean(),
     dateValue: date(),
+    /**
+     * A catalog item or a supplier. A foreign key has one target, so the `linked_record` triggers check it, and set the
+     * value aside under the record's name if that is removed for good.
+     */
+    recordId: uuid(),
     /** A value that stopped fitting when its field changed, as text. It returns when it fits again. */
     setAside: text(),
   },
@@ -112,7 +117,7 @@ export const fieldValues = pgTable(
     check('field_values_one_holder', sql`num_nonnulls(item_id, link_id) = 1`),
     check(
       'field_values_one_value',
-      sql`num_nonnulls(text_value, number_value, option_id, boolean_value, date_value, set_aside) = 1`,
+      sql`num_nonnulls(text_value, number_value, option_id, boolean_value, date_value, record_id, set_aside) = 1`,
     ),
     foreignKey({
       name: 'field_values_option_fk',
@@ -129,6 +134,9 @@ export const fieldValues = pgTable(
     index('field_values_date_index')
       .on(table.fieldId, table.dateValue, table.itemId)
       .where(sql`date_value is not null`),
+    index('field_values_record_index')
+      .on(table.recordId)
+      .where(sql`record_id is not null`),
     index('field_values_text_index')
       .on(table.fieldId, TEXT_SORT_KEY, table.itemId)
       .where(sql`${TEXT_SORT_KEY} is not null`),

@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto'
+import { hasSetting, listedLabels } from '#shared/fields/field-types'
 import { coversItem } from '#shared/fields/merge-values'
 import type { ItemKind } from '#shared/kinds'
 import { LIMITS } from '#shared/limits'
 import type { CustomField } from '#shared/schemas/fields'
 import { blankDefinition, type Definition } from '#server/features/catalog/fields/define-field'
+import type { RecordFinder } from '#server/features/catalog/fields/linked-records'
 import { textOf } from '#server/features/exchange/spreadsheets/cells'
 import type { Column } from '../understand/column'
 import type { ImportRow } from './import-row'
@@ -25,6 +27,7 @@ export interface RowValues {
 export class FieldPlan {
   /** Every field that a row gave a value, by id. */
   readonly inUse = new Map<string, Definition>()
+  readonly finder: RecordFinder
   private readonly columns: Column[]
   private readonly storedByName: Map<string, CustomField[]>
   /** By kind and name. Two columns never share a field. */
@@ -32,7 +35,8 @@ export class FieldPlan {
   private readonly categoriesOfNew = new Map<string, Set<string | null>>()
   private readonly keyOf: KeyOf
 
-  constructor(columns: Column[], stored: CustomField[], keyOf: KeyOf) {
+  constructor(columns: Column[], stored: CustomField[], keyOf: KeyOf, finder: RecordFinder) {
+    this.finder = finder
     this.columns = columns.filter(({ target, fieldFor }) => target === 'field' || fieldFor)
     this.storedByName = Map.groupBy(stored, ({ kind, name }) => `${kind} ${keyOf(name)}`)
     this.keyOf = keyOf
@@ -51,7 +55,7 @@ export class FieldPlan {
         if (isFilled) row.leaveOut(column, 'contextValueOnItem')
         continue
       }
-      const value = row.value(column, field)
+      const value = row.value(column, field.type === 'record' ? { ...field, ...this.finder } : field)
       this.inUse.set(field.id, field)
       // A required value is never erased. An item may lack one, and is then listed as incomplete.
       if (value !== null || !field.required)
@@ -119,16 +123,17 @@ export class FieldPlan {
     const field = {
       ...blankDefinition({ id: randomUUID(), name, kind, type, orderIndex: column.index }),
       unit,
-      options: type === 'select' ? this.optionsOf(column) : [],
+      options: hasSetting(type, 'options') ? this.optionsOf(column) : [],
       machineContextOnly: machineContextOnly && kind !== 'machine',
     }
     this.categoriesOfNew.set(field.id, new Set())
     return field
   }
 
-  private optionsOf({ filled }: Column): string[] {
+  private optionsOf({ filled, field }: Column): string[] {
     const labels = filled
       .map(textOf)
+      .flatMap((text) => (field.type === 'multiselect' ? listedLabels(text, () => false) : text))
       .filter((label) => label.length <= LIMITS.nameLength && !label.includes('\0') && label.isWellFormed())
     return [...new Map(labels.toReversed().map((label) => [this.keyOf(label), label])).values()]
       .reverse()

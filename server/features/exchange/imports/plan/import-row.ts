@@ -167,7 +167,7 @@ export function readFieldCell(
     const reading = readFieldCell(cell, column, { ...rules, type }, formats)
     return reading.ok && reading.value ? readValue(reading.value, rules) : reading
   }
-  if (type === 'text' || type === 'select') {
+  if (type === 'text' || type === 'select' || type === 'record') {
     const text = readText(cell, LIMITS.textValueLength)
     return text.ok ? readValue(text.value, rules) : text
   }

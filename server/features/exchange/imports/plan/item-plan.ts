@@ -2,6 +2,7 @@ import { ITEM_KINDS, type ItemKind } from '#shared/kinds'
 import { LIMITS } from '#shared/limits'
 import type { ImportOptions } from '#shared/schemas/imports'
 import type { Actor } from '#server/features/records/access/actor'
+import type { RecordFinder } from '#server/features/catalog/fields/linked-records'
 import { looksMangled, textOf } from '#server/features/exchange/spreadsheets/cells'
 import { wording } from '#server/platform/translate'
 import { nameKey } from '../table/name-key'
@@ -37,6 +38,7 @@ interface Setting extends Pick<Understanding, 'columns' | 'source' | 'shape'> {
   stored: StoredRecords
   index: ItemIndex
   keyOf: KeyOf
+  finder: RecordFinder
 }
 
 /** What an import does to items, and the categories, sites, locations, suppliers and fields that they need. */
@@ -59,7 +61,7 @@ export class ItemPlan {
     const { stored, keyOf, columns, source, index, shape, actor } = setting
     this.setting = setting
     this.index = index
-    this.fields = new FieldPlan(columns, stored.allFields, keyOf)
+    this.fields = new FieldPlan(columns, stored.allFields, keyOf, setting.finder)
     this.sites = new SitePlan(setting)
     this.locations = new LocationPlan(stored.locations, keyOf)
     this.suppliers = new NamedRecords(stored.suppliers, keyOf)

@@ -1,8 +1,10 @@
+import { hasSetting } from '#shared/fields/field-types'
 import { ITEM_KINDS } from '#shared/kinds'
 import type { Problem } from '#shared/messages/problem'
 import type { ImportOptions } from '#shared/schemas/imports'
 import type { Actor } from '#server/features/records/access/actor'
 import { assertCategories, assertSites } from '#server/features/records/access/find-records'
+import { loadRecordFinder } from '#server/features/catalog/fields/linked-records'
 import { textOf } from '#server/features/exchange/spreadsheets/cells'
 import { forEachInSlices } from '#server/platform/batches'
 import { columnFor } from '../understand/column'
@@ -73,12 +75,16 @@ export async function planRegister(actor: Actor, opened: OpenedSheet): Promise<R
 
   const index = await loadIndex(actor, understood, identities, title)
   const keyOf = await loadKeyOf(stored, namesIn(understood))
+  const linking = columns.filter(({ field, candidates }) =>
+    [field, ...candidates].some(({ type }) => type === 'record'),
+  )
+  const finder = await loadRecordFinder(linking.flatMap(({ filled }) => filled.map(textOf)))
   const plan: RegisterPlan = {
     ...understood,
     ...{ options, sheet, table, formats },
     answers: options.answers ?? {},
     rows: [...identities.keys()],
-    items: new ItemPlan({ ...understood, actor, options, stored, index, keyOf }),
+    items: new ItemPlan({ ...understood, actor, options, stored, index, keyOf, finder }),
     links: new LinkPlan(),
     stock: new StockPlan(columns),
     questions: [...askEncoding(sheet, language), ...understood.questions, ...formats.questions],
@@ -163,7 +169,7 @@ function namesIn({ columns, kind }: Understanding): string[] {
     ({ target, field }) =>
       kind === 'location' ||
       ['site', 'location', 'supplier', 'manufacturer', 'category'].includes(target) ||
-      field.type === 'select',
+      hasSetting(field.type, 'options'),
   )
   return [
     ...columns.map(({ field }) => field.name),

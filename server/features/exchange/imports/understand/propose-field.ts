@@ -115,6 +115,8 @@ function typeOf(column: SheetColumn, cells: Cell[], unit: string | undefined): F
     typeof cell === 'object' ? cell.kind === 'date' : !/^[\d,]+(\.\d+)?$/.test(cell) && isDate(cell)
 
   if (cells.length === 0) return unit ? 'number' : 'text'
+  if (share((cell) => /^https?:\/\/\S+$/i.test(textOf(cell))) === 1 && cells.length === column.filled.length)
+    return 'url'
   // A few faulty cells are better left out with a note than allowed to turn a column into text.
   const most = cells.length < 10 ? 0.5 : 0.9
   const isDated = hasAny(column.header, 'date')
