@@ -18,6 +18,7 @@ const FEATURES = Object.entries({
   ],
   maintenance: [
     'stock',
+    'orders',
     'stops',
     'scheduling',
     'meters',

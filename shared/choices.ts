@@ -185,3 +185,8 @@ export const ROW_OUTCOMES = ['create', 'update', 'unchanged', 'skipped', 'errors
 
 /** What a device holds for work with no network comes in packs, each about one record. */
 export const PACK_TYPES = ['plant', 'machine', 'tree', 'task', 'item'] as const
+
+/** An order is `partial` once some of it has come, and `closed` if the rest is no longer expected. */
+export const ORDER_STATUSES = ['open', 'partial', 'received', 'closed'] as const
+export type OrderStatus = (typeof ORDER_STATUSES)[number]
+export const AWAITED_STATUSES: OrderStatus[] = ['open', 'partial']

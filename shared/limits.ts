@@ -70,6 +70,7 @@ export const LIMITS = {
   optionsPerField: 500,
   fieldsPerRequest: 200,
   suppliersPerItem: 50,
+  linesPerOrder: 500,
   numberDigits: 30,
   treeDepth: 20,
   linksPerMachine: 10_000,

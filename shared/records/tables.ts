@@ -188,6 +188,21 @@ export const TABLES = {
     site: [{ of: 'machineId' }],
     formats: { status: (t, status) => t(`requests.statuses.${status}`) },
   },
+  orders: {
+    types: ['order'],
+    name: [{ of: 'supplierId' }, 'supplierName'],
+    trash: true,
+    revert: 'rows',
+    belongsTo: ['siteId'],
+    formats: { closedAt: 'flag' },
+  },
+  orderLines: {
+    partOf: { orderId: 'orders' },
+    revert: 'rows',
+    listedAs: 'name',
+    formats: { quantity: 'number', received: 'number', price: 'price' },
+    events: { 'order.received': (before, after) => Number(after.received) > Number(before.received ?? 0) },
+  },
   stockLevels: {
     partOf: { itemId: 'items' },
     revert: 'rows',

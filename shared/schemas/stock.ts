@@ -27,7 +27,7 @@ export type UpdateShelf = z.infer<typeof updateShelfSchema>
 export const stockQuery = listQuery.extend({ itemId: id.optional(), siteId: id.optional() })
 export type StockQuery = z.infer<typeof stockQuery>
 
-export const movementQuery = stockQuery.extend({ taskId: id.optional() })
+export const movementQuery = stockQuery.extend({ taskId: id.optional(), orderId: id.optional() })
 export type MovementQuery = z.infer<typeof movementQuery>
 
 export const reorderQuery = listQuery.extend({ siteId: id.optional(), supplierId: id.optional() })
@@ -51,11 +51,12 @@ export const stockLevelSchema = z.object({
   bin: z.string().nullable(),
   minimum: z.string().nullable(),
   isLow: z.boolean().describe('Below its minimum'),
+  onOrder: z.string().describe('What orders have yet to bring'),
 })
 export type StockLevel = z.infer<typeof stockLevelSchema>
 
 export const reorderLineSchema = stockLevelSchema.extend({
-  shortfall: z.string(),
+  shortfall: z.string().describe('What the stock and the orders together lack of the minimum'),
   price: z.string().nullable(),
   supplierId: id.nullable(),
   supplierName: z.string().nullable(),
@@ -71,6 +72,9 @@ export const movementSchema = z.object({
   balance: z.string(),
   otherSiteName: z.string().nullable(),
   taskId: id.nullable(),
+  orderId: id.nullable(),
+  orderNumber: z.int().nullable(),
+  price: z.string().nullable().describe('For the receipt of an order: what one unit cost'),
   reversesId: id.nullable().describe('The movement that it takes back'),
   reversible: z.boolean().describe('The user may take it back'),
   note: z.string().nullable(),

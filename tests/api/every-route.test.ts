@@ -37,13 +37,13 @@ const ACCESS = [
   [
     'viewer',
     new RegExp(
-      `^(get|head) (${ITEMS}|links|plant|sites|locations|suppliers|categories|custom.fields|documents|stock|labels|people|search|history|events|incomplete|linkable)\\b`,
+      `^(get|head) (${ITEMS}|links|plant|sites|locations|suppliers|categories|custom.fields|documents|stock|labels|people|search|history|events|incomplete|linkable|orders)\\b`,
     ),
   ],
   [
     'manager',
     new RegExp(
-      `^(post|put|patch|delete) (${ITEMS}|links|plant|sites|locations|suppliers|categories|custom.fields|documents|stock)\\b`,
+      `^(post|put|patch|delete) (${ITEMS}|links|plant|sites|locations|suppliers|categories|custom.fields|documents|stock|orders)\\b`,
     ),
   ],
 ]
@@ -82,7 +82,14 @@ await api.post(`public/labels/${codeOf(machine)}/requests`, formOf({ description
 const meter = await api.post('meters', { name: 'SECRET', machineId: machine.id })
 const reading = await api.post(`meters/${meter.id}/readings`, { value: 1 })
 const task = await api.post('tasks', { title: 'SECRET', machineId: machine.id, steps: ['SECRET'] })
+const supplier = await api.post('suppliers', { name: 'S' })
 const ON_SITE = {
+  orders: await api.post('orders', {
+    supplierId: supplier.id,
+    siteId: machine.siteId,
+    note: 'SECRET',
+    lines: [{ itemId: catalog.pieces.id, quantity: 1 }],
+  }),
   meters: meter,
   requests: (await api.get('requests')).items[0],
   stock: (await api.get('stock/movements')).items[0],
@@ -114,7 +121,7 @@ const ON_SITE = {
 const COMMON = {
   ...catalog,
   categories: await api.category('piece'),
-  suppliers: await api.post('suppliers', { name: 'S' }),
+  suppliers: supplier,
   people: api.user,
   linkable: catalog.pieces,
   // It is off, so nothing is sent.

@@ -52,6 +52,12 @@ for (const [place, word] of [
   place.reading = await api.post(`meters/${place.meter.id}/readings`, { value: 1 })
   place.stop = await api.post('downtimes', { machineId, startedAt: '2026-01-05T08:00:00Z', note: word })
   place.plan = await api.post('plans', { title: `${word} plan`, machineIds: [machineId], recurrence: WEEKLY })
+  place.order = await api.post('orders', {
+    supplierId: supplier.id,
+    siteId: place.site.id,
+    note: word,
+    lines: [{ itemId: oil.id, quantity: 9 }],
+  })
   ;[place.step] = (await api.patch(`tasks/${place.task.id}`, { steps: [word] })).steps
   await api.patch(`sites/${place.site.id}`, { publicRequests: true })
   await api.post(`public/labels/${codeOf(place.machine)}/requests`, formOf({ description: word }))
@@ -66,6 +72,7 @@ const sharedPlan = await api.post('plans', {
 /** The records that each collection's routes are called on. */
 const TARGETS = {
   meters: onBothSites('meter'),
+  orders: onBothSites('order'),
   downtimes: onBothSites('stop'),
   requests: onBothSites('request'),
   plans: [...onBothSites('plan'), sharedPlan.id],
@@ -99,6 +106,7 @@ const VALUES = {
   machineIds: [idsOf(north.machine), onBothSites('machine')],
   planId: onBothSites('plan'),
   paused: [true],
+  closed: [true, false],
   stopped: [true],
   locationId: onBothSites('location'),
   parentId: onBothSites('location'),
@@ -154,6 +162,8 @@ const REQUIRED = {
   ...{
     fileId: fileIds[0],
     fileIds: [fileIds[0]],
+    supplierId: supplier.id,
+    lines: [{ itemId: seal.id, quantity: 1 }],
     paths: ['press.pdf'],
     files: [{ path: 'press.pdf', size: 1 }],
   },

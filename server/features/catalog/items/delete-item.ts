@@ -5,6 +5,7 @@ import { findItem } from '#server/features/records/access/find-records'
 import {
   assertNoItemUses,
   assertNoPlanUses,
+  assertNotOnOrder,
   assertUnused,
   attachmentsOf,
   moveToTrash,
@@ -19,6 +20,7 @@ import {
   items,
   links,
   meters,
+  orderLines,
   planParts,
   plans,
   requests,
@@ -42,6 +44,7 @@ export function deleteItem(actor: Actor, kind: ItemKind, id: string): Promise<vo
       .where(and(eq(links.itemId, id), isNull(links.trashId)))
     await assertNoItemUses(actor, name, inArray(items.id, hosts), 'installedIn')
     await assertNotInStock(actor, id, name)
+    await assertNotOnOrder(name, eq(orderLines.itemId, id))
     await assertNotLinkedTo(actor, id, name)
     assertUnused(name, await skeletonsUsing(eq(slots.defaultItemId, id)))
     const needing = db().select({ id: planParts.planId }).from(planParts).where(eq(planParts.itemId, id))

@@ -5,7 +5,12 @@ import type { Actor } from '#server/features/records/access/actor'
 import { assertNotLinkedTo } from '#server/features/catalog/fields/linked-records'
 import { refreshSearchExtra, suppliedBy } from '#server/features/catalog/fields/search-extra'
 import { lockRow } from '#server/features/records/access/find-records'
-import { assertNoItemUses, attachmentsOf, moveToTrash } from '#server/features/records/history/move-to-trash'
+import {
+  assertNoItemUses,
+  assertNotOnOrder,
+  attachmentsOf,
+  moveToTrash,
+} from '#server/features/records/history/move-to-trash'
 import {
   assertFresh,
   recordChange,
@@ -14,7 +19,7 @@ import {
 import { db } from '#server/platform/database/client'
 import { ordering, paginate } from '#server/platform/database/lists'
 import { matchesColumns } from '#server/platform/database/matching'
-import { NOW, publicColumns, suppliers } from '#server/platform/database/tables'
+import { NOW, orders, publicColumns, suppliers } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 
 const supplierColumns = publicColumns(suppliers)
@@ -71,6 +76,7 @@ export function deleteSupplier(actor: Actor, id: string): Promise<void> {
   return recordDefinitionChange(actor, 'supplier.delete', async () => {
     const { name } = await readSupplier(id)
     await assertNoItemUses(actor, name, suppliedBy(id))
+    await assertNotOnOrder(name, eq(orders.supplierId, id))
     await assertNotLinkedTo(actor, id, name)
     await moveToTrash(actor, { id, type: 'supplier', name }, [
       [suppliers, eq(suppliers.id, id)],

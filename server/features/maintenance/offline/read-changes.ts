@@ -54,7 +54,7 @@ async function idsWrittenSince(actor: Actor, { cursor }: Checkpoint): Promise<st
       ...{ tableName, rowId, ownerId },
       named: sql<(string | null)[]>`json_build_array(
         ${before} ->> 'owner_id', coalesce(${after}, ${before}) ->> 'task_id',
-        case when ${tableName} = 'stock_levels' then coalesce(${after}, ${before}) ->> 'item_id' end)`,
+        case when ${tableName} in ('stock_levels', 'order_lines') then coalesce(${after}, ${before}) ->> 'item_id' end)`,
     })
     .from(changeEntries)
     .where(and(sql`${changeId} in ${changesAfter(cursor)}`, ownerIsVisible(actor, ownerId)))

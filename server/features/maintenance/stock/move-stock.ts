@@ -7,7 +7,7 @@ import { assertFresh, recordChange } from '#server/features/records/history/reco
 import { queuedMoment } from '#server/features/records/history/time-done'
 import { insertMany } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { NOW, stockLevels, stockMovements } from '#server/platform/database/tables'
+import { NOW, orderLines, stockLevels, stockMovements } from '#server/platform/database/tables'
 import { conflict, found, invalid } from '#server/platform/errors'
 import { listStock } from './read-stock'
 
@@ -38,7 +38,7 @@ export async function readShelf(
   return found((await listStock(actor, { itemId, siteId, q: '', page: 1, itemsPerPage: 1 })).items)
 }
 
-/** Changes the quantity of a locked shelf, and enters that in the ledger. It gives the id of the movement. */
+/** Changes the quantity of a locked shelf, and enters that in the ledger and on its order. It gives the id of the movement. */
 export async function addMovement(
   actor: Actor,
   { id, itemId, siteId, quantity }: Shelf,
@@ -46,13 +46,18 @@ export async function addMovement(
   itemName: string,
   details: Pick<
     typeof stockMovements.$inferInsert,
-    'type' | 'otherSiteId' | 'note' | 'taskId' | 'reversesId'
+    'type' | 'otherSiteId' | 'note' | 'taskId' | 'reversesId' | 'orderLineId' | 'price'
   >,
 ): Promise<string> {
   const balance = delta.plus(quantity)
   if (balance.isNegative() && !balance.isZero())
     throw conflict('quantity', 'notEnoughStock', { name: itemName, left: Number(quantity) })
   await db().update(stockLevels).set({ quantity: balance.toFixed() }).where(eq(stockLevels.id, id))
+  if (details.orderLineId)
+    await db()
+      .update(orderLines)
+      .set({ received: sql`trim_scale(${orderLines.received} + ${delta.toFixed()})` })
+      .where(eq(orderLines.id, details.orderLineId))
   const movement = {
     ...details,
     itemId,

@@ -18,8 +18,11 @@ import { db } from '#server/platform/database/client'
 import { ordering, paginate } from '#server/platform/database/lists'
 import { matchesItem } from '#server/platform/database/matching'
 import {
+  IS_AWAITED,
   items,
   itemSuppliers,
+  orderLines,
+  orders,
   sites,
   stockLevels,
   stockMovements,
@@ -40,6 +43,10 @@ export const STANDS = subquery(sql<boolean>`(${stockMovements.reversesId} is nul
 
 const { id, version, itemId, siteId, quantity, bin, minimum } = stockLevels
 const isLow = sql<boolean>`coalesce(${quantity} < ${minimum}, false)`
+const ORDER_OF_LINE = sql`${orderLines} join ${orders} on ${orders.id} = ${orderLines.orderId}`
+const onOrder = subquery(sql<string>`(
+  select trim_scale(coalesce(sum(${orderLines.quantity} - ${orderLines.received}), 0)) from ${ORDER_OF_LINE}
+  where ${orderLines.itemId} = ${itemId} and ${orders.siteId} = ${siteId} and ${IS_AWAITED})`)
 const shelfColumns = { kind: items.kind, name: items.name, unit: items.unit, siteName: sites.name }
 const levelColumns = {
   id,
@@ -50,6 +57,7 @@ const levelColumns = {
   bin,
   minimum,
   isLow,
+  onOrder,
   ...shelfColumns,
   reference: items.reference,
 }
@@ -96,7 +104,7 @@ export function stockOf(actor: Actor, itemIds: string[]): Promise<StockLevel[]> 
     .orderBy(sites.name, id)
 }
 
-/** What is below its minimum, under the first supplier of each item, or the one asked for. */
+/** What will be below its minimum even once its orders have come, under the first supplier of each item, or the one asked for. */
 export function listToReorder(actor: Actor, query: ReorderQuery): Promise<Page<ReorderLine>> {
   const ofSupplier = (column: SQLWrapper): SQL<string | null> =>
     subquery(sql`(
@@ -109,6 +117,7 @@ export function listToReorder(actor: Actor, query: ReorderQuery): Promise<Page<R
   const condition = and(
     onShelves(actor, stockLevels, query),
     lt(quantity, minimum),
+    sql`${quantity} + ${onOrder} < ${minimum}`,
     query.supplierId ? sql`${supplierId} is not null` : undefined,
   )
   return paginate(
@@ -120,7 +129,7 @@ export function listToReorder(actor: Actor, query: ReorderQuery): Promise<Page<R
         supplierName,
         supplierReference: ofSupplier(supplied.reference),
         price: items.price,
-        shortfall: sql<string>`trim_scale(${minimum} - ${quantity})`,
+        shortfall: sql<string>`trim_scale(${minimum} - ${quantity} - ${onOrder})`,
       })
       .from(stockLevels)
       .innerJoin(items, eq(items.id, itemId))
@@ -144,8 +153,15 @@ export function listMovements(actor: Actor, query: MovementQuery): Promise<Page<
   // The note of a part used on a task is that task's title, and shows only to those who may see the task.
   const showsTask = sql`(${taskId} is null or ${ownerIsVisible(actor, taskId)})`
   const title = sql`(select ${tasks.title} from ${tasks} where ${tasks.id} = ${stockMovements.taskId})`
+  const ofOrder = <Value>(column: SQLWrapper): SQL<Value | null> =>
+    subquery(
+      sql`(select ${column} from ${ORDER_OF_LINE} where ${orderLines.id} = ${stockMovements.orderLineId} and ${orders.trashId} is null)`,
+    )
   const condition = and(
     onShelves(actor, stockMovements, query),
+    query.orderId
+      ? sql`${stockMovements.orderLineId} in (select ${orderLines.id} from ${orderLines} where ${orderLines.orderId} = ${query.orderId})`
+      : undefined,
     query.taskId ? and(eq(taskId, query.taskId), showsTask) : undefined,
   )
   return paginate(
@@ -171,6 +187,9 @@ export function listMovements(actor: Actor, query: MovementQuery): Promise<Page<
           >`(select ${other.name} from ${sites} ${other} where ${other.id} = ${stockMovements.otherSiteId} and ${onVisibleSite(actor, other.id)})`,
         ),
         createdByName: nameIn(users, stockMovements.createdBy),
+        orderId: ofOrder<string>(orders.id),
+        orderNumber: ofOrder<number>(orders.number),
+        price: stockMovements.price,
         reversesId: stockMovements.reversesId,
         reversible: sql<boolean>`${STANDS} and ${delta} <> 0 and (${roleAllows(actor.role, 'manager')}::boolean
           or ${type} = 'use' and ${stockMovements.createdBy} is not distinct from ${actor.id}::uuid)`,

@@ -66,15 +66,25 @@ async function otherHalfOf({
 }
 
 async function reverseAll(actor: Actor, movements: MovementRow[]): Promise<void> {
-  for (const { id, itemId, siteId, type, delta, otherSiteId, taskId } of movements.toSorted((a, b) =>
-    a.siteId.localeCompare(b.siteId),
-  )) {
+  for (const {
+    id,
+    itemId,
+    siteId,
+    type,
+    delta,
+    otherSiteId,
+    taskId,
+    orderLineId,
+    price,
+  } of movements.toSorted((a, b) => a.siteId.localeCompare(b.siteId))) {
     const { name } = await lockCatalogItem(itemId, 'key share')
     const shelf = await lockShelf(actor, itemId, siteId)
     await addMovement(actor, shelf, new Decimal(delta).negated(), name, {
       type,
       otherSiteId,
       taskId,
+      orderLineId,
+      price,
       reversesId: id,
     })
     if (taskId)

@@ -14,6 +14,7 @@ import { replaceItem } from '#server/features/catalog/machines/replace-item'
 import { createLink } from '#server/features/catalog/machines/save-links'
 import { createSite } from '#server/features/plant/sites/sites'
 import { moveStock, updateShelf } from '#server/features/maintenance/stock/move-stock'
+import { createOrder } from '#server/features/maintenance/orders/save-orders'
 import { createSupplier } from '#server/features/catalog/suppliers/suppliers'
 import { db } from '#server/platform/database/client'
 import { categories, items, sites } from '#server/platform/database/tables'
@@ -54,6 +55,7 @@ export async function loadDemoPlant(actor: Actor): Promise<{ sites: number; mach
       await plant.addMachines()
       await plant.addStock()
       await plant.addWork()
+      await plant.addOrder()
       for (const { owner, title, file } of manuals) {
         const { kind, id } = plant.item(owner)
         await createDocument(actor, { [`${kind}Id`]: id, name: title }, file)
@@ -154,6 +156,14 @@ class DemoPlant {
       await updateShelf(this.actor, { ...shelf, bin, minimum })
       if (quantity !== '0') await moveStock(this.actor, { ...shelf, type: 'receive', quantity })
     }
+  }
+
+  async addOrder(): Promise<void> {
+    await createOrder(this.actor, {
+      supplierId: this.id('supplier bearings'),
+      siteId: this.id('site north'),
+      lines: [{ itemId: this.item('b6308').id, quantity: '4' }],
+    })
   }
 
   addWork(): Promise<void> {

@@ -23,6 +23,7 @@ import {
   items,
   locations,
   NOW,
+  orders,
   plans,
   publicColumns,
   sites,
@@ -108,6 +109,7 @@ export function deleteSite(actor: Actor, id: string): Promise<void> {
       [sites, eq(sites.id, id)],
       [locations, eq(locations.siteId, id)],
       [tasks, eq(tasks.siteId, id)],
+      [orders, eq(orders.siteId, id)],
       ...attachmentsOf(id),
     ])
   })

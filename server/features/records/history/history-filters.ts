@@ -11,6 +11,7 @@ import {
   items,
   links,
   locations,
+  orders,
   stockLevels,
   stockMovements,
   users,
@@ -44,10 +45,14 @@ export function ofRecord(id: string): HistoryFilter {
     (table) => sql`(select ${table.siteId} from ${table} where ${table.id} = ${id})`,
   )
   const isPackedStock = sql`(${ownerId} = coalesce(${sql.join(sites, sql`, `)}, ${id}) and ${id} = any(${packRowIds}))`
+  // The lines of an order are filed under its site.
+  const isOfOrder = sql`(${ownerId} = coalesce((select ${orders.siteId} from ${orders} where ${orders.id} = ${id}), ${id})
+    and coalesce(${after}, ${before}) ->> 'order_id' = ${id})`
   const isFiled = or(
     sql`${ownerId} = ${id}`,
     sql`(${rowId} = ${id} and ${isDetail})`,
     isOfLink,
+    isOfOrder,
     isPackedStock,
   )
   return {

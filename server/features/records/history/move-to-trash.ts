@@ -1,4 +1,4 @@
-import { and, isNull, sql, type SQL } from 'drizzle-orm'
+import { and, eq, isNull, sql, type SQL } from 'drizzle-orm'
 import type { PgColumn, PgTable } from 'drizzle-orm/pg-core'
 import { LIMITS } from '#shared/limits'
 import type { MessageKey } from '#shared/messages/problem'
@@ -8,7 +8,18 @@ import type { Actor } from '#server/features/records/access/actor'
 import { visibleItems, visiblePlans } from '#server/features/records/access/find-records'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { comments, documents, items, plans, requests, tasks, trash } from '#server/platform/database/tables'
+import {
+  comments,
+  documents,
+  IS_AWAITED,
+  items,
+  orderLines,
+  orders,
+  plans,
+  requests,
+  tasks,
+  trash,
+} from '#server/platform/database/tables'
 import { AppError, refusal } from '#server/platform/errors'
 
 type Rows = [table: PgTable & { trashId: PgColumn }, condition: SQL]
@@ -64,6 +75,17 @@ export async function assertNoPlanUses(actor: Actor, name: string, users: SQL | 
     using.filter((plan) => plan.name !== '…'),
   )
   if (using.length > 0) throw refusal('in_use', 'installedElsewhere', { name })
+}
+
+/** Refuses to delete an item or a supplier while an order for it has yet to come. */
+export async function assertNotOnOrder(name: string, lines: SQL): Promise<void> {
+  const awaited = await db()
+    .select({ id: orders.id })
+    .from(orderLines)
+    .innerJoin(orders, eq(orders.id, orderLines.orderId))
+    .where(and(lines, IS_AWAITED))
+    .limit(1)
+  if (awaited.length > 0) throw refusal('in_use', 'stillOnOrder', { name })
 }
 
 const NAMES_IN_MESSAGE = 10

@@ -4,6 +4,7 @@ import { MOVEMENT_TYPES } from '../../../../shared/schemas/stock'
 import { users } from './accounts'
 import { items, sites } from './catalog'
 import { idColumn, instant, recordColumns, searchColumn, searchIndex } from './columns'
+import { orderLines } from './orders'
 import { tasks } from './tasks'
 
 const shelf = () => ({
@@ -48,6 +49,9 @@ export const stockMovements = pgTable(
     otherSiteId: uuid().references(() => sites.id, { onDelete: 'set null' }),
     taskId: uuid().references(() => tasks.id, { onDelete: 'set null' }),
     note: text(),
+    orderLineId: uuid().references(() => orderLines.id, { onDelete: 'set null' }),
+    /** For the receipt of an order: what one unit cost. */
+    price: numeric(),
     /** The movement that it takes back. */
     reversesId: uuid().unique('stock_movements_reversal_unique'),
     createdBy: uuid().references(() => users.id),
@@ -64,6 +68,9 @@ export const stockMovements = pgTable(
   (table) => [
     index().on(table.itemId, table.createdAt),
     index().on(table.createdAt),
+    index()
+      .on(table.orderLineId)
+      .where(sql`order_line_id is not null`),
     index()
       .on(table.taskId)
       .where(sql`task_id is not null`),
