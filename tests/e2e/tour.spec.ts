@@ -42,7 +42,12 @@ async function pathsOf(api) {
       ...['reports', 'reports?tab=lives', 'reports?tab=spares', 'reports/records?figure=due'],
       'documents',
       'comments',
-      'reorder',
+      ...[
+        'reorder',
+        'orders?tab=all',
+        `orders/${await first('orders')}`,
+        `order-sheets/${await first('orders')}`,
+      ],
       'history',
       'trash',
       'notifications',

@@ -96,7 +96,7 @@ const all = computed(() => ({
           to="/tasks?tab=calendar"
           :ui="{ label: 'whitespace-normal' }"
         />
-        <HomeSection v-slot="{ item }" :title="$t('home.toOrder')" :list="toOrder" to="/reorder">
+        <HomeSection v-slot="{ item }" :title="$t('home.toOrder')" :list="toOrder" to="/orders">
           <div class="flex min-w-0 grow flex-col items-start">
             <NuxtLink
               :to="`${itemPath({ kind: item.kind, id: item.itemId })}?tab=stock`"

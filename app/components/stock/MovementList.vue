@@ -17,7 +17,23 @@ const nameOf = ({ reversesId, type }: Movement): string =>
       <li v-for="movement in items" :key="movement.id" class="flex items-start gap-3 px-3 py-2">
         <div class="min-w-0 grow wrap-anywhere">
           <p>
-            {{ [nameOf(movement), movement.otherSiteName, movement.note].filter(Boolean).join(' · ') }}
+            {{
+              [
+                nameOf(movement),
+                query.orderId && movement.name,
+                movement.otherSiteName,
+                movement.note,
+                format.price(movement.price, movement.unit),
+              ]
+                .filter(Boolean)
+                .join(' · ')
+            }}
+            <template v-if="movement.orderId && !query.orderId">
+              ·
+              <NuxtLink :to="`/orders/${movement.orderId}`" class="link">{{
+                $t('orders.named', { number: movement.orderNumber })
+              }}</NuxtLink>
+            </template>
           </p>
           <p class="text-muted text-xs">
             {{

@@ -60,7 +60,9 @@ function hereFirst(shelves: StockLevel[]): StockLevel[] {
                 [
                   shelf.bin && `${$t('stock.bin')} ${shelf.bin}`,
                   shelf.minimum && `${$t('stock.minimum')} ${format.number(shelf.minimum, unit)}`,
-                  shelf.isLow && $t('stock.toReorder'),
+                  Number(shelf.onOrder) > 0
+                    ? $t('orders.onOrderCount', { quantity: format.number(shelf.onOrder, unit) })
+                    : shelf.isLow && $t('stock.toReorder'),
                 ]
                   .filter(Boolean)
                   .join(' · ')

@@ -8,7 +8,6 @@ const resource = useApiQuery(`tasks/${id}`)
 const { t } = useI18n()
 const { factsOf, hintOf } = useTaskWords()
 const format = useFormat()
-const print = (): void => window.print()
 
 useHead({ title: () => resource.data?.title })
 
@@ -21,19 +20,7 @@ function answerOf({ type, value, unit }: TaskStep): string {
 </script>
 
 <template>
-  <main
-    class="job-sheet mx-auto flex max-w-[210mm] flex-col gap-5 p-4 print:gap-3 print:p-0 [&_a]:text-inherit"
-  >
-    <div class="flex justify-between print:hidden">
-      <UButton
-        :label="$t('common.back')"
-        icon="i-lucide-arrow-left"
-        color="neutral"
-        variant="outline"
-        :to="`/tasks/${id}`"
-      />
-      <UButton :label="$t('labels.print')" icon="i-lucide-printer" @click="print" />
-    </div>
+  <PaperSheet :back="`/tasks/${id}`">
     <ResourceState v-slot="{ data: task }" :resource>
       <h1 class="text-highlighted text-xl font-semibold wrap-anywhere">
         #{{ task.number }} {{ task.title }}
@@ -70,32 +57,5 @@ function answerOf({ type, value, unit }: TaskStep): string {
         </p>
       </div>
     </ResourceState>
-  </main>
+  </PaperSheet>
 </template>
-
-<style>
-/* The page is named, so that the margins of label sheets do not apply to it, nor its own to them. */
-@page job-sheet {
-  margin: 12mm;
-}
-
-@media print {
-  /* On the body, because anything that follows a named page starts a new one, even if it shows nothing. */
-  body:has(.job-sheet) {
-    page: job-sheet;
-  }
-
-  .job-sheet {
-    /* The screen's pale lines vanish on paper. */
-    --ui-border: var(--ui-color-neutral-400);
-  }
-
-  .job-sheet :is(li, section) {
-    break-inside: avoid;
-  }
-
-  .job-sheet h2 {
-    break-after: avoid;
-  }
-}
-</style>

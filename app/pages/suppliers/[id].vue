@@ -12,11 +12,13 @@ const counts = ITEM_KINDS.map((kind) => ({
   kind,
   count: useCount(KINDS[kind].collection, { supplierId: id }),
 }))
-const tabs = computed(() =>
-  counts.map(
+const orderCount = useCount('orders', { supplierId: id })
+const tabs = computed(() => [
+  ...counts.map(
     ({ kind, count }) => !!count.value && { value: kind, label: t(`kinds.${kind}.many`), count: count.value },
   ),
-)
+  !!orderCount.value && { value: 'orders', label: t('orders.title'), count: orderCount.value },
+])
 </script>
 
 <template>
@@ -50,6 +52,7 @@ const tabs = computed(() =>
         <template v-for="kind in ITEM_KINDS" :key="kind" #[kind]
           ><ItemTable :kind :query="{ supplierId: id }"
         /></template>
+        <template #orders><LazyOrderList :query="{ supplierId: id }" /></template>
       </AttachmentTabs>
     </ResourceState>
   </AppPage>
