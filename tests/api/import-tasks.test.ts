@@ -293,3 +293,47 @@ it.each([
   await undo(api, run)
   await api.delete(`tasks/${own.id}`)
 })
+
+describe('a log as people keep it', () => {
+  const asTasks = { kind: 'task' }
+
+  it('reads dates as JavaScript prints them', async () => {
+    const log = lines(
+      'Equipment,Description,Date Completed',
+      'P-1,Change oil,Fri Dec 06 2024 08:30:00 GMT-0400 (Bolivia Time)',
+    )
+    expect((await tried(log, asTasks)).found).toMatchObject([
+      { title: 'Change oil', completedAt: '2024-12-06T12:30:00.000Z' },
+    ])
+  })
+
+  it('ends a task with its stop where its own end has no hour, also past midnight', async () => {
+    const clock = (hours) => ({ t: 'n', v: hours / 24, z: 'h:mm AM/PM' })
+    const rows = [
+      ['Equipment', 'Description', 'Start Date', 'End Date', 'Downtime start time', 'Downtime end time'],
+      ['P-1', 'Ram leaks', '2024-01-20', '2024-01-20', clock(6), clock(14)],
+      ['P-1', 'Guard rattles', '2024-01-21', '2024-01-21', clock(22), clock(24.5)],
+    ]
+    const { found, run } = await tried(workbookOf({ Log: rows }), { ...asTasks, filename: 'log.xlsx' })
+    expect([run.notes, found.map(({ completedAt }) => completedAt)]).toEqual([
+      [],
+      ['2024-01-20T13:00:00.000Z', '2024-01-21T23:30:00.000Z'],
+    ])
+  })
+
+  it('does not take a box of totals beside the list for its costs', async () => {
+    const jobs = Array.from(
+      { length: 60 },
+      (_, nth) => `P-1,Mend guard ${nth},2024-03-20,,${['Machines,21', 'Downtime,2295.95'][nth] ?? ','}`,
+    )
+    const { mapping } = await dryRun(
+      api,
+      lines('Equipment,Description,Date Completed,,KPI,Value', ...jobs),
+      asTasks,
+    )
+    expect(mapping.slice(-2)).toMatchObject([
+      { target: 'ignore' },
+      { target: 'ignore', reason: expect.stringContaining('beside the list') },
+    ])
+  })
+})

@@ -14,6 +14,15 @@ const TIME =
 const CLOCK =
   /(?<![\d:+-])(\d{1,2})[:h]([0-5]\d)(?::([0-5]\d)(?:[.,]\d+)?)?\s*(?:([ap])\.? ?m\.?)?\s*(z|utc|[+-]\d{2}(?::?\d{2})?)?$/
 
+/** Folds a date. One as JavaScript prints it, `… 08:00:00 GMT-0400 (Bolivia Time)`, is cut down to its offset. */
+function foldDate(typed: string): string {
+  const text =
+    typed.length > 120
+      ? ''
+      : foldText(typed).replace(/(?<=\d) gmt([+-]\d{4})?( \(.*\))?$/, (_, offset = 'z') => offset)
+  return text.length > 60 ? '' : text
+}
+
 function namesOf(
   count: number,
   options: Intl.DateTimeFormatOptions,
@@ -65,7 +74,7 @@ export interface Clock {
 
 /** The time of day that ends a text, or is all of it. */
 export function readClock(typed: string): Clock | undefined {
-  const text = typed.length > 60 ? '' : foldText(typed)
+  const text = foldDate(typed)
   const serialTime = /^[2-7]\d{4}[.,]\d+$/.test(text) && timeOfSerial(Number(text.replace(',', '.')))
   if (serialTime) return { time: serialTime }
   const [, hours, minutes, seconds = '00', half, zone] = CLOCK.exec(text) ?? []
@@ -81,7 +90,7 @@ export function readClock(typed: string): Clock | undefined {
 /** The date that a text stands for if the day comes first, and if the month does. */
 function parseDate(typed: string): Record<DateOrder, string | undefined> {
   const both = (iso: string | undefined): Record<DateOrder, string | undefined> => ({ dmy: iso, mdy: iso })
-  const text = typed.length > 60 ? '' : foldText(typed).replace(TIME, '')
+  const text = foldDate(typed).replace(TIME, '')
 
   const [, first = '', , second = '', year] =
     /^(\d{1,2})([-/. ]) ?(\d{1,2})\2 ?(\d{4}|\d{2})$/.exec(text) ?? []

@@ -7,7 +7,7 @@ import type { Shape } from './shape'
 
 export function askKind(kind: ImportKind, { jobs }: KindGuess, language: Language): Question {
   const say = wording(language)
-  const offered: ImportKind[] = jobs ? [jobs, kind] : ['piece', 'machine', 'structure']
+  const offered: ImportKind[] = jobs ? [jobs, kind] : ['piece', 'machine', 'structure', 'task', 'plan']
   return {
     id: 'kind',
     column: null,

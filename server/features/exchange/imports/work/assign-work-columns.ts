@@ -13,6 +13,7 @@ const LEAST_WEIGHT = 0.3
 const SURE_WEIGHT = 0.4
 /** The weight of the cost of labour or of parts, which add up where the file has no total. */
 const PART_OF_COST = 0.6
+const SIDE_TABLE_FILL = 0.05
 
 interface Candidate {
   column: Column
@@ -29,7 +30,10 @@ export function assignWorkColumns(
 ): { columns: Column[]; notices: Problem[] } {
   const columns = sheetColumns.map((column): Column => ({ ...withField(column, []), target: 'detail' }))
   const isOwnExport = columns.some(({ key }) => TARGET_OF_HEADER.get(key) === 'id')
-  const open = columns.filter((column) => !mapping.some((choice) => isChosenBy(choice, column)))
+  for (const column of sideTableOf(columns)) ignore(column, 'ignoredSideTable')
+  const open = columns.filter(
+    (column) => !column.reason && !mapping.some((choice) => isChosenBy(choice, column)),
+  )
 
   const candidates = open.flatMap((column): Candidate[] => {
     const own = TARGET_OF_HEADER.get(column.key)
@@ -85,6 +89,13 @@ export function assignWorkColumns(
     columns,
     notices: isNamedSo ? [{ key: 'titleFromCells', params: { column: doubtful.column.label } }] : [],
   }
+}
+
+/** The last columns, where a blank one parts them from the list and they are almost empty: a box of totals, or a key. */
+function sideTableOf(columns: Column[]): Column[] {
+  const start = columns.findLastIndex(({ index }, nth) => nth > 0 && columns[nth - 1]?.index !== index - 1)
+  const beyond = start > 0 ? columns.slice(start) : []
+  return beyond.every(({ profile, isAdded }) => !isAdded && profile.fill < SIDE_TABLE_FILL) ? beyond : []
 }
 
 /** The surest first. A target takes one column, and a moment one more for its time of day. */

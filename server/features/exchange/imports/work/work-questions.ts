@@ -62,7 +62,7 @@ export function settleBareDuration(columns: Column[], mapping: ColumnChoice[], a
     ],
     holds(column, 'span')
       ? 'detail'
-      : columns.some((other) => holds(other, 'problem', 'cause'))
+      : columns.some((other) => holds(other, 'problem', 'cause', 'down'))
         ? 'downtime'
         : 'timeSpent',
     column,

@@ -4,7 +4,7 @@ import { plusDays } from '#shared/tasks/schedule'
 import { foldText } from '#shared/text/fold-text'
 import { momentIn } from '#shared/time-zones'
 import { isPlaceholder, textOf, type Cell } from '#server/features/exchange/spreadsheets/cells'
-import { isDate, readClock, type Clock } from '#server/features/exchange/spreadsheets/dates'
+import { isDate, readClock, timeOfSerial, type Clock } from '#server/features/exchange/spreadsheets/dates'
 import type { DecimalMark } from '#server/features/exchange/spreadsheets/numbers'
 import type { ImportRow } from '#server/features/exchange/imports/plan/import-row'
 import { readDay, readNumber } from '#server/features/exchange/imports/table/read-cell'
@@ -51,6 +51,9 @@ export function readStamp(
     const cell = row.cells[column.index]
     if (!cell || isPlaceholder(cell)) continue
     if (isBareClock(cell)) clock = clockOf(cell)
+    // A workbook holds 00:40 of a night shift as 24 hours and 40 minutes.
+    else if (typeof cell === 'object' && cell.unit === 'h' && Number(cell.value) < 48)
+      clock = { time: timeOfSerial(Math.round(Number(cell.value) * 60) / MINUTES_IN.days) ?? '00:00:00' }
     else if (!day) {
       const read = row.read(column, () => readDay(cell, formats.orders.get(column)))
       day = read && read >= EARLIEST_DAY && read < LATEST_DAY ? read : undefined

@@ -70,7 +70,9 @@ export function readTaskRow(
     )
   if (downtime && !stop) work.keep('downtime')
   const standing = work.word('status', standingOfWord)
-  const finishedAt = at(finished ?? restarted)
+  // A day of completion with no hour takes that at which the machine ran again.
+  const endsWithStop = !finished?.clock && restarted?.clock && restarted.day >= (finished?.day ?? '')
+  const finishedAt = at(endsWithStop ? restarted : (finished ?? restarted))
   const steps = row.text('steps', LIMITS.longTextLength)
   const costs = row.columns('cost').flatMap((_, nth) => row.price('cost', nth) ?? [])
 
