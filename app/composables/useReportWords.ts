@@ -22,10 +22,12 @@ export function useReportWords(): ReportWords {
   const route = useRoute()
   const short = (value: number): number => Number(value.toFixed(value < 100 ? 1 : 0))
   const hours: ReportWords['hours'] = (value) => (value === null ? '—' : format.number(short(value), 'h'))
-  const percent: ReportWords['percent'] = (share, decimals = 0) =>
-    share === null
-      ? '—'
-      : format.number(Math.floor(share * 10 ** (decimals + 2) + 1e-6) / 10 ** decimals, '%')
+  const percent: ReportWords['percent'] = (share, decimals = 0) => {
+    if (share === null) return '—'
+    // Only the whole shows as 100 %.
+    const highest = share < 1 ? 100 - 10 ** -decimals : 100
+    return format.number(Number(Math.min(share * 100, highest).toFixed(decimals)), '%')
+  }
   const money: ReportWords['money'] = (amount) =>
     format.price(Number(amount).toFixed()).replace(/[.,]00(?!\d)/, '')
   const recordsOf: ReportWords['recordsOf'] = (query) =>

@@ -22,7 +22,9 @@ async function show(path: string): Promise<void> {
 /** The page that the codes lead to, or else what to show instead. One of our labels wins over any other code. */
 async function resolve(codes: string[]): Promise<{ path: string } | Outcome> {
   const label = codes.map(labelCodeOf).find(Boolean)
-  if (label) return isReporting.value ? api.get(`labels/${label}`) : { path: `/q/${label}` }
+  // The label's own page says why it cannot be opened, and takes a report with no network.
+  const ownPage = { path: `/q/${label}` }
+  if (label) return isReporting.value ? api.get(`labels/${label}`).catch(() => ownPage) : ownPage
   const items = await findByBarcode(codes)
   return items[0] && items.length === 1 ? { path: itemPath(items[0]) } : { code: codes[0] ?? '', items }
 }

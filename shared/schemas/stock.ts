@@ -11,6 +11,7 @@ export const createMovementSchema = z.object({
   siteId: id,
   quantity: zeroOrMore.describe('How many move or, for `adjust`, how many were counted'),
   toSiteId: clearable(id).describe('For `transfer`'),
+  taskId: clearable(id).describe('For `use`: the task that the part counts for'),
   note: longText,
 })
 export type CreateMovement = z.infer<typeof createMovementSchema>

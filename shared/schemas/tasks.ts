@@ -53,17 +53,26 @@ export const createTaskSchema = z.object({
   estimateMinutes: clearable(minutes),
   steps: stepsSchema.optional(),
   parts: neededPartsSchema.optional().describe('The parts that it will need'),
+  placeId: id
+    .optional()
+    .describe('With no `machineId`: a machine or an installation, as a label names either'),
 })
 export type CreateTask = z.infer<typeof createTaskSchema>
 
-export const updateTaskSchema = createTaskSchema.partial().extend({
-  ...versioned,
-  onHold: z.boolean().optional(),
-  holdReason: shortText,
-  cause: shortText,
-  otherCost: clearable(price),
-  returnParts: z.boolean().optional().describe('When it is reopened, its parts go back to stock'),
-})
+export const updateTaskSchema = createTaskSchema
+  .omit({ placeId: true })
+  .partial()
+  .extend({
+    ...versioned,
+    onHold: z.boolean().optional(),
+    holdReason: shortText,
+    cause: shortText,
+    otherCost: clearable(price),
+    returnParts: z
+      .boolean()
+      .optional()
+      .describe('When it is reopened, its parts go back to stock, and its fitting is taken back'),
+  })
 export type UpdateTask = z.infer<typeof updateTaskSchema>
 
 const usedPartSchema = z.object({
@@ -106,7 +115,14 @@ export const finishTaskSchema = z.object({
 })
 export type FinishTask = z.infer<typeof finishTaskSchema>
 
-export const dropTaskSchema = z.object({ note: longText })
+export const dropTaskSchema = z.object({
+  note: longText,
+  removeStop: z
+    .boolean()
+    .optional()
+    .describe('The stop that it recorded goes to the trash, and counts as no failure'),
+})
+export type DropTask = z.infer<typeof dropTaskSchema>
 export const timerSchema = z.object({ running: z.boolean() })
 
 export const editTasksSchema = createTaskSchema

@@ -111,6 +111,7 @@ const VALUES = {
   locationId: onBothSites('location'),
   parentId: onBothSites('location'),
   linkId: onBothSites('link'),
+  placeId: [...onBothSites('link'), south.machine.id],
   parentLinkId: onBothSites('link'),
   machineComponentLinkId: onBothSites('link'),
   machinePieceLinkId: onBothSites('link'),

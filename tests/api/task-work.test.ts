@@ -162,3 +162,52 @@ it('reverses a transfer on both sites, once', async () => {
   ])
   expect((await api.refused('POST', `stock/movements/${id}/reverse`)).statusCode).toBe(409)
 })
+
+describe('a replacement', () => {
+  const fittingsOf = async ({ linkId }) => (await api.get(`links/${linkId}/replacements`)).totalItems
+  const finish = ({ id }, item) => api.post(`tasks/${id}/finish`, { replacementItemId: item.id })
+
+  it('does not take again the part that was taken on the task', async () => {
+    const bearing = await stocked(4, { price: '7' })
+    const task = await faultOn(bearing)
+    await api.post('stock/movements', {
+      type: 'use',
+      itemId: bearing.id,
+      siteId: site.id,
+      quantity: 1,
+      taskId: task.id,
+    })
+    expect((await finish(task, bearing)).costs.parts).toBe('7')
+    expect(await inStock(bearing)).toBe('3')
+  })
+
+  it('is recorded once however often its task is finished, and is taken back with its parts', async () => {
+    const [old, spare] = [await stocked(1), await stocked(2)]
+    const task = await faultOn(old)
+    await finish(task, spare)
+    await api.patch(`tasks/${task.id}`, { status: 'open' })
+    await finish(task, spare)
+    expect([await fittingsOf(task), await inStock(spare)]).toEqual([1, '1'])
+
+    await api.patch(`tasks/${task.id}`, { status: 'open', returnParts: true })
+    expect([await fittingsOf(task), await inStock(spare)]).toEqual([0, '2'])
+    expect((await api.get(`links/${task.linkId}`)).itemId).toBe(old.id)
+  })
+
+  it('stays when its task is reopened after a later one', async () => {
+    const part = await stocked(5)
+    const task = await faultOn(part)
+    await finish(task, part)
+    await api.post(`links/${task.linkId}/replace`, { itemId: part.id })
+    await api.patch(`tasks/${task.id}`, { status: 'open', returnParts: true })
+    expect(await fittingsOf(task)).toBe(2)
+  })
+})
+
+it('removes the stop of a task that is cancelled, if asked to', async () => {
+  for (const removeStop of [false, true]) {
+    const { id, machineId } = await newTask({ stopped: true })
+    await api.post(`tasks/${id}/cancel`, { removeStop })
+    expect((await api.get(`downtimes?machineId=${machineId}`)).totalItems).toBe(removeStop ? 0 : 1)
+  }
+})

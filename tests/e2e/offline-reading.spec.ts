@@ -101,3 +101,38 @@ test('a refresh fetches what changed, a dead signal falls back, and withdrawn ac
   await expect(fact(page, 'Machines')).toHaveText('0')
   proxy.close()
 })
+
+test('a label that is not held takes a fault, and a mistyped reading is corrected', async ({
+  stoppable,
+  newPhone,
+}) => {
+  const { api } = stoppable
+  const { press, belt, meter, task, technician } = await plantWithJob(api)
+  const pump = await api.link(await api.machine({ siteId: press.siteId }), await api.item('composant'))
+  await api.post(`meters/${meter.id}/readings`, {
+    value: 100,
+    at: new Date(Date.now() - 86_400_000).toISOString(),
+  })
+  const { page } = await newPhone(stoppable.url, technician)
+  await page.goto(`tasks/${task.id}`)
+  await untilHeld(page, task, press, belt)
+  await stoppable.stop()
+
+  await button(page, 'Enter a reading').tap()
+  await dialog(page).getByLabel('Reading').fill('11000')
+  await submit(page)
+  await page.goto(`q/${codeOf(pump)}`)
+  await button(page, 'Report a fault on what this label marks').tap()
+  await page.getByLabel('What is wrong?').fill('It leaks')
+  await button(page, 'Yes, stopped').tap()
+  await expect(page.getByRole('heading', { name: 'It leaks' })).toBeVisible()
+
+  await stoppable.start()
+  await page.goto('device')
+  await button(page, 'Correct').tap()
+  await dialog(page).getByLabel('Reading').fill('110')
+  await submit(page, 'Send')
+  await expect(page.getByText('The server has all that you did here.')).toBeVisible()
+  expect((await api.get(`meters/${meter.id}`)).value).toBe('110')
+  expect((await api.get('tasks?type=fault')).items).toMatchObject([{ linkId: pump.id, stopped: true }])
+})

@@ -75,7 +75,7 @@ test('a fault is reported with a photo, and finishing its task lowers the stock'
   await expect(button(page, 'Fitting guide 6205')).toBeVisible()
   await page.reload()
   await button(page, 'Finish').tap()
-  await page.getByRole('checkbox', { name: /was replaced/ }).tap()
+  await page.getByRole('checkbox', { name: /^Replaced:/ }).tap()
   await expectSound(page)
   await submit(page, 'Finish')
   await expect(fact(page, 'Status')).toContainText('Done')

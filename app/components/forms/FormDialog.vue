@@ -2,7 +2,7 @@
 import type { FormProps } from './AppForm.vue'
 
 const { draft, success = undefined } = defineProps<
-  FormProps<T> & { title: string; description?: string; action?: string; wide?: boolean }
+  FormProps<T> & { title: string; description?: string; action?: string; dismissal?: string; wide?: boolean }
 >()
 const emit = defineEmits<{ saved: [result: T] }>()
 const open = defineModel<boolean>('open')
@@ -34,7 +34,12 @@ watch(useRouter().currentRoute, (to, from) => to.path !== from.path && (open.val
         <template #actions="{ busy }">
           <slot name="actions" :busy
             ><div class="bg-default sticky bottom-0 z-10 -mx-1 flex justify-end gap-2 px-1 pt-2 pb-4 sm:pb-6">
-              <UButton :label="$t('common.cancel')" color="neutral" variant="outline" @click="dismiss" />
+              <UButton
+                :label="dismissal ?? $t('common.cancel')"
+                color="neutral"
+                variant="outline"
+                @click="dismiss"
+              />
               <UButton type="submit" :label="action ?? $t('common.save')" :loading="busy" /></div
           ></slot>
         </template>

@@ -15,7 +15,7 @@ function send(): Promise<void> {
 <template>
   <FormDialog
     :title="$t('offline.correct')"
-    :description="write.refusal?.errors?.[0]?.message"
+    :description="write.refusal?.errors?.[0]?.message ?? write.refusal?.message"
     :action="$t('offline.send')"
     :draft
     :success="false"

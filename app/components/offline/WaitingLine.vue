@@ -23,11 +23,11 @@ const remedies = computed(() => {
   const property = correctableKey(write)
   const heldBack = unsent.value.filter((other) => isAbout(other, write.subjectId) && isStuck(other))
   return [
-    overridesOf(write) && { label: t('offline.insist'), onClick: () => void perform(() => insist(write)) },
     property && {
       label: t('offline.correct'),
       onClick: () => void open(LazyCorrectWriteDialog, { write, property }),
     },
+    overridesOf(write) && { label: t('offline.insist'), onClick: () => void perform(() => insist(write)) },
     {
       label: write.kind === 'fault' ? t('offline.moveFault') : t('offline.postAsComment'),
       onClick: () => void open(LazyMoveWorkDialog, { first: write, all: heldBack }),

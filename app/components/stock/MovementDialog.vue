@@ -7,11 +7,13 @@ const {
   type,
   itemId,
   siteId,
+  taskId,
   name = '',
 } = defineProps<{
   type: MovementType
   itemId: string
   siteId?: string
+  taskId?: string
   name?: string
   unit: string | null
 }>()
@@ -27,7 +29,7 @@ useKeptDraft(draftName(type, itemId), draft)
 
 function move(): Promise<object> {
   return type === 'use'
-    ? takePart({ id: itemId, name }, draft.state)
+    ? takePart({ id: itemId, name }, { ...draft.state, taskId })
     : api.post('stock/movements', { ...draft.body, type, itemId })
 }
 </script>

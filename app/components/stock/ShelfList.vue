@@ -3,11 +3,13 @@ import { LazyMovementDialog, LazyShelfDialog } from '#components'
 import type { MovementType, StockLevel } from '#shared/schemas/stock'
 import type { MenuEntry } from '../shell/ActionMenu.vue'
 
-const { itemId, unit, hereId } = defineProps<{
+const { itemId, unit, hereId, taskId } = defineProps<{
   itemId: string
   unit: string | null
   /** The site that the user is looking at. Its shelf is listed first. */
   hereId?: string | null
+  /** The task that a part which is taken here counts for. */
+  taskId?: string
 }>()
 const { t } = useI18n()
 const format = useFormat()
@@ -15,7 +17,7 @@ const open = useDialog()
 const { can } = useSession()
 
 function move(type: MovementType, { siteId, name }: StockLevel): void {
-  void open(LazyMovementDialog, { type, itemId, name, unit, siteId })
+  void open(LazyMovementDialog, { type, itemId, name, unit, siteId, taskId })
 }
 
 function entriesFor(shelf: StockLevel): MenuEntry[] {

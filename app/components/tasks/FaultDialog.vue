@@ -3,7 +3,11 @@ import { faultDraftName } from '~/offline/queue/draft-names'
 import { reportFault } from '~/offline/queue/field-work'
 import type { Submitted } from '~/offline/queue/submit-write'
 
-const { machineId, linkId } = defineProps<{ machineId: string; linkId?: string }>()
+const { machineId, linkId, isUnknown } = defineProps<{
+  machineId: string
+  linkId?: string
+  isUnknown?: boolean
+}>()
 const { show } = useTaskActions()
 // Their names show on the fault while it waits to be sent.
 const machine = useApiQuery(`machines/${machineId}`)
@@ -17,7 +21,7 @@ useKeptDraft(faultDraftName({ machineId, linkId }), draft, files)
 
 function report(): Promise<Submitted> {
   const linkName = link.data?.overrides.name ?? link.data?.[link.data.kind]?.name
-  const place = { machineId, linkId, machine: machine.data, linkName }
+  const place = { machineId, linkId, machine: machine.data, linkName, isUnknown }
   return reportFault(place, draft.state.text, stopped.value, files.value)
 }
 </script>
@@ -38,6 +42,17 @@ function report(): Promise<Submitted> {
       hide-machine
       local
     />
+    <PagedList
+      v-slot="{ items }"
+      :source="listOf('requests', { machineId, status: 'pending' })"
+      :per-page="3"
+      local
+    >
+      <h2 class="section-title -mb-2">{{ $t('faults.knownRequests') }}</h2>
+      <ul class="boxed-list text-sm">
+        <li v-for="request in items" :key="request.id" class="typed-text p-3">{{ request.description }}</li>
+      </ul>
+    </PagedList>
     <TextField
       v-model="draft.state.text"
       name="title"

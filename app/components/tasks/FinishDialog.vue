@@ -17,7 +17,9 @@ const link = useApiQuery(task.linkId && task.linkName ? `links/${task.linkId}` :
 const past = useApiQuery(task.type === 'fault' ? `tasks/${task.id}/past` : undefined)
 const causeList = useId()
 const openedAt = Date.now()
-const blankSteps = task.steps.filter(({ value }) => value === null).length
+// A step that was typed just before may still be on its way.
+const latest = useApiQuery(`tasks/${task.id}`)
+const blankSteps = computed(() => (latest.data ?? task).steps.filter(({ value }) => value === null).length)
 
 /** The timers as they stand or, with none, the estimate. */
 function timeSoFar(): TimeRow[] {
@@ -31,7 +33,7 @@ function timeSoFar(): TimeRow[] {
   }))
 }
 
-/** The parts that it needs, less those that it took before it was reopened. */
+/** The parts that it needs, less those that it has already taken. */
 function partsToTake(): PartRow[] {
   return task.parts
     .filter((part) => !task.parts.some(({ used, itemId }) => used && itemId === part.itemId))
@@ -51,6 +53,11 @@ const replacementItemId = computed({
   get: () => draft.state.otherItemId || (link.data?.itemId ?? ''),
   set: (id) => (draft.state.otherItemId = id),
 })
+const isTaken = computed(() =>
+  [...draft.state.parts, ...task.parts.filter(({ used }) => used)].some(
+    ({ itemId }) => itemId === replacementItemId.value,
+  ),
+)
 
 useKeptDraft(draftName('finish', task.id), draft)
 
@@ -118,7 +125,16 @@ function finish(): Promise<Submitted> {
         v-if="draft.state.replaced"
         name="replacement.itemId"
         :label="$t('tasks.nowFitted')"
-        :help="$t('tasks.nowFittedHelp')"
+        :help="
+          isTaken
+            ? undefined
+            : $t('tasks.nowFittedHelp', {
+                quantity: format.number(
+                  link.data.quantity,
+                  link.data.unit ?? link.data[link.data.kind]?.unit,
+                ),
+              })
+        "
       >
         <RecordSelect
           v-model="replacementItemId"

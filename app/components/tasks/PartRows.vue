@@ -32,7 +32,7 @@ function add(): void {
   <fieldset
     v-for="(part, index) in parts"
     :key="index"
-    class="boxed grid min-w-0 grid-cols-[1fr_2fr_auto] items-start gap-2 p-2 *:min-w-0"
+    class="boxed grid min-w-0 grid-cols-[7rem_1fr_auto] items-start gap-2 p-2 *:min-w-0"
     :aria-label="label"
   >
     <UFormField :label="$t('items.kind')">

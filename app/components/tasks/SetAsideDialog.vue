@@ -2,14 +2,14 @@
 import type { Task } from '#shared/schemas/tasks'
 
 const { task, verb } = defineProps<{ task: Task; verb: 'hold' | 'skip' | 'cancel' }>()
-const draft = useDraft(() => ({ note: '' }))
+const draft = useDraft(() => ({ note: '', removeStop: false }))
 
 function save(): Promise<Task> {
-  const { note } = draft.state
+  const { note, removeStop } = draft.state
   if (verb === 'hold') return api.patch(`tasks/${task.id}`, { onHold: true, holdReason: note })
   return verb === 'skip'
-    ? api.post(`tasks/${task.id}/skip`, { note })
-    : api.post(`tasks/${task.id}/cancel`, { note })
+    ? api.post(`tasks/${task.id}/skip`, { note, removeStop })
+    : api.post(`tasks/${task.id}/cancel`, { note, removeStop })
 }
 </script>
 
@@ -18,6 +18,7 @@ function save(): Promise<Task> {
     :title="$t(`tasks.verbs.${verb}`)"
     :description="task.title"
     :action="$t(`tasks.verbs.${verb}`)"
+    :dismissal="$t('common.back')"
     :draft
     :submit="save"
   >
@@ -26,6 +27,12 @@ function save(): Promise<Task> {
       :name="verb === 'hold' ? 'holdReason' : 'note'"
       :label="$t('tasks.reason')"
       autofocus
+    />
+    <UCheckbox
+      v-if="task.stopped && verb !== 'hold'"
+      v-model="draft.state.removeStop"
+      :label="$t('tasks.removeStop')"
+      :description="$t('tasks.removeStopHelp')"
     />
   </FormDialog>
 </template>

@@ -1,5 +1,10 @@
 <script setup lang="ts">
-const { linkId } = defineProps<{ linkId: string; siteId: string | null; onPaper?: boolean }>()
+const { linkId } = defineProps<{
+  linkId: string
+  siteId: string | null
+  taskId?: string
+  onPaper?: boolean
+}>()
 const { t } = useI18n()
 const factOf = useFieldFact()
 const link = useApiQuery(() => `links/${linkId}`)
@@ -19,7 +24,7 @@ const facts = computed(() =>
     <FactList :facts />
     <div :class="{ '[&_button]:hidden': onPaper }">
       <h3 v-if="onPaper" class="text-muted mb-1 text-xs">{{ $t('stock.title') }}</h3>
-      <ShelfList :item-id="item.id" :unit="item.unit" :here-id="siteId" />
+      <ShelfList :item-id="item.id" :unit="item.unit" :here-id="siteId" :task-id />
     </div>
     <template v-if="!onPaper">
       <PagedList

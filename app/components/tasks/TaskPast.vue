@@ -1,19 +1,23 @@
 <script setup lang="ts">
-const { taskId } = defineProps<{ taskId: string }>()
+const { taskId, isOfPart } = defineProps<{ taskId: string; isOfPart: boolean }>()
+const { t } = useI18n()
 const format = useFormat()
 const past = useApiQuery(() => `tasks/${taskId}/past`)
 const groups = computed(() =>
   [
-    { title: 'tasks.lastTime', tasks: past.data?.lastTime ? [past.data.lastTime] : [] },
-    { title: 'tasks.earlierFaults', tasks: past.data?.earlierFaults ?? [] },
+    { title: t('tasks.lastTime'), tasks: past.data?.lastTime ? [past.data.lastTime] : [] },
+    {
+      title: isOfPart ? t('tasks.earlierFaults') : t('tasks.earlierFaultsHere'),
+      tasks: past.data?.earlierFaults ?? [],
+    },
   ].filter(({ tasks }) => tasks.length > 0),
 )
 </script>
 
 <template>
   <template v-for="{ title, tasks } in groups" :key="title">
-    <h2 class="section-title -mb-2">{{ $t(title) }}</h2>
-    <ul class="boxed-list text-sm" :aria-label="$t(title)">
+    <h2 class="section-title -mb-2">{{ title }}</h2>
+    <ul class="boxed-list text-sm" :aria-label="title">
       <li v-for="task in tasks" :key="task.id" class="flex flex-col items-start gap-0.5 p-3">
         <NuxtLink :to="`/tasks/${task.id}`" class="link pointer-fine:min-h-6">{{ task.title }}</NuxtLink>
         <p class="text-muted text-xs">

@@ -57,7 +57,11 @@ export function reportFault(
   return submitWrites(
     {
       ...{ kind: 'fault', method: 'POST', path: 'tasks', subjectId: preview.id, machineId, text },
-      body: { ...fault, type: 'fault', machineId, linkId } satisfies BodyOf<'POST', 'tasks'>,
+      body: {
+        ...fault,
+        type: 'fault',
+        ...(place.isUnknown ? { placeId: machineId } : { machineId, linkId }),
+      } satisfies BodyOf<'POST', 'tasks'>,
       draftName: faultDraftName(place),
       localId: preview.id,
       preview,
@@ -156,7 +160,7 @@ export function enterReading(
 
 export function takePart(
   item: { id: string; name: string },
-  movement: { siteId: string; quantity: string; note: string },
+  movement: { siteId: string; quantity: string; note: string; taskId?: string },
 ): Promise<Submitted> {
   const quantity = checkedNumber('quantity', movement.quantity)
   return submitWrites({

@@ -6,6 +6,8 @@ export interface FaultPlace {
   linkId?: string
   machine?: Item
   linkName?: string
+  /** It is known only by its label, so `machineId` may be the id of an installation. */
+  isUnknown?: boolean
 }
 
 /** The task that a fault will be, to show and to work on until the server has it. Its number is 0. */

@@ -30,6 +30,7 @@ export function insist(write: QueuedWrite): Promise<void> {
 
 /** The number that was refused, if a corrected one may pass. */
 export function correctableKey({ refusal }: QueuedWrite): string | undefined {
+  if (refusal?.code === 'implausible') return 'value'
   return refusal?.errors?.map(({ path }) => path).find((path) => ['value', 'quantity'].includes(path))
 }
 

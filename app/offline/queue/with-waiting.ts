@@ -55,6 +55,17 @@ function finished(task: Task, write: QueuedWrite): Task {
   }
 }
 
+/** A needed part that was taken on the task's page counts as used, so that finishing does not offer to take it again. */
+function withTaken(task: Task, lacking: QueuedWrite[]): Task {
+  const used = lacking
+    .filter(({ kind, body }) => kind === 'take' && withRealIds(String(body.taskId)) === withRealIds(task.id))
+    .flatMap(({ key, body }) => {
+      const needed = task.parts.find(({ itemId }) => itemId === body.itemId)
+      return needed ? { ...needed, id: key, quantity: String(body.quantity), used: true } : []
+    })
+  return used.length > 0 ? { ...task, parts: [...task.parts, ...used] } : task
+}
+
 const ON_TASK: Partial<Record<QueuedWrite['kind'], typeof finished>> = {
   step: withStep,
   timer: withTimer,
@@ -64,7 +75,7 @@ const ON_TASK: Partial<Record<QueuedWrite['kind'], typeof finished>> = {
 function taskAfter(task: Task, lacking: QueuedWrite[]): Task {
   return lacking
     .filter((write) => isAbout(write, task.id))
-    .reduce((before, write) => ON_TASK[write.kind]?.(before, write) ?? before, task)
+    .reduce((before, write) => ON_TASK[write.kind]?.(before, write) ?? before, withTaken(task, lacking))
 }
 
 function tasksAfter(page: Page<Task>, lacking: QueuedWrite[], query: Query): Page<Task> {

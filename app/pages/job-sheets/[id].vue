@@ -46,7 +46,7 @@ function answerOf({ type, value, unit }: TaskStep): string {
         :site-id="task.siteId"
         on-paper
       />
-      <TaskPast :task-id="id" />
+      <TaskPast :task-id="id" :is-of-part="task.linkId !== null" />
       <div
         v-if="task.status !== 'done'"
         class="text-muted grid break-inside-avoid grid-cols-3 gap-2 text-xs *:p-2"

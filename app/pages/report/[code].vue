@@ -15,7 +15,14 @@ const stopped = ref(false)
 // The phone keeps the secret of its last request, so that scanning the label again shows what became of it.
 const lastSecret = useLocalStorage(`request:${code}`, '', { writeDefaults: false })
 const last = useApiQuery(() => (lastSecret.value ? `public/requests/${lastSecret.value}` : undefined))
-const isWriting = ref(!lastSecret.value)
+// It keeps the text too, since a reload is what people try when the network fails.
+const unsentText = useLocalStorage(`request-text:${code}`, '', { writeDefaults: false })
+draft.state.description = unsentText.value
+watch(
+  () => draft.state.description,
+  (text) => (unsentText.value = text || null),
+)
+const isWriting = ref(!lastSecret.value || draft.dirty)
 
 const newSecret = (): string =>
   Array.from(crypto.getRandomValues(new Uint8Array(24)), (byte) => byte.toString(16).padStart(2, '0')).join(

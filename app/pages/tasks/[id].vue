@@ -87,19 +87,20 @@ function entriesFor(task: Task): MenuEntry[] {
             <StepLine v-for="step in task.steps" :key="step.id" :task :step />
           </ol>
           <TaskParts :task />
+          <h2 class="section-title -mb-2">{{ $t('documents.title') }}</h2>
+          <DocumentSection :owner="{ taskId: id }" open-to-all />
         </div>
         <div class="xl:col-start-2 xl:row-span-2 xl:row-start-1">
           <TaskInstallation
             v-if="task.linkId && task.linkName"
             :link-id="task.linkId"
             :site-id="task.siteId"
+            :task-id="task.status === 'done' ? undefined : task.id"
           />
           <MeterList v-if="task.machineId && task.status !== 'done'" :machine-id="task.machineId" brief />
-          <TaskPast :task-id="id" />
+          <TaskPast :task-id="id" :is-of-part="task.linkId !== null" />
         </div>
         <div class="xl:col-start-1">
-          <h2 class="section-title -mb-2">{{ $t('documents.title') }}</h2>
-          <DocumentSection :owner="{ taskId: id }" open-to-all />
           <CommentSection entity-type="task" :entity-id="id" />
           <FoldedHistory v-if="task.number" :entity-id="id" />
         </div>

@@ -1,5 +1,6 @@
 import { createMovementSchema, stockLevelSchema } from '#shared/schemas/stock'
 import { moveStock } from '#server/features/maintenance/stock/move-stock'
+import { takeForTask } from '#server/features/maintenance/tasks/take-for-task'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({
@@ -8,5 +9,6 @@ export default defineRoute({
   body: createMovementSchema,
   response: stockLevelSchema,
   status: 201,
-  handler: ({ actor, body }) => moveStock(actor, body),
+  handler: ({ actor, body }) =>
+    body.taskId ? takeForTask(actor, body.taskId, body) : moveStock(actor, body),
 })

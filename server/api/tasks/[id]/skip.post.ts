@@ -9,5 +9,5 @@ export default defineRoute({
   params: idParams,
   body: dropTaskSchema,
   response: taskSchema,
-  handler: ({ actor, params, body }) => dropTask(actor, params.id, 'skipped', body.note),
+  handler: ({ actor, params, body }) => dropTask(actor, params.id, 'skipped', body),
 })

@@ -25,7 +25,11 @@ import { chooseItem } from './choose-item'
 import { readLink } from './read-structure'
 
 /** Puts an item on a link: it fills an empty place, or replaces what was fitted and keeps a record of that. */
-export function replaceItem(actor: Actor, id: string, input: ReplaceItem): Promise<Link> {
+export function replaceItem(
+  actor: Actor,
+  id: string,
+  input: ReplaceItem & { taskId?: string },
+): Promise<Link> {
   return recordItemChange(actor, 'link.replace', async () => {
     const link = await lockMachineOfLink(actor, id)
     assertFresh(link, input.version)
@@ -62,7 +66,7 @@ async function retire(
   actor: Actor,
   link: LinkRow,
   previous: CatalogItem,
-  { keepValues, note }: ReplaceItem,
+  { keepValues, note, taskId }: ReplaceItem & { taskId?: string },
 ): Promise<void> {
   const holder = linkHolder(link.id, previous)
   const previousValues = (await mergedFieldsOf(holder)).filter(
@@ -77,6 +81,7 @@ async function retire(
       previousReference: link.referenceOverride ?? previous.reference,
       previousValues,
       note,
+      taskId,
       replacedBy: actor.id,
       replacedAt: timeDone(),
     })

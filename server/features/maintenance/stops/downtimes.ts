@@ -135,6 +135,15 @@ export function deleteDowntime(actor: Actor, id: string): Promise<void> {
   })
 }
 
+/** For a task that said its machine was stopped, where it was not, or where another task already said so. */
+export async function deleteStopsOf(actor: Actor, taskId: string): Promise<void> {
+  const stops = await db()
+    .select({ id: downtimes.id })
+    .from(downtimes)
+    .where(and(eq(downtimes.taskId, taskId), isNull(downtimes.trashId)))
+  for (const { id } of stops) await deleteDowntime(actor, id)
+}
+
 /** Ends, now, those of the stops that have no end or a later one. */
 export async function endStops(which: SQL): Promise<void> {
   await db()

@@ -1,19 +1,19 @@
 import { and, eq, isNull, lte, or, sql, type SQL } from 'drizzle-orm'
-import type { FinishTask, Task } from '#shared/schemas/tasks'
+import type { DropTask, FinishTask, Task } from '#shared/schemas/tasks'
 import type { Actor } from '#server/features/records/access/actor'
 import { findTask, type TaskRow } from '#server/features/records/access/find-records'
 import { ownerIsVisible } from '#server/features/records/access/site-limits'
 import { createComment } from '#server/features/documents/comments/save-comments'
 import { assertFresh, recordChange } from '#server/features/records/history/record-change'
-import { replaceItem } from '#server/features/catalog/machines/replace-item'
-import { endStops } from '#server/features/maintenance/stops/downtimes'
+import { deleteStopsOf, endStops } from '#server/features/maintenance/stops/downtimes'
 import { queuedMoment, timeDone } from '#server/features/records/history/time-done'
 import { db } from '#server/platform/database/client'
 import { comments, downtimes, tasks } from '#server/platform/database/tables'
-import { invalid, refusal, underPath } from '#server/platform/errors'
+import { refusal, underPath } from '#server/platform/errors'
 import { scheduleNext } from './next-occurrence'
 import { readTask } from './read-tasks'
-import { quantityToFit, usePart } from './task-parts'
+import { fitReplacement } from './task-fitting'
+import { usePart } from './task-parts'
 import { saveTime, stopTimers } from './task-time'
 
 /** Finishes a task with its time, the parts that it used and the replacement that it made: all of it, or none. */
@@ -39,37 +39,19 @@ export function finishTask(actor: Actor, id: string, input: FinishTask): Promise
   })
 }
 
-async function fitReplacement(
-  actor: Actor,
-  task: Task,
-  itemId: string,
-  { parts, note }: FinishTask,
-): Promise<void> {
-  const { linkId } = task
-  if (!linkId) throw invalid('replacementItemId', 'taskHasNoLink')
-  await underPath('replacement', () => replaceItem(actor, linkId, { itemId, note: note ?? task.title }))
-  // A task that was reopened may have taken it the first time.
-  const isTaken = [...parts, ...task.parts.filter(({ used }) => used)].some((part) => part.itemId === itemId)
-  if (!isTaken)
-    await usePart(actor, task, {
-      itemId,
-      quantity: await quantityToFit(actor, linkId, itemId),
-      stock: 'available',
-    })
-}
-
 /** Closes a task whose work is not done. A plan, or a task that repeats, goes on to its next date. */
 export function dropTask(
   actor: Actor,
   id: string,
   dropped: NonNullable<TaskRow['dropped']>,
-  note?: string | null,
+  { note, removeStop }: DropTask = {},
 ): Promise<Task> {
   return recordChange(actor, dropped === 'skipped' ? 'task.skip' : 'task.cancel', async () => {
     const task = await findTask(actor, id, 'no key update')
     if (task.status === 'done' && task.dropped !== dropped) throw refusal('conflict', 'taskClosed')
     if (task.status !== 'done') {
       if (note) await createComment(actor, { content: note, entityType: 'task', entityId: id }, [])
+      if (removeStop) await deleteStopsOf(actor, id)
       await closeTask(actor, task, { dropped })
     }
     return readTask(actor, id)

@@ -14,16 +14,18 @@ import { closeTask, reopenComments } from './finish-task'
 import { advancePlanOf, makeRoomToReopen } from './next-occurrence'
 import { readTask } from './read-tasks'
 import { saveNeededParts } from './task-parts'
-import { assertCanWorkAt, itemOnLink, placeOf, siteOfTask } from './task-place'
+import { assertCanWorkAt, itemOnLink, placeOf, placeWithId, siteOfTask } from './task-place'
 import { saveSteps } from './task-steps'
 import { stopTimers } from './task-time'
+import { withdrawFitting } from './task-fitting'
 
 export function createTask(
   actor: Actor,
-  { status, steps, parts, stopped, ...input }: CreateTask,
+  { status, steps, parts, stopped, placeId, ...input }: CreateTask,
 ): Promise<Task> {
   return recordChange(actor, 'task.create', async () => {
-    const columns = await columnsOf(actor, input, undefined)
+    const labelled = placeId && !input.machineId ? await placeWithId(placeId) : {}
+    const columns = await columnsOf(actor, { ...input, ...labelled }, undefined)
     const task = found(
       await db()
         .insert(tasks)
@@ -71,6 +73,7 @@ export function updateTask(
     if (status === 'done' && before.status !== 'done') await closeTask(actor, task)
     if (isReopened) {
       await reopenComments(actor, before)
+      if (returnParts) await withdrawFitting(actor, before)
       if (returnParts) await returnPartsOf(actor, id)
       await advancePlanOf(task)
     }

@@ -36,7 +36,7 @@ export async function saveNeededParts(taskId: string, parts: NeededPart[]): Prom
 export async function usePart(
   actor: Actor,
   task: Task,
-  { itemId, quantity, siteId = task.siteId, stock }: UsedPart,
+  { itemId, quantity, siteId = task.siteId, stock, note: typedNote }: UsedPart & { note?: string | null },
 ): Promise<void> {
   const { name } = await lockCatalogItem(itemId, 'key share')
   const shelfSiteId = siteId ?? task.siteId
@@ -55,7 +55,7 @@ export async function usePart(
 
   const taken = stock === 'all' ? new Decimal(quantity) : Decimal.min(quantity, shelf?.quantity ?? 0)
   // The ledger of another site may be read by people who cannot see this task.
-  const note = task.siteId === null || task.siteId === shelfSiteId ? task.title : null
+  const note = typedNote ?? (task.siteId === null || task.siteId === shelfSiteId ? task.title : null)
   const movementId =
     shelf && taken.gt(0)
       ? await addMovement(actor, shelf, taken.negated(), name, { type: 'use', note, taskId: task.id })

@@ -61,6 +61,10 @@ export async function placeOf(
   }
 }
 
+export async function placeWithId(id: string): Promise<Pick<UpdateTask, 'machineId' | 'linkId'>> {
+  return (await db().$count(links, eq(links.id, id))) > 0 ? { linkId: id } : { machineId: id }
+}
+
 /** The catalog item that stands on a link now. */
 export async function itemOnLink(linkId: string | null): Promise<string | null> {
   const [link] = linkId

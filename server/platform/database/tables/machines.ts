@@ -115,6 +115,8 @@ export const replacements = pgTable(
     previousReference: text(),
     previousValues: jsonb().$type<MergedField[]>().notNull(),
     note: text(),
+    /** The task that made it. It is no foreign key, so that it never counts as a use of that task. */
+    taskId: uuid(),
     replacedBy: uuid().references(() => users.id),
     replacedAt: creationTime(),
   },

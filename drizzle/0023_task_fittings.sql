@@ -1,0 +1,1 @@
+ALTER TABLE "replacements" ADD COLUMN "task_id" uuid;
