@@ -15,6 +15,7 @@ const FEATURES = Object.entries({
     'values',
     'labels',
     'search',
+    'duplicates',
   ],
   maintenance: [
     'stock',
@@ -29,7 +30,7 @@ const FEATURES = Object.entries({
     'offline',
   ],
   insight: ['reports'],
-  recovery: ['trash', 'revert'],
+  recovery: ['trash', 'revert', 'merges'],
   exchange: ['spreadsheets', 'imports', 'exports', 'batches'],
   outreach: ['inbox', 'mail', 'invitations', 'webhooks', 'feeds', 'dispatch'],
   operations: ['integrity', 'backup', 'https', 'health', 'demo'],

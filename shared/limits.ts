@@ -70,6 +70,9 @@ export const LIMITS = {
   optionsPerField: 500,
   fieldsPerRequest: 200,
   suppliersPerItem: 50,
+  equivalentsPerItem: 50,
+  /** How many records one merge takes over. */
+  recordsPerMerge: 20,
   linesPerOrder: 500,
   numberDigits: 30,
   treeDepth: 20,

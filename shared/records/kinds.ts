@@ -34,12 +34,14 @@ export const RECORD_TYPES = typesWhere(() => true) as RecordType[]
 export const TRASH_TYPES = typesWhere(({ trash }) => trash) as TrashType[]
 
 /**
- * Plain edits and dropped folders can be reverted. Deleting is undone from the trash, an import from its page, a field by
+ * Plain edits, merges and dropped folders can be reverted. Deleting is undone from the trash, an import from its page, a field by
  * editing it.
  */
 export function isRevertible(action: string): boolean {
   const [type = '', verb] = action.split('.')
-  return action === 'batch.file' || (verb === 'update' && kindOfType(type)?.revert === 'edits')
+  return (
+    action === 'batch.file' || verb === 'merge' || (verb === 'update' && kindOfType(type)?.revert === 'edits')
+  )
 }
 
 export const LIFE_EVENTS = ['created', 'updated', 'deleted', 'restored', 'purged'] as const

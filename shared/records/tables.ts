@@ -71,6 +71,8 @@ export const TABLES = {
     revert: 'rows',
     listedAs: 'supplierId',
   },
+  aliases: { partOf: { itemId: 'items', supplierId: 'suppliers' }, silent: true },
+  equivalents: { partOf: { itemId: 'items' }, identity: ['otherId'], revert: 'rows', listedAs: 'otherId' },
   slots: {
     partOf: { categoryId: 'categories' },
     needs: { columns: ['expectedCategoryId', 'defaultItemId'], unless: 'removed' },
@@ -242,6 +244,7 @@ export const TABLES = {
   calendarFeeds: 'internal',
   changeEntries: 'internal',
   changes: 'internal',
+  distinctGroups: 'internal',
   documentPages: 'internal',
   eventCursor: 'internal',
   events: 'internal',

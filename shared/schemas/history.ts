@@ -24,6 +24,10 @@ export const trashEntrySchema = z.object({
   id: id.describe('The id of the deleted record'),
   type: z.enum(TRASH_TYPES),
   name: z.string(),
+  mergedInto: z
+    .string()
+    .nullable()
+    .describe('The name of the record that took it over. Restoring it undoes that merge'),
   deletedByName: z.string().nullable(),
   deletedAt: z.iso.datetime(),
 })

@@ -8,6 +8,7 @@ import {
   listQuery,
   longText,
   name,
+  named,
   price,
   record,
   repeatable,
@@ -17,6 +18,7 @@ import {
   versioned,
 } from './common'
 import { mergedFieldSchema } from './fields'
+import { stockLevelSchema } from './stock'
 import { valuesSchema } from './values'
 
 export const createItemSchema = z.object({
@@ -61,6 +63,7 @@ const fixedFilters = listQuery.extend({
   down: z.stringbool().optional().describe('The machines that are stopped now, or the others'),
   supplierId: id.optional(),
   withStatus: z.stringbool().optional().describe('Adds `status` to each machine'),
+  withStock: z.stringbool().optional().describe('Adds `stock` and `usage` to each catalog item'),
   withFields: z.stringbool().optional().describe('Adds `customFields` to each item'),
 })
 
@@ -107,6 +110,14 @@ const machineStatusSchema = z.object({
 export type MachineStatus = z.infer<typeof machineStatusSchema>
 
 export const listedItemSchema = itemSummarySchema.extend({
+  stock: z.array(stockLevelSchema).optional(),
+  usage: z
+    .object({
+      installations: z.int(),
+      machineCount: z.int(),
+      machines: z.array(named).describe('The first few, by name'),
+    })
+    .optional(),
   status: machineStatusSchema.optional(),
   customFields: z.array(mergedFieldSchema).optional(),
   installations: z
@@ -134,6 +145,7 @@ export type ItemWithFields = z.infer<typeof itemWithFieldsSchema>
 
 export const itemSchema = itemWithFieldsSchema.extend({
   cover: coverSchema,
+  formerReferences: z.array(z.string()).describe('Those of the items that were merged into it'),
   suppliers: z.array(z.object({ supplierId: id, name: z.string(), reference: z.string().nullable() })),
 })
 export type Item = z.infer<typeof itemSchema>

@@ -12,6 +12,7 @@ import { meterSchema } from './meters'
 import { siteSchema } from './sites'
 import { stockLevelSchema } from './stock'
 import { taskPastSchema, taskSchema } from './tasks'
+import { equivalentSchema } from './twins'
 
 const hash = text(64)
 
@@ -85,6 +86,7 @@ const packContentSchema = z.discriminatedUnion('type', [
     id,
     item: itemSchema,
     stock: z.array(stockLevelSchema),
+    equivalents: z.array(equivalentSchema).optional().describe('Left out if it has none'),
     ...attachments,
   }),
   z.object({ type: z.literal('task'), id, task: taskSchema, past: taskPastSchema, ...attachments }),

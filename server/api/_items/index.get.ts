@@ -1,6 +1,7 @@
 import { pageOf } from '#shared/schemas/common'
 import { itemQuery, listedItemSchema } from '#shared/schemas/items'
 import { listItems } from '#server/features/catalog/items/list-items'
+import { withStock } from '#server/features/maintenance/overview/catalog-stock'
 import { withStatus } from '#server/features/maintenance/overview/machine-status'
 import { defineRoute } from '#server/http/define-route'
 import { kindParams } from '#server/http/route-params'
@@ -13,6 +14,7 @@ export default defineRoute({
   response: pageOf(listedItemSchema),
   async handler({ actor, params, query }) {
     const page = await listItems(actor, params.kind, query)
-    return params.kind === 'machine' && query.withStatus ? withStatus(page) : page
+    if (params.kind === 'machine') return query.withStatus ? withStatus(page) : page
+    return query.withStock ? { ...page, items: await withStock(actor, page.items) } : page
   },
 })

@@ -2,6 +2,7 @@ import { sql, type SQL, type SQLWrapper } from 'drizzle-orm'
 import { baseTypeOf, type FieldTypeName } from '#shared/fields/field-types'
 import { db } from '#server/platform/database/client'
 import {
+  aliases,
   categories,
   fieldOptions,
   fields,
@@ -17,12 +18,15 @@ export function isSearched(type: FieldTypeName): boolean {
   return ['text', 'select'].includes(baseTypeOf(type))
 }
 
-/** What an item is found by, beside its name and reference. Several values, names or references come as one text. */
+/**
+ * What an item is found by, beside its name and reference. The other names and references are those of its suppliers, and
+ * of the items that were merged into it. Several come as one text.
+ */
 export function searchExtraOf(
-  parts: Record<'values' | 'categoryId' | 'supplierNames' | 'supplierReferences', SQLWrapper>,
+  parts: Record<'values' | 'categoryId' | 'otherNames' | 'otherReferences', SQLWrapper>,
 ): SQL {
-  const words = sql`concat_ws(' ', ${parts.values}, ${nameIn(categories, parts.categoryId)} collate "default", ${parts.supplierNames})`
-  return sql`searchable(${words}, ${parts.supplierReferences})`
+  const words = sql`concat_ws(' ', ${parts.values}, ${nameIn(categories, parts.categoryId)} collate "default", ${parts.otherNames})`
+  return sql`searchable(${words}, ${parts.otherReferences})`
 }
 
 /** Copies that to the items. Call it after any change of it, renames included. */
@@ -30,6 +34,8 @@ export async function refreshSearchExtra(whichItems: SQL): Promise<void> {
   const ofSuppliers = (column: SQLWrapper): SQL => sql`(
     select string_agg(${column} collate "default", e'\\n' order by ${itemSuppliers.position})
     from ${itemSuppliers} join ${suppliers} on ${suppliers.id} = ${itemSuppliers.supplierId} where ${itemSuppliers.itemId} = ${items.id})`
+  const withFormer = (present: SQL, column: SQLWrapper): SQL => sql`nullif(concat_ws(e'\n', ${present},
+    (select string_agg(${column}, e'\n' order by ${aliases.id}) from ${aliases} where ${aliases.itemId} = ${items.id})), '')`
   const extra = searchExtraOf({
     values: sql`(
       select string_agg(coalesce(${fieldValues.textValue}, ${fieldOptions.label}), ' ' order by ${fieldValues.fieldId})
@@ -37,8 +43,8 @@ export async function refreshSearchExtra(whichItems: SQL): Promise<void> {
       left join ${fieldOptions} on ${fieldOptions.id} = ${fieldValues.optionId}
       where ${fieldValues.itemId} = ${items.id} and ${fields.trashId} is null and not ${fields.machineContextOnly})`,
     categoryId: items.categoryId,
-    supplierNames: ofSuppliers(suppliers.name),
-    supplierReferences: ofSuppliers(itemSuppliers.reference),
+    otherNames: withFormer(ofSuppliers(suppliers.name), aliases.name),
+    otherReferences: withFormer(ofSuppliers(itemSuppliers.reference), aliases.reference),
   })
   await db().execute(sql`
     update ${items} set search_extra = fresh.extra

@@ -4,6 +4,7 @@ import type { Page } from '#shared/schemas/common'
 import type { Facet, ItemQuery, ListedItem } from '#shared/schemas/items'
 import type { Actor } from '#server/features/records/access/actor'
 import { visibleItems } from '#server/features/records/access/find-records'
+import { onVisibleSite } from '#server/features/records/access/site-limits'
 import { countByValue, countPassing, readFieldCriteria } from '#server/features/catalog/fields/field-filters'
 import { itemHolder, mergeFor } from '#server/features/catalog/fields/merged-fields'
 import { suppliedBy } from '#server/features/catalog/fields/search-extra'
@@ -12,7 +13,7 @@ import { anyOf } from '#server/platform/database/bulk'
 import { countRows, limitTo, ordering, sortColumn } from '#server/platform/database/lists'
 import { planningOf } from '#server/platform/database/matching'
 import { readRows } from '#server/platform/database/read-rows'
-import { items } from '#server/platform/database/tables'
+import { items, stockLevels } from '#server/platform/database/tables'
 import { waysToMatch } from './match-items'
 import { IS_DOWN, itemColumns, itemList } from './read-items'
 
@@ -23,6 +24,9 @@ const SORT_CHOICES = {
   location: placeOrder(siteName, sql`${itemColumns.locationPath} || array['', ${name} collate "default"]`),
 }
 const RETIRED = { false: isNull(items.retiredAt), true: isNotNull(items.retiredAt), any: undefined }
+
+const totalStock = (actor: Actor): SQL =>
+  sql`(select sum(${stockLevels.quantity}) from ${stockLevels} where ${stockLevels.itemId} = ${items.id} and ${onVisibleSite(actor, stockLevels.siteId)})`
 
 /** All that narrows a list, but for its search and its field filters. */
 function filtersOf(kind: ItemKind, query: ItemQuery): SQL | undefined {
@@ -43,7 +47,11 @@ export async function listItems(actor: Actor, kind: ItemKind, query: ItemQuery):
   const filters = filtersOf(kind, query)
   const shown = and(eq(items.kind, kind), visibleItems(actor), filters)
   const narrowing = and(shown, criteria.condition)
-  const choices: Record<string, SQLWrapper> = { ...SORT_CHOICES, ...criteria.sortChoices }
+  const choices: Record<string, SQLWrapper> = {
+    ...SORT_CHOICES,
+    stock: totalStock(actor),
+    ...criteria.sortChoices,
+  }
   const window = limitTo(itemsPerPage, (page - 1) * itemsPerPage)
   const installations = criteria.installations && sql`, ${criteria.installations} as installations`
 

@@ -4,11 +4,13 @@ import type { ItemKind } from '#shared/kinds'
 import type { Item } from '#shared/schemas/items'
 import type { Actor } from '#server/features/records/access/actor'
 import { visibleItems } from '#server/features/records/access/find-records'
+import { currentId } from '#server/features/records/access/former-ids'
 import { coversOf } from '#server/features/documents/files/read-documents'
 import { itemHolder, mergeFor } from '#server/features/catalog/fields/merged-fields'
 import { anyOf } from '#server/platform/database/bulk'
 import { columnList, readRows } from '#server/platform/database/read-rows'
 import {
+  aliases,
   categories,
   downtimes,
   IS_ONGOING,
@@ -47,6 +49,12 @@ export const itemColumns = {
 }
 export const itemList = columnList(itemColumns)
 
+const wholeItemList = columnList({
+  ...itemColumns,
+  formerReferences: sql<string[]>`to_json(array(
+    select distinct ${aliases.reference} from ${aliases} where ${aliases.itemId} = ${items.id} and ${aliases.reference} <> coalesce(${items.reference}, '') order by 1))`,
+})
+
 const suppliedList = columnList({
   itemId: itemSuppliers.itemId,
   supplierId: suppliers.id,
@@ -54,13 +62,14 @@ const suppliedList = columnList({
   reference: itemSuppliers.reference,
 })
 
+/** The id of an item that was merged reads the one that took it over. */
 export async function readItem(actor: Actor, kind: ItemKind, id: string): Promise<Item> {
-  return found(await readItems(actor, and(eq(items.id, id), eq(items.kind, kind))))
+  return found(await readItems(actor, and(eq(items.id, currentId(id)), eq(items.kind, kind))))
 }
 
 /** Any number of items with their fields and suppliers, in the same few queries. */
 export async function readItems(actor: Actor, condition: SQL | undefined): Promise<Item[]> {
-  const rows = await readRows(itemList, sql`from ${items} where ${and(condition, visibleItems(actor))}`)
+  const rows = await readRows(wholeItemList, sql`from ${items} where ${and(condition, visibleItems(actor))}`)
   const ids = rows.map(({ id }) => id)
   const [fieldsOf, supplied, covers] = await Promise.all([
     mergeFor(rows.map(itemHolder)),

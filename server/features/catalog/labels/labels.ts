@@ -7,6 +7,7 @@ import type { ItemSummary } from '#shared/schemas/items'
 import type { Label, LabelQuery } from '#shared/schemas/labels'
 import type { Actor } from '#server/features/records/access/actor'
 import { visibleItems, visibleLinks } from '#server/features/records/access/find-records'
+import { currentId } from '#server/features/records/access/former-ids'
 import { listItems } from '#server/features/catalog/items/list-items'
 import { readItem } from '#server/features/catalog/items/read-items'
 import { readOutline } from '#server/features/catalog/machines/read-structure'
@@ -28,7 +29,7 @@ async function findRecord(
       await db()
         .select()
         .from(items)
-        .where(and(eq(items.id, id), visibleItems(actor))),
+        .where(and(eq(items.id, currentId(id)), visibleItems(actor))),
     )
   )
 }
@@ -59,7 +60,7 @@ export async function listLabels(actor: Actor, query: LabelQuery, appUrl: string
   )
   const nodes = host.kind === 'machine' ? await readOutline(actor, host.id) : []
   const all = [itemLabel(host), ...nodes.map((node) => labelOf(node, host.name))].filter(
-    ({ id }) => !recordId || id === recordId,
+    ({ id }) => !recordId || id === record.id,
   )
   return {
     items: all.slice((page - 1) * itemsPerPage, page * itemsPerPage),

@@ -1,4 +1,4 @@
-import { and, sql, type SQL } from 'drizzle-orm'
+import { and, sql, type SQL, type SQLWrapper } from 'drizzle-orm'
 import { alias } from 'drizzle-orm/pg-core'
 import { itemPath, type ItemKind } from '#shared/kinds'
 import { searchWords } from '#shared/text/search-words'
@@ -7,7 +7,7 @@ import { visibleItems, visibleLinks } from '#server/features/records/access/find
 import { db, inTransaction } from '#server/platform/database/client'
 import { limitTo } from '#server/platform/database/lists'
 import { matchesWords, planningOf, runSearch } from '#server/platform/database/matching'
-import { items, links, sites } from '#server/platform/database/tables'
+import { aliases, items, links, sites } from '#server/platform/database/tables'
 import { nameIn } from '#server/platform/database/subquery'
 import type { Found, Request } from './found'
 
@@ -61,7 +61,16 @@ async function present(request: Request, hits: SQL, order: SQL): Promise<Found> 
  */
 export function searchItems(request: Request): Promise<Found> {
   const { actor, q } = request
-  const exact = sql`select ${items.id}, ${items.name} from ${items} where bare(${items.reference}) = (select nullif(bare(${q}), '')) and ${visibleItems(actor)}`
+  const isTyped = (reference: SQLWrapper): SQL => sql`bare(${reference}) = (select nullif(bare(${q}), ''))`
+  const exact = sql.join(
+    [
+      isTyped(items.reference),
+      sql`${items.id} = any(array(select ${aliases.itemId} from ${aliases} where ${isTyped(aliases.reference)}))`,
+    ].map(
+      (way) => sql`select ${items.id}, ${items.name} from ${items} where ${way} and ${visibleItems(actor)}`,
+    ),
+    sql` union `,
+  )
   const ownText = sql`left(${items.searchText}, -1 - length(${items.searchExtra}))`
   const rank = sql`case when ${matchesWords(ownText, q, planningOf(q))} then 1 else 3 end + (${items.kind} <> 'machine')::int`
   // A quick look sorts only the first matches that it meets. Machines are read apart, so that they are not crowded out.

@@ -1,4 +1,4 @@
-import { and, eq, isNull } from 'drizzle-orm'
+import { and, eq, isNull, sql, type SQL } from 'drizzle-orm'
 import type { ListQuery, Page } from '#shared/schemas/common'
 import type { CreateSupplier, Supplier, UpdateSupplier } from '#shared/schemas/suppliers'
 import type { Actor } from '#server/features/records/access/actor'
@@ -19,14 +19,20 @@ import {
 import { db } from '#server/platform/database/client'
 import { ordering, paginate } from '#server/platform/database/lists'
 import { matchesColumns } from '#server/platform/database/matching'
-import { NOW, orders, publicColumns, suppliers } from '#server/platform/database/tables'
+import { aliases, NOW, orders, publicColumns, suppliers } from '#server/platform/database/tables'
 import { found } from '#server/platform/errors'
 
 const supplierColumns = publicColumns(suppliers)
 
+/** The names of the suppliers that were merged into a row of `suppliers`. */
+export const FORMER_NAMES = sql`array(select ${aliases.name} from ${aliases} where ${aliases.supplierId} = ${suppliers.id})`
+
 export function listSuppliers(query: ListQuery): Promise<Page<Supplier>> {
   const { name, email, createdAt } = suppliers
-  const condition = and(isNull(suppliers.trashId), matchesColumns([name, email], query.q))
+  const condition = and(
+    isNull(suppliers.trashId),
+    matchesColumns([name, email, sql`array_to_string(${FORMER_NAMES}, ' ')`], query.q),
+  )
   const order = ordering(query.sort ?? 'name', { name, createdAt }, suppliers.id)
   return paginate(
     query,
@@ -39,7 +45,7 @@ export function listSuppliers(query: ListQuery): Promise<Page<Supplier>> {
   )
 }
 
-export async function readSupplier(id: string): Promise<Supplier> {
+export async function readSupplier(id: string | SQL): Promise<Supplier> {
   return found(
     await db()
       .select(supplierColumns)

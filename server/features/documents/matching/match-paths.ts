@@ -6,7 +6,7 @@ import type { Actor } from '#server/features/records/access/actor'
 import { forEachInSlices } from '#server/platform/batches'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { items, itemSuppliers, links } from '#server/platform/database/tables'
+import { aliases, items, itemSuppliers, links } from '#server/platform/database/tables'
 import { invalid } from '#server/platform/errors'
 import { describeProblem } from '#server/platform/translate'
 import { decideOwner, type Decision, type Surroundings } from './decide-owner'
@@ -81,8 +81,10 @@ async function* everyRecord(actor: Actor): AsyncGenerator<Matchable[]> {
   const itemsAfter = async (after: string): Promise<Matchable[]> =>
     db().execute<Matchable>(sql`
       select *, (
-        select json_agg(${itemSuppliers.reference}) from ${itemSuppliers}
-        where ${itemSuppliers.itemId} = owner.id and ${itemSuppliers.reference} is not null
+        select json_agg(reference) from (
+          select ${itemSuppliers.reference} from ${itemSuppliers} where ${itemSuppliers.itemId} = owner.id
+          union all select ${aliases.reference} from ${aliases} where ${aliases.itemId} = owner.id
+        ) others where reference is not null
       ) as "supplierReferences"
       from (${ownersWhere(actor, { items: gt(items.id, after) })} order by id limit ${ITEMS_AT_ONCE}) owner order by id`)
   for (let records = await itemsAfter('00000000-0000-0000-0000-000000000000'); records.length > 0;) {

@@ -9,7 +9,7 @@ import { ownerIsVisible } from '#server/features/records/access/site-limits'
 import { changesAfter, currentCursor } from '#server/features/records/events/read-events'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
-import { changeEntries, events, meters } from '#server/platform/database/tables'
+import { changeEntries, equivalents, events, meters } from '#server/platform/database/tables'
 import { readHeldScope } from './held-scope'
 
 /** Past this many written rows, comparing every pack is cheaper than listing what changed. */
@@ -61,9 +61,15 @@ async function idsWrittenSince(actor: Actor, { cursor }: Checkpoint): Promise<st
     .limit(MOST_ENTRIES)
   if (entries.length === MOST_ENTRIES || entries.some((entry) => SHOWN_EVERYWHERE.includes(entry.tableName)))
     return null
-  return entries
+  const ids = entries
     .filter((entry) => entry.tableName !== 'stock_movements')
     .flatMap((entry) => [entry.rowId, entry.ownerId, ...entry.named.filter((id) => id !== null)])
+  // An item's pack shows the names and the stock of its equivalents.
+  const showing = await db()
+    .select({ id: equivalents.itemId })
+    .from(equivalents)
+    .where(anyOf(equivalents.otherId, ids))
+  return [...ids, ...showing.map(({ id }) => id)]
 }
 
 /** Readings have no history. Like every id, theirs begin with the millisecond in which they were stored. */

@@ -7,6 +7,7 @@ import { loadLinks, presentLinks, readOutline } from '#server/features/catalog/m
 import { readComments } from '#server/features/documents/comments/read-comments'
 import { readDocuments } from '#server/features/documents/files/read-documents'
 import { metersOf } from '#server/features/maintenance/meters/meters'
+import { equivalentsOf } from '#server/features/maintenance/stock/equivalents'
 import { stockOf } from '#server/features/maintenance/stock/read-stock'
 import { ongoingStopsOf } from '#server/features/maintenance/stops/downtimes'
 import { selectTasks } from '#server/features/maintenance/tasks/read-tasks'
@@ -62,13 +63,15 @@ const READERS: { [Type in PackType]: Reader<Type> } = {
 
   async item(actor, ids) {
     const found = await readItems(actor, and(anyOf(items.id, ids), ne(items.kind, 'machine')))
-    const [attachedTo, stock] = await Promise.all([
+    const [attachedTo, stock, equivalentsTo] = await Promise.all([
       readAttachments(actor, idsOf(found)),
       stockOf(actor, idsOf(found)),
+      equivalentsOf(actor, idsOf(found)),
     ])
     return found.map((item) => ({
       ...{ type: 'item', id: item.id, item, ...attachedTo(item.id) },
       stock: stock.filter(({ itemId }) => itemId === item.id),
+      equivalents: equivalentsTo(item.id).length > 0 ? equivalentsTo(item.id) : undefined,
     }))
   },
 

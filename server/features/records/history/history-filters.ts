@@ -1,4 +1,5 @@
 import { and, or, sql, type SQL } from 'drizzle-orm'
+import { formerIdsOf } from '#server/features/records/access/former-ids'
 import { nameOfRow, RECORD_TABLES } from '#server/features/records/kinds/record-tables'
 import { anyOf } from '#server/platform/database/bulk'
 import type { Rows } from '#server/platform/database/lists'
@@ -33,8 +34,21 @@ const { changeId, tableName, rowId, ownerId, before, after, packRowIds, packSnap
 /** An entry of a row that is not its own owner, written as the index of row ids needs it. */
 export const isDetail = sql`${rowId} <> ${ownerId} and ${tableName} <> 'field_values'`
 
+/** The entries of a record, and of those that were merged into it. */
+export async function ofRecord(id: string): Promise<HistoryFilter> {
+  const filters = [id, ...(await formerIdsOf(id))].map(ofOneRecord)
+  return {
+    candidates: sql.join(
+      filters.map(({ candidates }) => candidates),
+      sql` union all `,
+    ),
+    entries: or(...filters.map(({ entries }) => entries)),
+    rows: or(...filters.map(({ rows }) => rows)),
+  }
+}
+
 /** The entries of one record, and of what it owns. */
-export function ofRecord(id: string): HistoryFilter {
+function ofOneRecord(id: string): HistoryFilter {
   const namesLink = (snapshot: SQL): SQL => sql`${snapshot} ->> 'link_id' = ${id}`
   // The values of a link are filed under its machine. Against a null, the costly tests that follow would still run.
   const isOfLink = sql`(${ownerId} = coalesce((select ${links.machineId} from ${links} where ${links.id} = ${id}), ${id})

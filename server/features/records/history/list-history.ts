@@ -31,9 +31,10 @@ type Entry = HistoryChange['entries'][number]
 /** The actions that touched a record, or the whole plant, newest first. */
 export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Page<HistoryChange>> {
   const { action, createdAt } = changes
-  const filters = [query.entityId && ofRecord(query.entityId), query.q && (await namedLike(query.q))].filter(
-    (filter) => typeof filter === 'object',
-  )
+  const filters = [
+    query.entityId && (await ofRecord(query.entityId)),
+    query.q && (await namedLike(query.q)),
+  ].filter((filter) => typeof filter === 'object')
   const ofThisChange = and(
     eq(changeEntries.changeId, changes.id),
     ...filters.map(({ entries }) => entries),

@@ -167,6 +167,13 @@ export const items = pgTable(
     index('items_reference_index')
       .on(sql`bare(reference)`)
       .where(LIVE),
+    // These two find likely duplicates.
+    index('items_reference_key_index')
+      .on(sql`reference_key(reference)`)
+      .where(sql`${LIVE} and reference is not null`),
+    index('items_name_key_index')
+      .on(sql`name_key(name)`)
+      .where(LIVE),
     // The other columns let a category's items be counted from the index alone.
     index('items_category_index').on(table.categoryId, table.trashId, table.siteId),
     index('items_site_index')
