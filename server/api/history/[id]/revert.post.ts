@@ -1,10 +1,10 @@
 import { idParams } from '#shared/schemas/common'
-import { revertEdit } from '#server/features/recovery/revert/revert-edit'
+import { revertOrUnmerge } from '#server/features/recovery/merges/undo-merge'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({
-  summary: 'Revert an edit',
+  summary: 'Revert an edit, or undo a merge',
   role: 'manager',
   params: idParams,
-  handler: ({ actor, params }) => revertEdit(actor, params.id),
+  handler: ({ actor, params }) => revertOrUnmerge(actor, params.id),
 })

@@ -1,6 +1,6 @@
 import { idParams } from '#shared/schemas/common'
 import { trashEntrySchema } from '#shared/schemas/history'
-import { restoreFromTrash } from '#server/features/recovery/trash/trash'
+import { restoreOrUnmerge } from '#server/features/recovery/merges/undo-merge'
 import { defineRoute } from '#server/http/define-route'
 
 export default defineRoute({
@@ -8,5 +8,5 @@ export default defineRoute({
   role: 'manager',
   params: idParams,
   response: trashEntrySchema,
-  handler: ({ actor, params }) => restoreFromTrash(actor, params.id),
+  handler: ({ actor, params }) => restoreOrUnmerge(actor, params.id),
 })

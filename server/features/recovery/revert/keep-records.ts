@@ -3,7 +3,7 @@ import { alias } from 'drizzle-orm/pg-core'
 import { LINK_REFERENCES, REFERENCES, type RecordTable } from '#server/features/records/kinds/record-tables'
 import { LISTED_LABEL } from '#shared/fields/label-lists'
 import { REVERTIBLE_REFERENCES } from './revertible-tables'
-import { IS_KEPT, keepWhere, run } from './working-tables'
+import { CURRENT_SNAPSHOT, IS_KEPT, keepWhere, run } from './working-tables'
 import {
   changeEntries,
   changes,
@@ -23,21 +23,22 @@ const later = alias(changeEntries, 'later')
 
 const name = sql.identifier
 
+/** Marks as kept the records whose rows in a table are no longer as the action left them. Their position does not count. */
+export function keepChangedRows(table: string): Promise<number> {
+  return keepWhere(
+    table,
+    sql`left join ${name(table)} current on current.id = row_id`,
+    sql`after is not null and (current.id is null or ${CURRENT_SNAPSHOT} - 'position' is distinct from after - 'position')`,
+  )
+}
+
 /**
  * Marks as kept, and so not reverted, the records that were edited since the action, or whose earlier state is no
  * longer valid.
  */
 export async function keepEditedRecords(changeId: string, reverted: RecordTable[]): Promise<void> {
   const tables = reverted.map(({ table }) => table)
-  for (const table of tables) {
-    // A change of position alone does not count as an edit.
-    const differs = sql`jsonb_strip_nulls(to_jsonb(current) - unrecorded_columns()) - 'position' is distinct from after - 'position'`
-    await keepWhere(
-      table,
-      sql`left join ${name(table)} current on current.id = row_id`,
-      sql`after is not null and (current.id is null or ${differs})`,
-    )
-  }
+  for (const table of tables) await keepChangedRows(table)
   // A row is not reverted if it would then refer to a record that has since been deleted.
   for (const { table, column, target } of REVERTIBLE_REFERENCES.filter((reference) =>
     tables.includes(reference.table),
@@ -58,7 +59,7 @@ export async function keepEditedRecords(changeId: string, reverted: RecordTable[
   if (!tables.includes('field_values')) return
 
   // A value cannot go back into a cell that was filled since, nor outside its field's present range.
-  const sameCell = sql`join ${fieldValues} ${currentFieldValue} on coalesce(${currentFieldValue.itemId}, ${currentFieldValue.linkId}) = record_id and ${currentFieldValue.fieldId} = ${oldValue(fieldValues.fieldId)}::uuid`
+  const sameCell = sql`join ${fieldValues} ${currentFieldValue} on coalesce(${currentFieldValue.itemId}, ${currentFieldValue.linkId}) = undone.record_id and ${currentFieldValue.fieldId} = ${oldValue(fieldValues.fieldId)}::uuid`
   await keepWhere(
     'field_values',
     sameCell,

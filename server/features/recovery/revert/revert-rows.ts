@@ -18,7 +18,7 @@ import { keepEditedRecords, keepRecordsInUse, keepSeriesWhole } from './keep-rec
 import { keepRewrittenRecords } from './later-changes'
 import { lockUndoneRecords } from './lock-records'
 import { contentColumns, REVERTIBLE_TABLES } from './revertible-tables'
-import { IS_KEPT, run, type Reach } from './working-tables'
+import { CURRENT_SNAPSHOT, IS_KEPT, run, type Reach } from './working-tables'
 
 export interface Reverted {
   /** The records that were edited or put to use since, and are left as they are. */
@@ -70,7 +70,11 @@ export async function revertRows(
 }
 
 /** Fills the table `undone` with each row's state before and after the action, and gives the tables concerned. */
-async function collectRows(actor: Actor, changeId: string, allowed: RecordTable[]): Promise<RecordTable[]> {
+export async function collectRows(
+  actor: Actor,
+  changeId: string,
+  allowed: RecordTable[],
+): Promise<RecordTable[]> {
   await run(sql`set local enable_nestloop = off; set local jit = off`)
   await run(sql`create temp table kept (id uuid primary key) on commit drop`)
   await run(
@@ -96,24 +100,23 @@ async function collectRows(actor: Actor, changeId: string, allowed: RecordTable[
 }
 
 /** Where later edits touched only other columns, copies them into the action's snapshots, so that the revert keeps them. */
-function narrowToColumns(table: RecordTable): Promise<number> {
-  const snapshot = sql`jsonb_strip_nulls(to_jsonb(current) - unrecorded_columns())`
+export function narrowToColumns(table: RecordTable): Promise<number> {
   const changed = sql`(select key from jsonb_object_keys(before || after) key where before -> key is distinct from after -> key)`
   return run(sql`
-    update undone set after = ${snapshot},
-      before = jsonb_strip_nulls(${snapshot} || (select jsonb_object_agg(key, before -> key) from ${changed} changed))
+    update undone set after = ${CURRENT_SNAPSHOT},
+      before = jsonb_strip_nulls(${CURRENT_SNAPSHOT} || (select coalesce(jsonb_object_agg(key, before -> key), '{}') from ${changed} changed))
     from ${table.sql} current
     where table_name = ${table.table} and current.id = row_id and before is not null and after is not null
-      and not exists (select from ${changed} changed where key <> 'position' and ${snapshot} -> key is distinct from after -> key)`)
+      and not exists (select from ${changed} changed where key <> 'position' and ${CURRENT_SNAPSHOT} -> key is distinct from after -> key)`)
 }
 
-function restoreUpdated(table: RecordTable): Promise<number> {
+export function restoreUpdated(table: RecordTable): Promise<number> {
   return run(sql`
     update ${table.sql} set (${contentColumns(table)}) = (select ${contentColumns(table)} from jsonb_populate_record(null::${table.sql}, before))
     from undone where table_name = ${table.table} and ${table.column('id')} = row_id and before is not null and after is not null and not ${IS_KEPT}`)
 }
 
-async function removeCreated(table: RecordTable): Promise<void> {
+export async function removeCreated(table: RecordTable): Promise<void> {
   // Nested loops are allowed again, since foreign key checks look up one row at a time.
   await run(sql`set local enable_nestloop = on`)
   await run(
@@ -121,11 +124,12 @@ async function removeCreated(table: RecordTable): Promise<void> {
   )
 }
 
-function restoreDeleted(table: RecordTable): Promise<number> {
+export function restoreDeleted(table: RecordTable): Promise<number> {
   return run(sql`
     insert into ${table.sql} (id, ${contentColumns(table)})
-    select row_id, ${contentColumns(table)} from undone, jsonb_populate_record(null::${table.sql}, before)
-    where table_name = ${table.table} and after is null and not ${IS_KEPT}
+    select row_id, ${contentColumns(table)}
+    from (select row_id, before from undone where table_name = ${table.table} and after is null and not ${IS_KEPT}) deleted,
+      jsonb_populate_record(null::${table.sql}, before)
     on conflict do nothing`)
 }
 

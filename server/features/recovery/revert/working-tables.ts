@@ -9,6 +9,9 @@ export type Reach = 'records' | 'columns'
 
 export const IS_KEPT = sql`exists (select from kept where kept.id = undone.record_id)`
 
+/** A row of a table that is joined as `current`, as history would keep it. */
+export const CURRENT_SNAPSHOT = sql`jsonb_strip_nulls(to_jsonb(current) - unrecorded_columns())`
+
 /** Runs a statement, and tells how many rows it wrote. */
 export async function run(statement: SQL): Promise<number> {
   return (await db().execute(statement)).count
@@ -16,6 +19,6 @@ export async function run(statement: SQL): Promise<number> {
 
 export function keepWhere(table: string, join: SQL, condition: SQL): Promise<number> {
   return run(
-    sql`insert into kept select distinct record_id from undone ${join} where table_name = ${table} and ${condition} on conflict do nothing`,
+    sql`insert into kept select distinct undone.record_id from undone ${join} where table_name = ${table} and ${condition} on conflict do nothing`,
   )
 }

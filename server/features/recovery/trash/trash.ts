@@ -15,8 +15,8 @@ import { assertNotRecursive } from '#server/features/catalog/skeletons/save-skel
 import { db } from '#server/platform/database/client'
 import { ordering, paginate } from '#server/platform/database/lists'
 import { matchesColumns } from '#server/platform/database/matching'
-import { items, sites, trash, users } from '#server/platform/database/tables'
-import { nameIn } from '#server/platform/database/subquery'
+import { aliases, items, sites, suppliers, trash, users } from '#server/platform/database/tables'
+import { nameIn, subquery } from '#server/platform/database/subquery'
 import { found, refusal } from '#server/platform/errors'
 import { lockNeedsOf, trashNeeds } from './needs'
 
@@ -26,6 +26,8 @@ const entryColumns = {
   name: trash.name,
   deletedAt: trash.deletedAt,
   deletedByName: nameIn(users, trash.deletedBy),
+  mergedInto: subquery(sql<string | null>`(
+    select coalesce(${nameIn(items, aliases.itemId)}, ${nameIn(suppliers, aliases.supplierId)}) from ${aliases} where ${aliases.formerId} = ${trash.id})`),
 }
 
 export function listTrash(actor: Actor, query: ListQuery): Promise<Page<TrashEntry>> {
