@@ -313,11 +313,18 @@ describe('a log as people keep it', () => {
       ['Equipment', 'Description', 'Start Date', 'End Date', 'Downtime start time', 'Downtime end time'],
       ['P-1', 'Ram leaks', '2024-01-20', '2024-01-20', clock(6), clock(14)],
       ['P-1', 'Guard rattles', '2024-01-21', '2024-01-21', clock(22), clock(24.5)],
+      ['P-1', 'Belt slips', '2024-01-23', '2024-01-23', clock(8), clock(9)],
+      ['P-1', 'Hose bursts', '2024-01-24', '2024-01-24', clock(15), clock(16.25)],
     ]
     const { found, run } = await tried(workbookOf({ Log: rows }), { ...asTasks, filename: 'log.xlsx' })
     expect([run.notes, found.map(({ completedAt }) => completedAt)]).toEqual([
       [],
-      ['2024-01-20T13:00:00.000Z', '2024-01-21T23:30:00.000Z'],
+      [
+        '2024-01-20T13:00:00.000Z',
+        '2024-01-21T23:30:00.000Z',
+        '2024-01-23T08:00:00.000Z',
+        '2024-01-24T15:15:00.000Z',
+      ],
     ])
   })
 

@@ -11,9 +11,11 @@ export class NamedRecords {
   private readonly used = new Set<Named>()
   private readonly keyOf: KeyOf
 
-  constructor(existing: (Named & { code?: string | null })[], keyOf: KeyOf) {
+  constructor(existing: (Named & { code?: string | null; formerNames?: string[] })[], keyOf: KeyOf) {
     this.keyOf = keyOf
-    for (const record of existing) if (record.code) this.byKey.set(keyOf(record.code), record)
+    for (const record of existing)
+      for (const other of [record.code, ...(record.formerNames ?? [])])
+        if (other) this.byKey.set(keyOf(other), record)
     for (const record of existing) this.add(record)
   }
 

@@ -1,5 +1,5 @@
 import { hasSetting } from '#shared/fields/field-types'
-import { ITEM_KINDS } from '#shared/kinds'
+import { ITEM_KINDS, type ItemKind } from '#shared/kinds'
 import type { Problem } from '#shared/messages/problem'
 import type { ImportOptions } from '#shared/schemas/imports'
 import type { Actor } from '#server/features/records/access/actor'
@@ -14,6 +14,7 @@ import { identityOf, type Identity } from './identity'
 import { ImportRow } from './import-row'
 import { ItemIndex } from './item-index'
 import { ItemPlan } from './item-plan'
+import { followMerges, noteLikelyDuplicates } from './likely-duplicates'
 import { LinkPlan } from './link-plan'
 import { outermostFirst } from './location-plan'
 import { isUnfilled, nameFromOtherCells, standInsForName, typeAsName } from './nameless-rows'
@@ -73,7 +74,11 @@ export async function planRegister(actor: Actor, opened: OpenedSheet): Promise<R
     identities.set(row, identity)
   })
 
-  const index = await loadIndex(actor, understood, identities, title)
+  const kinds = ITEM_KINDS.filter((one) => understood.shape !== 'list' || one === understood.kind)
+  // In a register of machines, a row with the reference of a merged item may well be a machine.
+  const index = await followMerges(understood.kind === 'machine' ? [] : kinds, identities, () =>
+    loadIndex(actor, kinds, understood, identities, title),
+  )
   const keyOf = await loadKeyOf(stored, namesIn(understood))
   const linking = columns.filter(({ field, candidates }) =>
     [field, ...candidates].some(({ type }) => type === 'record'),
@@ -91,6 +96,7 @@ export async function planRegister(actor: Actor, opened: OpenedSheet): Promise<R
     notices: [...understood.notices, ...noticesOnSheet(opened), ...noticesOn(understood)],
   }
   await planRows(plan, identities, title, actor)
+  await noteLikelyDuplicates(plan.rows, index)
   return plan
 }
 
@@ -146,7 +152,8 @@ async function assertChoices(
 
 function loadIndex(
   actor: Actor,
-  { kind, shape, columns }: Understanding,
+  kinds: ItemKind[],
+  { shape, columns }: Understanding,
   identities: Map<ImportRow, Identity>,
   title: string,
 ): Promise<ItemIndex> {
@@ -156,11 +163,10 @@ function loadIndex(
   const hosts =
     shape === 'list' ? [] : [title, ...new Set(naming.flatMap(({ filled }) => filled.map(textOf)))]
   const storable = hosts.filter((text) => !text.includes('\0') && text.isWellFormed())
-  return ItemIndex.load(
-    actor,
-    ITEM_KINDS.filter((one) => shape !== 'list' || one === kind),
-    [...identities.values(), ...storable.map((text) => ({ id: undefined, name: text, reference: text }))],
-  )
+  return ItemIndex.load(actor, kinds, [
+    ...identities.values(),
+    ...storable.map((text) => ({ id: undefined, name: text, reference: text })),
+  ])
 }
 
 /** The texts that may become the name of something that must be unique. */

@@ -1,10 +1,13 @@
 import { and, isNull, sql } from 'drizzle-orm'
+import type { Named } from '#shared/schemas/common'
 import type { CustomField } from '#shared/schemas/fields'
 import { SYSTEM, type Actor } from '#server/features/records/access/actor'
 import { visibleSites } from '#server/features/records/access/find-records'
 import { loadFields, visibleFields } from '#server/features/catalog/fields/read-fields'
+import { FORMER_NAMES } from '#server/features/catalog/suppliers/suppliers'
 import { visibleLocations } from '#server/features/plant/locations/read-locations'
 import { db } from '#server/platform/database/client'
+import { subquery } from '#server/platform/database/subquery'
 import { categories, fields, locations, sites, suppliers } from '#server/platform/database/tables'
 import { nameKey } from '../table/name-key'
 import type { SheetColumn } from '../understand/column'
@@ -15,7 +18,7 @@ import type { KeyOf } from './named-records'
 export interface StoredRecords {
   sites: (typeof sites.$inferSelect)[]
   locations: (typeof locations.$inferSelect)[]
-  suppliers: (typeof suppliers.$inferSelect)[]
+  suppliers: (Named & { formerNames: string[] })[]
   categories: (typeof categories.$inferSelect)[]
   fields: CustomField[]
   /** Those of other sites' machines too, since a new field must not clash with them either. */
@@ -29,7 +32,14 @@ export async function loadStoredRecords(actor: Actor): Promise<StoredRecords> {
   return {
     sites: await db().select().from(sites).where(visibleSites(actor)),
     locations: await db().select().from(locations).where(visibleLocations(actor)),
-    suppliers: await db().select().from(suppliers).where(isNull(suppliers.trashId)),
+    suppliers: await db()
+      .select({
+        id: suppliers.id,
+        name: suppliers.name,
+        formerNames: subquery(sql<string[]>`to_json(${FORMER_NAMES})`),
+      })
+      .from(suppliers)
+      .where(isNull(suppliers.trashId)),
     categories: await db().select().from(categories).where(isNull(categories.trashId)),
     fields: visible,
     allFields: actor.siteIds ? await active(SYSTEM) : visible,

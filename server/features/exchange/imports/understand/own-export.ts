@@ -24,6 +24,24 @@ export const OWN_HEADERS = new Map<string, Role | 'ignore'>([
   ),
 ])
 
+/** The headers of what the export of a catalog shows for information. Those of a site end in ` @ ` and its name. */
+export const SHOWN_ONLY = {
+  ofSite: [
+    ['stockHeader', 'quantity'],
+    ['binHeader', 'bin'],
+    ['minimumHeader', 'minimum'],
+  ],
+  usage: 'whereUsedHeader',
+} as const
+
+const inEachLanguage = (key: MessageKey): string[] => languages().map((language) => wording(language)(key))
+const SITE_PREFIXES = SHOWN_ONLY.ofSite.flatMap(([key]) => inEachLanguage(key).map((word) => `${word} @ `))
+const USAGE_HEADERS = inEachLanguage(SHOWN_ONLY.usage)
+
+export function isShownOnly(header: string): boolean {
+  return USAGE_HEADERS.includes(header) || SITE_PREFIXES.some((prefix) => header.startsWith(prefix))
+}
+
 /** How Millwright's export of a machine starts. */
 const FIRST_TARGETS: Target[] = ['level', 'kind', 'name', 'reference', 'quantity', 'unit']
 

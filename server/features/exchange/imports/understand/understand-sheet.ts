@@ -12,7 +12,7 @@ import type { Table } from '../table/table'
 import { applyChoices, isChosenBy } from './apply-choices'
 import { assignColumns, type Assigning } from './assign-columns'
 import { bestReading, type Settled } from './best-reading'
-import { columnFor, type Column, type SheetColumn } from './column'
+import { columnFor, ignore, type Column, type SheetColumn } from './column'
 import { withField } from './propose-field'
 import { proposeContextFields } from './context-fields'
 import { askKind, findLikelierKind } from './doubt-kind'
@@ -24,6 +24,7 @@ import { Relations } from './relations'
 import { scoreColumns } from './score-columns'
 import type { Scores } from './scores'
 import { shapeOf, type Shape } from './shape'
+import { isShownOnly } from './own-export'
 
 /** Doubts that cannot store a wrong name, number or tree are asked only while there are fewer questions than this. */
 const ENOUGH_QUESTIONS = 2
@@ -54,6 +55,7 @@ interface Evidence extends Circumstances, Pick<Assigning, 'table' | 'relations' 
 }
 
 interface Reading {
+  columns: Column[]
   scores: Scores
   settled: Settled
   doubts: Doubt[]
@@ -72,7 +74,7 @@ export function understandSheet(
   const chosenKind = REGISTER_KINDS.find((one) => one === (given.kind ?? answers.kind))
   const kind = chosenKind ?? guess.kind
   const readKind = kind === 'machine' && countsParts(asStructure, evidence) ? 'structure' : kind
-  const { scores, settled, doubts } = readBesideMapping(readKind, evidence)
+  const { columns, scores, settled, doubts } = readBesideMapping(readKind, evidence)
 
   const grave = doubts.filter(({ isGrave }) => isGrave)
   const spent = grave.length + settled.size
@@ -87,7 +89,6 @@ export function understandSheet(
     ...asked.map((doubt) => questionOn(doubt, scores, language)),
   ]
 
-  const { columns } = scores
   const shape = settleColumns(columns, readKind, evidence)
   const likelierKind = chosenKind ? findLikelierKind(kind, shape, guess) : null
   const naming = (one: RegisterKind): { kind: string } => ({ kind: wording(language)(`${one}List`) })
@@ -102,7 +103,10 @@ export function understandSheet(
 
 function gatherEvidence(table: Table, sheetColumns: SheetColumn[], given: Circumstances): Evidence {
   const headers = sheetColumns
-    .filter(({ isAdded, profile }) => !isAdded && (profile.fill >= 0.25 || table.rows.length === 0))
+    .filter(
+      ({ title, isAdded, profile }) =>
+        !isAdded && !isShownOnly(title) && (profile.fill >= 0.25 || table.rows.length === 0),
+    )
     .map(({ title }) => title)
   return {
     ...given,
@@ -125,12 +129,16 @@ function readAs(kind: RegisterKind, evidence: Evidence, withdrawn: Doubt[] = [])
     kind === 'structure' ? words.machines > words.parts + 3 : kind === 'machine' || kind === 'location'
   const context: Assigning = { ...evidence, kind, subject: isOfMachines ? 'machines' : 'parts' }
   const columns = evidence.sheetColumns.map((column) => withField(column, fieldsFor(kind, evidence)))
-  const scores = scoreColumns(columns, context)
+  const scores = scoreColumns(
+    columns.filter(({ title }) => !isShownOnly(title)),
+    context,
+  )
+  for (const column of columns.filter(({ title }) => isShownOnly(title))) ignore(column, 'ignoredShownOnly')
   const settled = settledBy(answers, columns)
   for (const { role } of withdrawn) settled.set(role, null)
   assignColumns(bestReading(scores, settled, relations), scores, context)
   const doubts = findDoubts(scores, settled).filter((doubt) => !isOverridden(doubt, mapping))
-  return { scores, settled, doubts }
+  return { columns, scores, settled, doubts }
 }
 
 /**

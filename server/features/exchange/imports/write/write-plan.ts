@@ -189,8 +189,8 @@ async function insertItems(
   const extra = searchExtraOf({
     values: sql`texts`,
     categoryId: sql`"categoryId"`,
-    supplierNames: sql`(select string_agg(${suppliers.name} collate "default", ' ') from ${suppliers} where ${suppliers.id} = any("supplierIds"))`,
-    supplierReferences: sql`"references"`,
+    otherNames: sql`(select string_agg(${suppliers.name} collate "default", ' ') from ${suppliers} where ${suppliers.id} = any("supplierIds"))`,
+    otherReferences: sql`"references"`,
   })
   await db().execute(sql`
     insert into ${items} (id, kind, name, reference, description, price, unit, category_id, site_id, location_id, criticality, retired_at, search_extra)
