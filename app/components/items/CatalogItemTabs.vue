@@ -35,6 +35,7 @@ const inStock = computed(() =>
           class="self-start"
           @click="open(LazyMovementDialog, { type: 'receive', itemId: item.id, unit: item.unit })"
         />
+        <EquivalentList :item :editable="can('manager')" />
         <MovementList :query="{ itemId: item.id }" :title="$t('stock.ledger')" />
       </div>
     </template>
