@@ -8,7 +8,7 @@ interface Actions {
   showError: (error: unknown) => void
 }
 
-const READING_TIME_MS = 10_000
+export const READING_TIME_MS = 10_000
 
 export function useActions(): Actions {
   const toast = useToast()

@@ -38,7 +38,7 @@ export function useHistoryWords(): (change: HistoryChange) => HistoryLine[] {
 
   function lineOf(
     { table, id, ownerId, before, after }: Entry,
-    names: HistoryChange['names'],
+    { names, action }: HistoryChange,
   ): HistoryLine | undefined {
     const row: Snapshot = { ...before, ...after }
     const word = (key: string, snapshot: Snapshot | null): string | undefined =>
@@ -88,7 +88,9 @@ export function useHistoryWords(): (change: HistoryChange) => HistoryLine[] {
         : before.trashId === after.trashId
           ? undefined
           : after.trashId
-            ? 'trashed'
+            ? action.endsWith('.merge')
+              ? 'merged'
+              : 'trashed'
             : 'restored'
     if (event) return { subject, event: `${type} · ${t(`history.events.${event}`)}`, differences: [] }
     return differences.length > 0
@@ -96,11 +98,11 @@ export function useHistoryWords(): (change: HistoryChange) => HistoryLine[] {
       : { subject, event: before?.position === after?.position ? '' : t('history.events.moved'), differences }
   }
 
-  return ({ entries, names }) => {
+  return (change) => {
     const lines: HistoryLine[] = []
-    for (const line of entries
+    for (const line of change.entries
       .filter(({ table }) => !kindOfTable(table)?.silent)
-      .map((entry) => lineOf(entry, names))) {
+      .map((entry) => lineOf(entry, change))) {
       const last = lines.at(-1)
       if (!line || !(line.event || line.differences.length > 0)) continue
       if (last?.subject === line.subject && !line.event) last.differences.push(...line.differences)

@@ -12,11 +12,18 @@ const confirm = useConfirm()
 const { can } = useSession()
 const { perform } = useActions()
 const q = useUrlParam('q')
+const sort = useUrlParam('sort', '-deletedAt')
 
 const columns = computed((): Column<TrashEntry>[] => [
-  { key: 'name', label: t('common.name'), text: ({ name }) => name },
+  {
+    key: 'name',
+    label: t('common.name'),
+    text: ({ name, mergedInto }) => (mergedInto ? t('trash.mergedInto', { name, heir: mergedInto }) : name),
+    sortable: true,
+  },
   {
     key: 'type',
+    sortable: true,
     label: t('items.kind'),
     text: ({ type }) =>
       type in KIND_ICONS ? t(`kinds.${type}.one`) : t(`history.types.${kindOfType(type)?.table}`),
@@ -24,6 +31,7 @@ const columns = computed((): Column<TrashEntry>[] => [
   },
   {
     key: 'deletedAt',
+    sortable: true,
     label: t('trash.deleted'),
     text: ({ deletedAt, deletedByName }) =>
       [format.instant(deletedAt), deletedByName].filter(Boolean).join(' · '),
@@ -53,14 +61,14 @@ async function purge({ id, name }: TrashEntry): Promise<void> {
     <SearchInput v-model="q" :label="$t('common.search')" />
     <PagedList
       v-slot="{ items }"
-      :source="listOf('trash', { q })"
+      :source="listOf('trash', { q, sort })"
       icon="i-lucide-trash-2"
       :empty="$t('trash.empty')"
     >
-      <DataTable :rows="items" :columns :label="$t('trash.title')">
+      <DataTable v-model:sort="sort" :rows="items" :columns :label="$t('trash.title')">
         <template #actions="{ row }">
           <UButton
-            :label="$t('common.restore')"
+            :label="row.mergedInto ? $t('twins.split') : $t('common.restore')"
             color="neutral"
             variant="outline"
             size="sm"

@@ -7,7 +7,7 @@ const LONGEST_QUERY = 200
 
 export type FoundItem = SearchResult & { kind: ItemKind }
 
-/** The items whose own reference, or that of a supplier, is in one of these barcodes. */
+/** The items whose own reference, a former one or that of a supplier is in one of these barcodes. */
 export async function findByBarcode(codes: string[]): Promise<FoundItem[]> {
   const references = codes.flatMap(referencesIn).filter(({ length }) => length <= LONGEST_QUERY)
   const found = await Promise.all(references.map(findByReference))
@@ -31,5 +31,8 @@ async function hasReference(item: FoundItem, reference: string): Promise<boolean
   if (isSame(item)) return true
   // A result does not list its suppliers. An item that cannot be read must not hide the other matches.
   const record = await api.get(itemApiPath(item)).catch(() => undefined)
-  return record?.suppliers.some(isSame) ?? false
+  return [
+    ...(record?.suppliers ?? []),
+    ...(record?.formerReferences ?? []).map((former) => ({ reference: former })),
+  ].some(isSame)
 }

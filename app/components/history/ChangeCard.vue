@@ -11,10 +11,14 @@ const { perform } = useActions()
 const describe = useHistoryWords()
 
 const lines = computed(() => describe(change))
+const isMerge = computed(() => change.action.endsWith('.merge'))
 const unfolded = ref(false)
 
 async function revert(): Promise<void> {
-  await perform(() => api.post(`history/${change.id}/revert`), t('history.reverted'))
+  await perform(
+    () => api.post(`history/${change.id}/revert`),
+    isMerge.value ? t('history.actions.split') : t('history.reverted'),
+  )
 }
 </script>
 
@@ -29,7 +33,7 @@ async function revert(): Promise<void> {
       </p>
       <UButton
         v-if="change.revertible && can('manager') && !readOnly"
-        :label="$t('history.revert')"
+        :label="isMerge ? $t('twins.split') : $t('history.revert')"
         icon="i-lucide-undo-2"
         color="neutral"
         variant="ghost"

@@ -74,6 +74,14 @@ function save(): Promise<Item> {
     <div class="grid gap-4 sm:grid-cols-2">
       <TextField v-model="draft.state.name" name="name" :label="$t('common.name')" required autofocus />
       <TextField v-model="draft.state.reference" name="reference" :label="$t('items.reference')" />
+      <SimilarWarning
+        v-if="kind !== 'machine' && (draft.body.name || draft.body.reference)"
+        :type="kind"
+        :name="draft.state.name"
+        :reference="draft.state.reference"
+        :except-id="item?.id"
+        class="sm:col-span-2"
+      />
       <UFormField v-if="kind === 'machine'" name="siteId" :label="$t('sites.one')" required>
         <RecordSelect
           v-model="draft.state.siteId"

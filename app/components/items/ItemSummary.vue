@@ -11,6 +11,8 @@ const factOf = useFieldFact()
 const facts = computed((): Fact[] => [
   ...[
     { label: t('items.reference'), value: item.reference },
+    // A copy that a device took before an upgrade may lack it.
+    { label: t('items.formerly'), value: item.formerReferences?.join(', ') },
     { label: t('sites.one'), value: item.siteName, to: `/sites/${item.siteId}` },
     {
       label: t('locations.one'),

@@ -17,6 +17,12 @@ const draft = useDraft(
     @saved="navigateTo(`/suppliers/${$event.id}`)"
   >
     <TextField v-model="draft.state.name" name="name" :label="$t('common.name')" required autofocus />
+    <SimilarWarning
+      v-if="draft.body.name"
+      type="supplier"
+      :name="draft.state.name"
+      :except-id="supplier?.id"
+    />
     <TextField v-model="draft.state.email" name="email" :label="$t('common.email')" type="email" />
     <TextField v-model="draft.state.phone" name="phone" :label="$t('suppliers.phone')" type="tel" />
     <TextField

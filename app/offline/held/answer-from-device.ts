@@ -72,6 +72,7 @@ const ROUTES = [
     pageOf(await lists.listItems(kindOfCollection(collection) ?? 'piece', query), query),
   ),
   route('pieces/:id/usages', async ({ id, query }) => pageOf(await lists.listUsages(id), query)),
+  route('pieces/:id/equivalents', async ({ id }) => (await readPack('item', id))?.equivalents),
   route('machines/:id/outline', async ({ id }) => (await readPack('tree', id))?.outline),
   route('links/:id', ({ id }) => readLink(id)),
   route('labels/:id', ({ id }) => pathOfLabel(id)),

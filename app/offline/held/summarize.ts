@@ -50,10 +50,13 @@ function findDocument({ id, name, filename, entityType, entityId, entityName }: 
 function findItem(pack: Pack<'machine' | 'item'>): Findable {
   const { id, kind, name, reference, description, categoryName, siteName, suppliers, customFields } =
     pack.item
+  // A pack that an earlier release stored has none.
+  const { formerReferences = [] } = pack.item
   const text = searchableText([
     ...[name, reference, description, categoryName],
     ...suppliers.flatMap((supplier) => [supplier.name, supplier.reference]),
-    ...customFields.map(({ value }) => value),
+    ...formerReferences,
+    ...customFields.flatMap(({ value }) => value),
     ...(pack.type === 'item' ? pack.stock.map(({ bin }) => bin) : []),
   ])
   return {
@@ -75,7 +78,7 @@ function findLinks({ id: machineId, links, outline }: Pack<'tree'>): Findable[] 
       overrides.name,
       overrides.reference,
       label,
-      ...values.map(({ value }) => value),
+      ...values.flatMap(({ value }) => value),
     ])
     const { name = '', reference } = nodes.get(id) ?? {}
     return text ? { type: 'link', id, name, reference, url: linkPath(machineId, id), context: [], text } : []

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { LazyCloneDialog, LazyItemDialog } from '#components'
+import { LazyCloneDialog, LazyItemDialog, LazyMergeDialog } from '#components'
 import { itemPath, KINDS } from '#shared/kinds'
 import type { Item } from '#shared/schemas/items'
 import type { MenuEntry } from '~/components/shell/ActionMenu.vue'
@@ -9,6 +9,7 @@ const { collection } = KINDS[kind]
 const id = useRouteId()
 const path = `${collection}/${id}` as const
 const item = useApiQuery(path)
+useHeirAddress(() => item.data?.id)
 // Requested at the same time as the machine, to save a round trip.
 const outline = useApiQuery(kind === 'machine' ? `machines/${id}/outline` : undefined)
 const { t } = useI18n()
@@ -47,6 +48,17 @@ function entriesFor(record: Item): MenuEntry[] {
         label: t('machines.clone'),
         icon: 'i-lucide-copy',
         onSelect: () => open(LazyCloneDialog, { machine: record }),
+      },
+    isMachine && {
+      label: t('compare.action'),
+      icon: 'i-lucide-git-compare',
+      to: `/compare?machineId=${record.id}`,
+    },
+    kind !== 'machine' &&
+      can('manager') && {
+        label: t('twins.mergeWith'),
+        icon: 'i-lucide-merge',
+        onSelect: () => open(LazyMergeDialog, { type: kind, records: [record] }),
       },
     isMachine && keepEntry('machine', record),
     { label: t('labels.one'), icon: 'i-lucide-qr-code', to: `/labels?recordId=${record.id}` },

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { LazyItemDialog } from '#components'
 import { KINDS } from '#shared/kinds'
 
 const DEFAULT_COLUMNS = 3
@@ -6,6 +7,7 @@ const DEFAULT_COLUMNS = 3
 const kind = useRouteKind()
 const { t } = useI18n()
 const { can } = useSession()
+const open = useDialog()
 const route = useRoute()
 const exportEntries = useExport()
 const q = useUrlParam('q')
@@ -155,6 +157,21 @@ const entries = computed(() => [
       :query
       :fields="plain.filter(({ id }) => columnIds.includes(id))"
       :editable-fields="can('manager') ? plain : undefined"
-    />
+    >
+      <div v-if="can('manager')" class="flex flex-wrap justify-center gap-2">
+        <UButton
+          :label="$t('home.steps.import.action')"
+          icon="i-lucide-file-up"
+          :to="{ path: '/imports', query: { kind } }"
+          variant="outline"
+        />
+        <UButton
+          :label="$t('items.addByHand')"
+          color="neutral"
+          variant="outline"
+          @click="open(LazyItemDialog, { kind })"
+        />
+      </div>
+    </ItemTable>
   </AppPage>
 </template>

@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { LazySupplierDialog } from '#components'
+import { LazyMergeDialog, LazySupplierDialog } from '#components'
 import { ITEM_KINDS, KINDS } from '#shared/kinds'
 
 const id = useRouteId()
 const supplier = useApiQuery(`suppliers/${id}`)
+useHeirAddress(() => supplier.data?.id)
 const { t } = useI18n()
 const { can } = useSession()
 const open = useDialog()
@@ -19,6 +20,10 @@ const tabs = computed(() => [
   ),
   !!orderCount.value && { value: 'orders', label: t('orders.title'), count: orderCount.value },
 ])
+
+function merge(): void {
+  if (supplier.data) void open(LazyMergeDialog, { type: 'supplier', records: [supplier.data] })
+}
 </script>
 
 <template>
@@ -27,6 +32,7 @@ const tabs = computed(() => [
       <RecordActions
         collection="suppliers"
         :record="supplier.data"
+        :more="[{ label: $t('twins.mergeWith'), icon: 'i-lucide-merge', onSelect: merge }]"
         @edit="open(LazySupplierDialog, { supplier: supplier.data })"
       />
     </template>

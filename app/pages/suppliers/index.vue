@@ -21,13 +21,13 @@ const columns = computed((): Column<Supplier>[] => [
       <PageButton :label="$t('suppliers.new')" icon="i-lucide-plus" @click="open(LazySupplierDialog)" />
     </template>
     <SearchInput v-model="q" :label="$t('common.search')" />
-    <PagedList
-      v-slot="{ items }"
-      :source="listOf('suppliers', { q })"
-      icon="i-lucide-truck"
-      :empty="$t('suppliers.empty')"
-    >
-      <DataTable :rows="items" :columns :label="$t('suppliers.title')" />
+    <PagedList :source="listOf('suppliers', { q })" icon="i-lucide-truck" :empty="$t('suppliers.empty')">
+      <template #default="{ items }">
+        <DataTable :rows="items" :columns :label="$t('suppliers.title')" />
+      </template>
+      <template v-if="can('manager')" #empty
+        ><UButton :label="$t('suppliers.first')" variant="outline" @click="open(LazySupplierDialog)"
+      /></template>
     </PagedList>
   </AppPage>
 </template>
