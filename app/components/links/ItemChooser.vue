@@ -48,6 +48,12 @@ function startNew(name: string): void {
       <TextField v-model="choice.newItem.name" name="newItem.name" :label="$t('common.name')" required />
       <TextField v-model="choice.newItem.reference" name="newItem.reference" :label="$t('items.reference')" />
     </div>
+    <SimilarWarning
+      :type="choice.kind"
+      :name="choice.newItem.name"
+      :reference="choice.newItem.reference"
+      @choose="choice = { ...choice, isNew: false, itemId: $event.id }"
+    />
     <UFormField name="newItem.categoryId" :label="$t('categories.one')">
       <RecordSelect
         v-model="choice.newItem.categoryId"

@@ -14,6 +14,7 @@ const factOf = useFieldFact()
 const link = useApiQuery(() => `links/${node.id}`)
 const item = computed(() => link.data?.[node.kind])
 const isPainted = useIsPainted(() => link.data)
+const editedId = ref<string>()
 
 const identity = computed((): Fact[] =>
   [
@@ -36,7 +37,21 @@ const identity = computed((): Fact[] =>
       <LazyLinkAttachments :link-id="data.id" />
     </template>
     <template v-else>
-      <FactList :facts="[...identity, ...item.customFields.map(factOf)]" />
+      <LazySharedItemForm
+        v-if="editedId === item.id"
+        :key="item.id"
+        :item="{ ...item, kind: data.kind }"
+        @close="editedId = undefined"
+      />
+      <div v-else class="flex items-start gap-2">
+        <FactList :facts="[...identity, ...item.customFields.map(factOf)]" class="min-w-0 grow" />
+        <IconButton
+          v-if="can('manager')"
+          icon="i-lucide-pencil"
+          :label="$t('links.editItem')"
+          @click="editedId = item.id"
+        />
+      </div>
 
       <section
         class="bg-elevated/50 flex flex-col gap-3 rounded-lg p-3"
@@ -58,15 +73,13 @@ const identity = computed((): Fact[] =>
       <ShelfList :item-id="item.id" :unit="item.unit" :here-id="siteId" />
 
       <template v-if="isPainted">
-        <PagedList
-          v-slot="{ items }"
-          :source="listOf('documents', { [`${item.kind}Id`]: item.id })"
-          :per-page="10"
-          local
-        >
-          <h3 class="section-title -mb-2">{{ $t('documents.title') }}</h3>
-          <DocumentList :documents="items" />
-        </PagedList>
+        <LazyEquivalentList :item="{ kind: data.kind, id: item.id }" :here-id="siteId" />
+        <PagedList :source="listOf('documents', { [`${item.kind}Id`]: item.id })" :per-page="10" local>
+          <template #heading
+            ><h3 class="section-title -mb-2">{{ $t('documents.title') }}</h3></template
+          >
+          <template #default="{ items }"> <DocumentList :documents="items" /> </template
+        ></PagedList>
         <TaskList
           :query="{ linkId: data.id, status: UNFINISHED }"
           :title="$t('tasks.title')"
