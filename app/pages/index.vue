@@ -11,6 +11,7 @@ const isWide = useIsWide()
     <FirstSteps v-if="isNewPlant" />
     <DemoBanner v-if="can('manager') && !user?.siteIds.length" />
     <NeedsAttention :is-new-plant />
+    <LazyFirstWeek v-if="can('manager')" />
     <LazyHomeTrends v-if="can('manager') && machineCount" />
   </AppPage>
 </template>

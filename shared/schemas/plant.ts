@@ -19,3 +19,9 @@ export const plantSchema = z.object({
   hourlyRate: z.string().nullable(),
 })
 export type Plant = z.infer<typeof plantSchema>
+
+export const firstWeekSchema = z.object({
+  isYoung: z.boolean().describe('Its first site is not yet two weeks old, and is not that of the demo'),
+  done: z.record(z.enum(['machines', 'parts', 'documents', 'team', 'plan', 'minimums']), z.boolean()),
+})
+export type FirstWeek = z.infer<typeof firstWeekSchema>

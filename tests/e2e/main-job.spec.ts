@@ -19,8 +19,12 @@ import {
 
 test.use({ settings: { MILLWRIGHT_ADMIN_EMAIL: '', MILLWRIGHT_ADMIN_PASSWORD: '' } })
 
-const goTo = (page, name) =>
-  page.getByRole('navigation', { name: 'Main menu' }).getByRole('link', { name }).click()
+async function goTo(page, name, fold) {
+  const menu = page.getByRole('navigation', { name: 'Main menu' })
+  if (fold && (await button(menu, fold).getAttribute('aria-expanded')) === 'false')
+    await button(menu, fold).click()
+  await menu.getByRole('link', { name }).click()
+}
 
 async function setUp(server, visit) {
   const page = await visit(/http\S+setup\?code=\S+/.exec(server.output())[0])
@@ -80,8 +84,8 @@ test('a manager records a motor in two machines, and a technician finds it on a 
 }) => {
   const manual = await pdfOf('Motor manual')
   const admin = await setUp(server, visit)
-  await goTo(admin, 'Users')
-  for (const role of ['Manager', 'Viewer']) {
+  await goTo(admin, 'Users', 'Settings')
+  for (const role of ['Manager', 'Technician']) {
     await button(admin, 'New user').click()
     await dialog(admin).getByLabel('Name').fill(role)
     await dialog(admin).getByLabel('E-mail').fill(`${role}@plant.test`)
@@ -97,7 +101,7 @@ test('a manager records a motor in two machines, and a technician finds it on a 
   await submit(page)
 
   await test.step('a Motor category with a context field', async () => {
-    await goTo(page, 'Categories')
+    await goTo(page, 'Categories', 'Settings')
     await button(page, 'New category').click()
     await dialog(page).getByLabel('Name').fill('Motor')
     await submit(page)
@@ -112,7 +116,7 @@ test('a manager records a motor in two machines, and a technician finds it on a 
   })
 
   await test.step('a motor with its manual', async () => {
-    await goTo(page, 'Components')
+    await goTo(page, 'Components', 'Catalog')
     await button(page, 'New component').click()
     await dialog(page).getByRole('textbox', { name: 'Name' }).fill('Induction motor')
     await dialog(page).getByLabel('Reference').fill('MOT-90L')

@@ -48,6 +48,8 @@ async function pathsOf(api) {
         `orders/${await first('orders')}`,
         `order-sheets/${await first('orders')}`,
       ],
+      'duplicates',
+      `compare?machineId=${machine}`,
       'history',
       'trash',
       'notifications',

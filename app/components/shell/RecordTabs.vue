@@ -21,6 +21,12 @@ const items = computed(() =>
   })),
 )
 
+/** The search and the order of a list stay behind on its tab. */
+function choose(value: string): void {
+  asked.value = value === shown.value[0]?.value ? '' : value
+  changeQuery({ listQ: undefined, listSort: undefined })
+}
+
 const root = useTemplateRef<ComponentPublicInstance>('root')
 
 /** Centres the open tab in a row too wide for the screen. `scrollIntoView` would scroll the page as well. */
@@ -50,7 +56,7 @@ watch(() => JSON.stringify([current.value, items.value]), revealOpenTab, { flush
       indicator: 'bottom-0',
       content: 'flex flex-col gap-4 empty:hidden [&[hidden]]:hidden',
     }"
-    @update:model-value="asked = $event === shown[0]?.value ? '' : String($event)"
+    @update:model-value="choose(String($event))"
   >
     <template v-for="{ value } in shown" #[value]>
       <slot :name="value" />
