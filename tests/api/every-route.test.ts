@@ -29,6 +29,7 @@ const ACCESS = [
     'viewer',
     /^\w+ (plans|reports|calendar|meters|downtimes|requests|tasks\/(:id|bulk|export)|stock\/movements\/:id)\b/,
   ],
+  ['manager', /^\w+ duplicates\b/],
   ['manager', /^get categories\/:id\/skeleton\/preview$/],
   [
     'viewer',
@@ -151,6 +152,7 @@ function urlOf({ path }, id) {
   return path
     .replace(':id', id ?? { ...ON_SITE, ...COMMON }[collection]?.id ?? randomUUID())
     .replace(':fieldId', field.id)
+    .replace(':itemId', catalog.products.id)
     .replace(':stepId', task.steps[0].id)
     .replace(':readingId', reading.id)
     .replace(':code', id ?? codeOf(link))

@@ -134,7 +134,15 @@ const VALUES = {
   customFieldId: fieldIds,
   categoryId: [spare.id, null],
   categoryIds: [idsOf(spare)],
-  ids: [idsOf(motor), idsOf(belt), idsOf(south.machine), idsOf(south.document), idsOf(south.task)],
+  ids: [
+    idsOf(motor),
+    idsOf(belt),
+    idsOf(seal),
+    idsOf(supplier),
+    idsOf(south.machine),
+    idsOf(south.document),
+    idsOf(south.task),
+  ],
   name: ['Renamed'],
   type: ['text', 'number', 'use', 'adjust', 'transfer'],
   unit: ['psi', 'kg'],
@@ -187,7 +195,12 @@ function urlsOf({ path }) {
   const targets = path.includes(':id') ? TARGETS[path.split('/')[0]] : ['']
   expect(targets, `${path} has no record to try`).toBeDefined()
   const urls = targets.map((id) => path.replace(':id', id))
-  const inner = { ':fieldId': fieldIds, ':stepId': onBothSites('step'), ':readingId': onBothSites('reading') }
+  const inner = {
+    ':fieldId': fieldIds,
+    ':itemId': idsOf(belt),
+    ':stepId': onBothSites('step'),
+    ':readingId': onBothSites('reading'),
+  }
   const [param, ids] = Object.entries(inner).find(([name]) => path.includes(name)) ?? []
   return param ? urls.flatMap((url) => ids.map((id) => url.replace(param, id))) : urls
 }

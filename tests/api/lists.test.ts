@@ -1,7 +1,10 @@
 import { expect, it } from 'vitest'
+import { LIST_CONTROLS } from '#shared/list-controls'
+import english from '../../locales/en.json'
 import { formOf } from '../support/client'
 import { fileOf } from '../support/files'
 import { openPlant } from '../support/plant'
+import { dryRun } from '../support/sheets'
 
 const { api } = await openPlant()
 const NAMES = ['Zèbre', 'P10', 'éclair', 'P2']
@@ -68,4 +71,67 @@ it('finds in the history what was done to a record of that name', async () => {
 
   expect(await actions('rl002')).toEqual(['piece.update', 'piece.create'])
   expect(await actions('oeillet')).toEqual(['supplier.create', 'piece.update', 'piece.create'])
+})
+
+it('takes every order that the screens offer for a list', async () => {
+  const first = async (list) => (await api.get(list)).items[0].id
+  const machineId = await first('machines')
+  const ids = {
+    'custom-fields': size.id,
+    documents: document.id,
+    links: link.id,
+    machines: machineId,
+    meters: (await api.post('meters', { machineId, name: 'Hours' })).id,
+    pieces: await first('pieces'),
+    plans: (
+      await api.post('plans', {
+        title: 'Oil',
+        machineIds: [machineId],
+        recurrence: { every: 1, unit: 'week' },
+      })
+    ).id,
+  }
+  const refused = []
+  for (const [pattern, { sorts }] of Object.entries(LIST_CONTROLS)) {
+    const path = pattern.replace(':id', ids[pattern.split('/')[0]])
+    for (const sort of ['', ...sorts]) {
+      const { status } = await api.send('GET', `${path}?sort=${sort}&q=a&from=2026-01-01&to=2026-01-31`)
+      if (status !== 200 || (sort && !english.lists.sorts[sort.replace(/^-(.*)/, '$1Down')]))
+        refused.push(`${pattern} ${sort}`)
+    }
+  }
+  expect(refused).toEqual([])
+})
+
+it('shows and exports the stock of a catalog and where it is used, which an import leaves alone', async () => {
+  const kit = await api.item('composant', { name: 'Kit' })
+  const [press, lathe] = [await api.machine({ name: 'Press' }), await api.machine({ name: 'Lathe' })]
+  for (const machine of [press, press, lathe]) await api.link(machine, kit)
+  await api.patch(`sites/${press.siteId}`, { name: 'North' })
+  const shelf = { itemId: kit.id, siteId: press.siteId }
+  await api.post('stock/movements', { ...shelf, type: 'receive', quantity: 3 })
+  await api.patch('stock', { ...shelf, bin: 'A-1', minimum: 2 })
+
+  const firstBy = async (client) => (await client.get('composants?withStock=true&sort=-stock')).items[0]
+  expect(await firstBy(api)).toMatchObject({
+    stock: [{ quantity: '3', bin: 'A-1' }],
+    usage: { installations: 3, machineCount: 2 },
+  })
+  const outsider = await api.newUser('viewer', { siteIds: [lathe.siteId] })
+  expect((await outsider.get('composants?withStock=true&q=Kit')).items[0]).toMatchObject({
+    stock: [],
+    usage: { machines: [{ name: 'Lathe' }] },
+  })
+
+  const csv = String(await api.bytes('composants/export?format=csv&q=Kit'))
+  expect(csv).toMatch(
+    /In stock @ North,Bin @ North,Minimum @ North,Installed in \(machines\)\s+Kit,.*,3,A-1,2,Lathe; Press/,
+  )
+  await api.post('stock/movements', { ...shelf, type: 'use', quantity: 1 })
+  const planned = await dryRun(api, csv, { kind: 'composant', siteId: press.siteId })
+  expect([planned.summary.unchanged, planned.questions, planned.creates.fields]).toEqual([1, [], []])
+  const counted = await api.patch(`imports/${planned.id}`, {
+    mapping: [{ column: 'In stock @ North', target: 'stock' }],
+  })
+  expect(counted.records[0].stock).toMatchObject([{ quantity: '3' }])
 })

@@ -19,8 +19,11 @@ const columns = computed((): Column<BatchSummary>[] => [
 </script>
 
 <template>
-  <PagedList v-slot="{ items }" :source="listOf('batches')" :per-page="10" local>
-    <h2 class="section-title">{{ $t('batches.recent') }}</h2>
-    <DataTable :rows="items" :columns :label="$t('batches.recent')" />
-  </PagedList>
+  <PagedList :source="listOf('batches')" :per-page="10" local>
+    <template #heading
+      ><h2 class="section-title">{{ $t('batches.recent') }}</h2></template
+    >
+    <template #default="{ items }">
+      <DataTable :rows="items" :columns :label="$t('batches.recent')" /> </template
+  ></PagedList>
 </template>

@@ -14,12 +14,12 @@ const { can } = useSession()
   <DocumentUpload v-else-if="openToAll || can('manager')" :owner />
   <WaitingWrites v-if="owner.taskId" :subject-id="owner.taskId" :kinds="['photo']" />
   <PagedList
-    v-slot="{ items }"
+    v-slot="{ items, isRearranged }"
     :source="listOf('documents', owner)"
     :empty="openToAll || can('manager') ? undefined : $t('documents.empty')"
     icon="i-lucide-files"
     local
   >
-    <DocumentList :documents="items" :editable="can('manager')" :sortable="can('manager')" />
+    <DocumentList :documents="items" :editable="can('manager')" :sortable="can('manager') && !isRearranged" />
   </PagedList>
 </template>

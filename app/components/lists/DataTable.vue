@@ -5,6 +5,8 @@ export interface Column<Row> {
   label: string
   text?: (row: Row) => string | null | undefined
   to?: (row: Row) => string | undefined
+  /** Its text is then shown as a warning. */
+  alarming?: (row: Row) => boolean | undefined
   sortable?: boolean
   numeric?: boolean
   /** A wide column is hidden on a phone. */
@@ -93,7 +95,7 @@ function cellClass({ numeric, wide }: Column<T>): string[] {
               v-for="column in columns"
               :key="column.key"
               class="wrap-break-word"
-              :class="cellClass(column)"
+              :class="[cellClass(column), { 'text-error font-semibold': column.alarming?.(row) }]"
             >
               <slot :name="column.key" :row>
                 <TextLink

@@ -1,12 +1,17 @@
 <script setup lang="ts" generic="T">
 import { LIMITS } from '#shared/limits'
+import { controlsOf } from '#shared/list-controls'
 import type { Page } from '#shared/schemas/common'
+
+/** A list of up to this many rows is read at a glance, and gets no search box and no choice of order. */
+const SHORT_LIST = 10
 
 const {
   source,
   empty,
   perPage = 50,
   local,
+  plain,
 } = defineProps<{
   source: ListSource<T>
   /** The message for an empty list. Without one, an empty list is hidden. */
@@ -17,10 +22,36 @@ const {
   local?: boolean
   /** Draws the slot even with no rows. */
   evenEmpty?: boolean
+  /** It gets no search box and no choice of order, however long it is. */
+  plain?: boolean
 }>()
-defineSlots<{ default: (props: { items: T[]; total: number }) => unknown; empty?: () => unknown }>()
+defineSlots<{
+  default: (props: { items: T[]; total: number; isRearranged: boolean }) => unknown
+  heading?: () => unknown /** The button that adds a row: above the list, or in its empty state. */
+  action?: () => unknown
+  empty?: () => unknown
+}>()
 
 const page = local ? ref('1') : useUrlParam('page', '1', 'push')
+const q = local ? ref('') : useUrlParam('listQ')
+const sort = local ? ref('') : useUrlParam('listSort')
+const controls = computed(() => {
+  const known = plain ? undefined : controlsOf(source.path)
+  // A list whose page has a search box of its own needs no second one.
+  const isSearched = known?.isSearched === true && !('q' in (source.query ?? {}))
+  return known && (isSearched || known.sorts.length > 0) ? { isSearched, sorts: known.sorts } : undefined
+})
+// Another tab of the page may have left its own in the address.
+const chosen = computed(() => ({
+  ...(q.value && controls.value?.isSearched && { q: q.value }),
+  ...(controls.value?.sorts.includes(sort.value) && { sort: sort.value }),
+}))
+const isRearranged = computed(() => Object.keys(chosen.value).length > 0)
+// The search box must not vanish under the user's fingers, while the whole list is read again.
+const wasRearranged = ref(isRearranged.value)
+watch(isRearranged, () => (wasRearranged.value = true))
+if (local) watch(chosen, () => (page.value = '1'))
+
 const countsAll = ref(false)
 watch(
   () => JSON.stringify(source),
@@ -33,6 +64,7 @@ const query = computed(() => {
   return {
     countUpTo: passed + LIMITS.counted.results + 1,
     ...source.query,
+    ...chosen.value,
     ...(countsAll.value && { countUpTo: undefined }),
     page: page.value,
     itemsPerPage: perPage,
@@ -62,9 +94,24 @@ watch(
 
 <template>
   <ResourceState v-slot="{ data }" :resource="list" :optional="!empty && !evenEmpty">
-    <slot v-if="data.items.length > 0 || evenEmpty" :items="data.items" :total="data.totalItems" />
-    <EmptyState v-else-if="source.query?.q" icon="i-lucide-search-x" :title="$t('common.noMatch')" />
-    <EmptyState v-else-if="empty" :icon :title="empty"><slot name="empty" /></EmptyState>
+    <slot v-if="data.items.length > 0 || isRearranged" name="heading" />
+    <slot v-if="data.items.length > 0 || query.q || !empty" name="action" />
+    <LazyListControls
+      v-if="controls && (wasRearranged || data.totalItems > SHORT_LIST)"
+      v-bind="controls"
+      v-model:q="q"
+      v-model:sort="sort"
+    />
+    <slot
+      v-if="data.items.length > 0 || (evenEmpty && !isRearranged)"
+      :items="data.items"
+      :total="data.totalItems"
+      :is-rearranged
+    />
+    <EmptyState v-else-if="query.q" icon="i-lucide-search-x" :title="$t('common.noMatch')" />
+    <EmptyState v-else-if="empty" :icon :title="empty"
+      ><slot name="empty" /><slot name="action"
+    /></EmptyState>
 
     <div v-if="data.totalItems > perPage" class="flex flex-wrap items-center justify-between gap-2">
       <p v-if="isCapped" class="text-muted text-sm">

@@ -3,14 +3,12 @@ defineProps<{ machineId: string; offerArchive: boolean }>()
 </script>
 
 <template>
-  <PagedList
-    v-slot="{ items }"
-    :source="listOf('documents', { installedIn: machineId, sort: 'entityName' })"
-    local
-  >
-    <h2 class="section-title -mb-1">{{ $t('documents.ofInstalled') }}</h2>
-    <DocumentList :documents="items" show-owner />
-  </PagedList>
+  <PagedList :source="listOf('documents', { installedIn: machineId, sort: 'entityName' })" local>
+    <template #heading
+      ><h2 class="section-title -mb-1">{{ $t('documents.ofInstalled') }}</h2></template
+    >
+    <template #default="{ items }"> <DocumentList :documents="items" show-owner /> </template
+  ></PagedList>
   <UButton
     v-if="offerArchive"
     :label="$t('documents.downloadAll')"

@@ -23,8 +23,8 @@ const { moveTo, takeStep } = useLinkMoves(() => nodes.value)
   <ResourceState :resource="outline">
     <div class="grid items-start gap-5 *:min-w-0 lg:grid-cols-2">
       <div class="flex flex-col gap-3" :class="{ 'lg:col-span-2': nodes.length === 0 }">
-        <div class="flex justify-between gap-2">
-          <SearchInput v-if="nodes.length > 0" v-model="search" :label="$t('tree.search')" />
+        <div v-if="nodes.length > 0" class="flex justify-between gap-2">
+          <SearchInput v-model="search" :label="$t('tree.search')" />
           <IconButton
             v-if="!search && nodes.some(({ parentLinkId }) => parentLinkId)"
             :icon="tree?.hasFolded ? 'i-lucide-chevrons-up-down' : 'i-lucide-chevrons-down-up'"
@@ -40,7 +40,14 @@ const { moveTo, takeStep } = useLinkMoves(() => nodes.value)
             @click="open(LazyInstallDialog, { machineId })"
           />
         </div>
-        <EmptyState v-if="nodes.length === 0" icon="i-lucide-list-tree" :title="$t('tree.empty')" />
+        <EmptyState v-if="nodes.length === 0" icon="i-lucide-list-tree" :title="$t('tree.empty')">
+          <UButton
+            v-if="can('manager')"
+            :label="$t('links.install')"
+            icon="i-lucide-plus"
+            @click="open(LazyInstallDialog, { machineId })"
+          />
+        </EmptyState>
         <template v-else>
           <MachineTree
             ref="tree"

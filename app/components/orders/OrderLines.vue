@@ -54,15 +54,14 @@ const columns = computed((): Column<OrderLine>[] => {
     .filter((column) => column !== false)
     .filter(({ text }) => order.lines.some((line) => text?.(line)))
 })
+const totalKey = computed(() =>
+  order.lines.every(({ price }) => price !== null) ? 'totalIs' : 'pricedTotalIs',
+)
 </script>
 
 <template>
   <DataTable :rows="order.lines" :columns :label="$t('orders.lines')" />
   <p v-if="order.total !== null" class="text-highlighted px-3 text-end text-sm font-semibold tabular-nums">
-    {{
-      $t(`orders.${order.lines.every(({ price }) => price !== null) ? 'totalIs' : 'pricedTotalIs'}`, {
-        total: format.price(order.total),
-      })
-    }}
+    {{ $t(`orders.${totalKey}`, { total: format.price(order.total) }) }}
   </p>
 </template>

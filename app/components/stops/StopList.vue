@@ -32,37 +32,39 @@ const columns = computed((): Column<Downtime>[] => [
 </script>
 
 <template>
-  <UButton
-    :label="$t('stops.new')"
-    icon="i-lucide-plus"
-    class="self-start"
-    @click="open(LazyStopDialog, { machineId })"
-  />
   <PagedList
-    v-slot="{ items }"
     :source="listOf('downtimes', { machineId })"
     :empty="$t('stops.empty')"
     icon="i-lucide-octagon-pause"
   >
-    <DataTable :rows="items" :columns :label="$t('stops.title')">
-      <template #actions="{ row }">
-        <ActionMenu
-          :subject="format.instant(row.startedAt)"
-          :entries="[
-            {
-              label: $t('common.edit'),
-              icon: 'i-lucide-pencil',
-              onSelect: () => open(LazyStopDialog, { machineId, stop: row }),
-            },
-            (can('manager') || row.createdById === user?.id) && {
-              label: $t('common.delete'),
-              icon: 'i-lucide-trash-2',
-              color: 'error',
-              onSelect: () => remove('downtimes', { id: row.id, name: format.instant(row.startedAt) }),
-            },
-          ]"
-        />
-      </template>
-    </DataTable>
+    <template #default="{ items }">
+      <DataTable :rows="items" :columns :label="$t('stops.title')">
+        <template #actions="{ row }">
+          <ActionMenu
+            :subject="format.instant(row.startedAt)"
+            :entries="[
+              {
+                label: $t('common.edit'),
+                icon: 'i-lucide-pencil',
+                onSelect: () => open(LazyStopDialog, { machineId, stop: row }),
+              },
+              (can('manager') || row.createdById === user?.id) && {
+                label: $t('common.delete'),
+                icon: 'i-lucide-trash-2',
+                color: 'error',
+                onSelect: () => remove('downtimes', { id: row.id, name: format.instant(row.startedAt) }),
+              },
+            ]"
+          />
+        </template>
+      </DataTable>
+    </template>
+    <template #action
+      ><UButton
+        :label="$t('stops.new')"
+        icon="i-lucide-plus"
+        class="w-fit"
+        @click="open(LazyStopDialog, { machineId })"
+    /></template>
   </PagedList>
 </template>

@@ -33,6 +33,7 @@ function drop(): void {
     <h2 class="section-title px-1">{{ $t(`taskStatuses.${status}`) }}</h2>
     <PagedList
       v-slot="{ items }"
+      plain
       :source="listOf('tasks', { ...query, status, sort: status === 'done' ? '-completedAt' : undefined })"
       :per-page="20"
       local

@@ -39,6 +39,7 @@ function report(): Promise<Submitted> {
       :query="{ machineId, type: 'fault', status: UNFINISHED }"
       :title="$t('faults.known')"
       :per-page="3"
+      plain
       hide-machine
       local
     />

@@ -26,6 +26,7 @@ const facts = computed(() =>
       <h3 v-if="onPaper" class="text-muted mb-1 text-xs">{{ $t('stock.title') }}</h3>
       <ShelfList :item-id="item.id" :unit="item.unit" :here-id="siteId" :task-id />
     </div>
+    <EquivalentList v-if="link.data" :item="{ kind: link.data.kind, id: item.id }" :here-id="siteId" />
     <template v-if="!onPaper">
       <PagedList
         v-for="(owner, index) in [{ linkId }, { [`${item.kind}Id`]: item.id }]"

@@ -86,10 +86,13 @@ const columns = computed((): Column<ImportSummary>[] => [
         icon="i-lucide-circle-alert"
         :title="failure"
       />
-      <PagedList v-slot="{ items }" :source="listOf('imports')" :per-page="10">
-        <h2 class="section-title">{{ $t('imports.recent') }}</h2>
-        <DataTable :rows="items" :columns :label="$t('imports.recent')" />
-      </PagedList>
+      <PagedList :source="listOf('imports')" :per-page="10">
+        <template #heading
+          ><h2 class="section-title">{{ $t('imports.recent') }}</h2></template
+        >
+        <template #default="{ items }">
+          <DataTable :rows="items" :columns :label="$t('imports.recent')" /> </template
+      ></PagedList>
       <RecentBatches />
     </div>
   </AppPage>

@@ -26,6 +26,13 @@ const q = useUrlParam('q')
       <ActionMenu :subject="$t('plans.title')" :entries="exchangeEntries('plan', { q })" />
     </template>
     <SearchInput v-model="q" :label="$t('common.search')" />
-    <PlanList :query="{ q }" :empty="$t('plans.empty')" />
+    <PlanList :query="{ q }" :empty="$t('plans.empty')">
+      <UButton
+        v-if="can('manager')"
+        :label="$t('firstWeek.steps.plan.action')"
+        variant="outline"
+        @click="open(LazyPlanDialog)"
+      />
+    </PlanList>
   </AppPage>
 </template>

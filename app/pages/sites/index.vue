@@ -26,13 +26,13 @@ const columns = computed((): Column<Site>[] => [
       <PageButton :label="$t('sites.new')" icon="i-lucide-plus" @click="open(LazySiteDialog)" />
     </template>
     <SearchInput v-model="q" :label="$t('common.search')" />
-    <PagedList
-      v-slot="{ items }"
-      :source="listOf('sites', { q })"
-      icon="i-lucide-map-pin"
-      :empty="$t('sites.empty')"
-    >
-      <DataTable :rows="items" :columns :label="$t('sites.title')" />
+    <PagedList :source="listOf('sites', { q })" icon="i-lucide-map-pin" :empty="$t('sites.empty')">
+      <template #default="{ items }">
+        <DataTable :rows="items" :columns :label="$t('sites.title')" />
+      </template>
+      <template v-if="can('manager')" #empty
+        ><UButton :label="$t('home.steps.site.action')" variant="outline" @click="open(LazySiteDialog)"
+      /></template>
     </PagedList>
     <p
       v-if="can('manager') && user?.siteIds.length === 0"

@@ -110,7 +110,8 @@ function labelOfStatus(choice: string): string {
     >
       <template #all
         ><TaskList :query="{ ...filters, ...byStatus, assigneeId }" :empty="$t('tasks.empty')" dense
-      /></template>
+          ><UButton :label="$t('tasks.first')" variant="outline" @click="create()" /></TaskList
+      ></template>
       <template #mine
         ><TaskList
           :query="{ ...filters, ...byStatus, assigneeId: user?.id }"
