@@ -251,7 +251,7 @@ describe('what a file lists', () => {
   })
 })
 
-it.each(['en', 'fr'])(
+it.each(['en', 'fr', 'de', 'es'])(
   'brings locations, criticality and retirement into an empty install, in %s',
   async (language) => {
     const site = await api.site({ name: `Export ${language}` })

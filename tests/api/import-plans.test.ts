@@ -107,6 +107,8 @@ it('counts from the last time, and names an interval that it cannot read', async
 it.each([
   ['en', 'xlsx'],
   ['fr', 'csv'],
+  ['de', 'csv'],
+  ['es', 'xlsx'],
 ])('imports its own export, in %s as %s', async (language, format) => {
   const part = await api.post('pieces', { name: `Filter ${language}` })
   const common = { firstDueDate: '2040-01-02', leadDays: 3, priority: 'high' }

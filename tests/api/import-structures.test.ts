@@ -154,6 +154,8 @@ describe('exports', () => {
     ['csv', 'fr'],
     ['csv&dialect=comma', 'en'],
     ['xlsx', 'fr'],
+    ['csv', 'de'],
+    ['xlsx', 'es'],
   ])('brings a catalog and a machine into an empty install, as %s in %s', async (format, language) => {
     await fillCatalog()
     const exported = (path) =>

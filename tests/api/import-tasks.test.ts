@@ -243,6 +243,8 @@ it('does not close a task that comes back', async () => {
 it.each([
   ['en', 'csv'],
   ['fr', 'xlsx'],
+  ['de', 'xlsx'],
+  ['es', 'csv'],
 ])('imports its own export, in %s as %s', async (language, format) => {
   const run = await importFile(api, HISTORY, { kind: 'task' })
   const steps = ['1. Lock out', { text: 'Pressure', type: 'number', min: '5', max: '7.5', unit: 'bar' }]

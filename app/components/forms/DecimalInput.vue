@@ -1,13 +1,16 @@
 <script setup lang="ts">
+import { sentNumber, shownNumber } from '#shared/numbers/typed-in'
+
 defineProps<{ unit?: string | null }>()
 const value = defineModel<string>({ required: true })
 const { locale } = useI18n()
 
-// The server cannot tell what "1,500" means. The form knows its language, so it sends a decimal point.
-const usesComma = computed(() => new Intl.NumberFormat(locale.value).format(0.5).includes(','))
-const toWire = (text: string): string =>
-  usesComma.value && /^[^.,]*,[^.,]*$/.test(text) ? text.replace(',', '.') : text
-const toText = (wire: string): string => (usesComma.value ? wire.replace(/^(-?\d+)\.(\d+)$/, '$1,$2') : wire)
+// Spain and Mexico write numbers the other way round, so the browser's region counts too.
+const region = computed(
+  () => navigator.languages.find((one) => locale.value === 'es' && one.startsWith('es-')) ?? locale.value,
+)
+const toWire = (text: string): string => sentNumber(text, region.value)
+const toText = (wire: string): string => shownNumber(wire, region.value)
 
 const typed = ref(toText(value.value))
 watch(typed, (text) => (value.value = toWire(text)), { flush: 'sync' })

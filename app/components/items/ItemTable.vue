@@ -154,12 +154,6 @@ const columnsFor = (items: ListedItem[]): Column<ListedItem>[] => [
       ]),
 ]
 
-function select(ids: string[], isSelected: boolean): void {
-  selected.value = (
-    isSelected ? [...new Set([...selected.value, ...ids])] : selected.value.filter((id) => !ids.includes(id))
-  ).slice(0, LIMITS.itemsPerPage)
-}
-
 async function merge(type: CatalogKind): Promise<void> {
   await perform(async () => {
     const records = await Promise.all(selected.value.map((id) => api.get(`linkable/${id}`)))
@@ -186,30 +180,13 @@ async function merge(type: CatalogKind): Promise<void> {
     <template #default="{ items }">
       <DataTable
         v-model:sort="sort"
+        v-model:ticked="selected"
+        :tick-of="editableFields && ((row) => row)"
         :rows="items"
         :columns="columnsFor(items)"
         :group-of="isGrouped ? placeOf : undefined"
         :label="$t(`kinds.${kind}.many`)"
       >
-        <template v-if="editableFields" #selectAll>
-          <UCheckbox
-            :model-value="items.every(({ id }) => selected.includes(id))"
-            :aria-label="$t('bulk.selectAll')"
-            @update:model-value="
-              select(
-                items.map(({ id }) => id),
-                $event === true,
-              )
-            "
-          />
-        </template>
-        <template v-if="editableFields" #select="{ row }">
-          <UCheckbox
-            :model-value="selected.includes(row.id)"
-            :aria-label="$t('bulk.select', { name: row.name })"
-            @update:model-value="select([row.id], $event === true)"
-          />
-        </template>
         <template #name="{ row }">
           <MachineCell
             v-if="kind === 'machine'"

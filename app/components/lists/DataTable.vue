@@ -1,4 +1,7 @@
 <script lang="ts">
+import { LIMITS } from '#shared/limits'
+import type { Named } from '#shared/schemas/common'
+
 export interface Column<Row> {
   /** The name of its slot, and its sort key where it is sortable. */
   key: string
@@ -15,15 +18,30 @@ export interface Column<Row> {
 </script>
 
 <script setup lang="ts" generic="T">
-const { rows, groupOf } = defineProps<{
+const { rows, groupOf, tickOf } = defineProps<{
   rows: T[]
   columns: Column<T>[]
   label: string
   /** The heading of a row's group. The rows of one group must follow each other. */
   groupOf?: (row: T) => string
+  /** With it, each row has a box to tick. */
+  tickOf?: (row: T) => Named
 }>()
-const slots = defineSlots<Record<string, (props: { row: T }) => unknown> & { selectAll?: () => unknown }>()
+const slots = defineSlots<Record<string, (props: { row: T }) => unknown>>()
 const sort = defineModel<string>('sort')
+/** The ids of the ticked rows, which may be on other pages. */
+const ticked = defineModel<string[]>('ticked', { default: () => [] })
+
+const idsOf = (some: T[]): string[] => some.flatMap((row) => tickOf?.(row).id ?? [])
+const areTicked = (some: T[]): boolean => idsOf(some).every((id) => ticked.value.includes(id))
+
+function tick(some: T[], isTicked: boolean): void {
+  const ids = idsOf(some)
+  ticked.value = [...ticked.value.filter((id) => !ids.includes(id)), ...(isTicked ? ids : [])].slice(
+    0,
+    LIMITS.itemsPerPage,
+  )
+}
 
 function direction({ key }: Column<T>): 'ascending' | 'descending' | undefined {
   if (sort.value === key) return 'ascending'
@@ -49,7 +67,13 @@ function cellClass({ numeric, wide }: Column<T>): string[] {
     <table class="w-full text-sm" :aria-label="label">
       <thead class="bg-elevated/50 text-highlighted">
         <tr>
-          <th v-if="slots.select" scope="col" class="w-px ps-3 pe-1"><slot name="selectAll" /></th>
+          <th v-if="tickOf" scope="col" class="w-px ps-3 pe-1">
+            <UCheckbox
+              :model-value="areTicked(rows)"
+              :aria-label="$t('bulk.selectAll')"
+              @update:model-value="tick(rows, $event === true)"
+            />
+          </th>
           <th
             v-for="column in columns"
             :key="column.key"
@@ -83,14 +107,20 @@ function cellClass({ numeric, wide }: Column<T>): string[] {
           <tr v-if="startsGroup(row, index)" class="border-default bg-elevated/30 border-t">
             <th
               scope="rowgroup"
-              :colspan="columns.length + (slots.select ? 1 : 0) + (slots.actions ? 1 : 0)"
+              :colspan="columns.length + (tickOf ? 1 : 0) + (slots.actions ? 1 : 0)"
               class="text-muted px-3 py-1.5 text-start text-xs font-semibold"
             >
               {{ groupOf?.(row) }}
             </th>
           </tr>
           <tr class="border-default hover:bg-elevated/30 border-t">
-            <td v-if="slots.select" class="ps-3 pe-1"><slot name="select" :row /></td>
+            <td v-if="tickOf" class="ps-3 pe-1">
+              <UCheckbox
+                :model-value="areTicked([row])"
+                :aria-label="$t('bulk.select', { name: tickOf(row).name })"
+                @update:model-value="tick([row], $event === true)"
+              />
+            </td>
             <td
               v-for="column in columns"
               :key="column.key"

@@ -57,35 +57,41 @@ function entriesFor(location: Location): MenuEntry[] {
       <ActionMenu :subject="$t('locations.title')" :entries="listEntries" />
     </div>
     <PagedList
-      v-slot="{ items }"
       :source="listOf('locations', { siteId })"
       :per-page="200"
       icon="i-lucide-map-pinned"
       :empty="$t('locations.empty')"
     >
-      <ul class="boxed-list" :aria-label="$t('locations.title')">
-        <li
-          v-for="location in items"
-          :key="location.id"
-          class="flex min-h-11 items-center gap-2 pe-2 text-sm"
-          :aria-level="location.path.length"
-          :style="{ paddingInlineStart: `${location.path.length * 1.25 - 0.5}rem` }"
-        >
-          <UIcon
-            :name="location.parentId ? 'i-lucide-corner-down-right' : 'i-lucide-map-pinned'"
-            class="text-dimmed size-4 shrink-0"
-          />
-          <NuxtLink
-            :to="{ path: '/machines', query: { locationId: location.id } }"
-            class="link min-w-0 py-2.5 wrap-anywhere"
-            >{{ location.name }}</NuxtLink
+      <template v-if="can('manager')" #empty
+        ><UButton
+          :label="$t('locations.first')"
+          variant="outline"
+          @click="open(LazyLocationDialog, { siteId })"
+      /></template>
+      <template #default="{ items }"
+        ><ul class="boxed-list" :aria-label="$t('locations.title')">
+          <li
+            v-for="location in items"
+            :key="location.id"
+            class="flex min-h-11 items-center gap-2 pe-2 text-sm"
+            :aria-level="location.path.length"
+            :style="{ paddingInlineStart: `${location.path.length * 1.25 - 0.5}rem` }"
           >
-          <span class="text-muted ms-auto shrink-0 text-xs">{{
-            $t('locations.machineCount', location.machineCount)
-          }}</span>
-          <ActionMenu :subject="location.name" :entries="entriesFor(location)" />
-        </li>
-      </ul>
+            <UIcon
+              :name="location.parentId ? 'i-lucide-corner-down-right' : 'i-lucide-map-pinned'"
+              class="text-dimmed size-4 shrink-0"
+            />
+            <NuxtLink
+              :to="{ path: '/machines', query: { locationId: location.id } }"
+              class="link min-w-0 py-2.5 wrap-anywhere"
+              >{{ location.name }}</NuxtLink
+            >
+            <span class="text-muted ms-auto shrink-0 text-xs">{{
+              $t('locations.machineCount', location.machineCount)
+            }}</span>
+            <ActionMenu :subject="location.name" :entries="entriesFor(location)" />
+          </li></ul
+      ></template>
     </PagedList>
   </div>
 </template>

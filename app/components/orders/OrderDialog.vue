@@ -65,6 +65,7 @@ function save(): Promise<Order> {
 <template>
   <FormDialog
     :title="order ? $t('orders.named', { number: order.number }) : $t('orders.new')"
+    :action="order ? undefined : $t('orders.order')"
     :draft
     :submit="save"
     wide

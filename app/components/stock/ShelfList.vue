@@ -77,6 +77,7 @@ function hereFirst(shelves: StockLevel[]): StockLevel[] {
             :label="$t('stock.actions.use')"
             color="neutral"
             variant="outline"
+            class="shrink-0"
             @click="move('use', shelf)"
           />
           <ActionMenu v-if="can('manager')" :subject="shelf.siteName" :entries="entriesFor(shelf)" />

@@ -6,6 +6,7 @@ import { draftName } from '~/offline/queue/draft-names'
 import { fillStep, photographStep } from '~/offline/queue/field-work'
 import { keepDraft, readDraft } from '~/offline/queue/kept-drafts'
 import { namesLocalId } from '~/offline/queue/queue-state'
+import { isOnline } from '~/offline/connection'
 
 const { task, step } = defineProps<{ task: Task; step: TaskStep }>()
 const closed = computed(() => task.status === 'done')
@@ -147,6 +148,7 @@ async function followUp(): Promise<void> {
         step.type === 'check' ? $t('steps.failed') : $t('steps.outOfLimits')
       }}</span>
       <UButton
+        v-if="isOnline"
         :label="step.followUpId ? $t('steps.seeFollowUp') : $t('steps.followUp')"
         color="neutral"
         variant="soft"

@@ -36,23 +36,14 @@ function assign(): void {
 </script>
 
 <template>
-  <DataTable :rows="tasks" :columns :label="$t('tasks.title')" class="[&_td]:py-1.5">
-    <template #selectAll>
-      <UCheckbox
-        :model-value="selected.length === tasks.length"
-        :aria-label="$t('bulk.selectAll')"
-        @update:model-value="ticked = $event === true ? tasks.map(({ id }) => id) : []"
-      />
-    </template>
-    <template #select="{ row }">
-      <UCheckbox
-        :model-value="selected.includes(row.id)"
-        :aria-label="$t('bulk.select', { name: row.title })"
-        @update:model-value="
-          ticked = $event === true ? [...selected, row.id] : selected.filter((id) => id !== row.id)
-        "
-      />
-    </template>
+  <DataTable
+    v-model:ticked="ticked"
+    :tick-of="({ id, title }) => ({ id, name: title })"
+    :rows="tasks"
+    :columns
+    :label="$t('tasks.title')"
+    class="[&_td]:py-1.5"
+  >
     <template #title="{ row }">
       <div class="flex flex-wrap items-center gap-x-2">
         <NuxtLink :to="`/tasks/${row.id}`" class="link py-0.5">{{ row.title }}</NuxtLink>

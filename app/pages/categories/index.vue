@@ -37,6 +37,10 @@ const columns = computed((): Column<CategorySummary>[] => [
     numeric: true,
   },
 ])
+
+function create(): void {
+  void open(LazyCategoryDialog, { kind: ITEM_KINDS.find((one) => one === kind.value) })
+}
 </script>
 
 <template>
@@ -49,11 +53,7 @@ const columns = computed((): Column<CategorySummary>[] => [
         variant="outline"
         to="/categories/fields"
       />
-      <PageButton
-        :label="$t('categories.new')"
-        icon="i-lucide-plus"
-        @click="open(LazyCategoryDialog, { kind: ITEM_KINDS.find((one) => one === kind) })"
-      />
+      <PageButton :label="$t('categories.new')" icon="i-lucide-plus" @click="create" />
     </template>
     <div class="flex flex-wrap gap-3">
       <SearchInput v-model="q" :label="$t('common.search')" />
@@ -67,12 +67,16 @@ const columns = computed((): Column<CategorySummary>[] => [
       />
     </div>
     <PagedList
-      v-slot="{ items }"
       :source="listOf('categories', { q, kind, sort, countUpTo: LIMITS.counted.badge + 1 })"
       icon="i-lucide-shapes"
       :empty="$t('categories.empty')"
     >
-      <DataTable v-model:sort="sort" :rows="items" :columns :label="$t('categories.title')" />
+      <template #default="{ items }"
+        ><DataTable v-model:sort="sort" :rows="items" :columns :label="$t('categories.title')"
+      /></template>
+      <template v-if="can('manager')" #empty
+        ><UButton :label="$t('categories.first')" variant="outline" @click="create"
+      /></template>
     </PagedList>
   </AppPage>
 </template>

@@ -8,10 +8,11 @@ const KIND_WORDS: Record<ItemKind, string> = {
   machine:
     'machine, maschine, asset, equipement, equipment, anlage, maquina, equipo, equipamento, macchina, maszyna',
   composant:
-    'composant, component, assembly, subassembly, sub assembly, ensemble, sous ensemble, baugruppe, komponente, conjunto, subconjunto, assieme, samenstelling, podzespol',
+    'composant, component, assembly, subassembly, sub assembly, ensemble, sous ensemble, baugruppe, komponente, componente, conjunto, subconjunto, assieme, samenstelling, podzespol',
   piece:
     'piece, part, spare, spare part, piece detachee, teil, ersatzteil, einzelteil, pieza, repuesto, peca, ricambio, onderdeel, czesc',
-  product: 'product, produit, consumable, consommable, produkt, verbrauchsmaterial, consumible, consumivel',
+  product:
+    'product, produit, consumable, consommable, produkt, verbrauchsmaterial, betriebsstoff, producto, consumible, consumivel',
 }
 
 const CRITICALITY_WORDS: Record<Criticality, string> = {

@@ -66,7 +66,7 @@ export function weighContent(headerTexts: string[], titles: string[]): ContentSc
       1.5 * inTitle('job'),
     locations:
       headers.length === headerTexts.length && headers.every(isAboutPlaces)
-        ? 3 * has('location', 'functional')
+        ? 3 * has('location', 'functional', 'zone')
         : 0,
   }
 }
