@@ -116,7 +116,7 @@ test('a skeleton reaches existing machines, whose places are filled and replaced
   const panel = page.getByRole('region', { name: 'New seal' })
   await expect(panel.getByLabel('Torque')).toHaveValue('12')
   await expect(panel.getByLabel('Serial')).toHaveValue('')
-  await expect(panel.getByRole('listitem')).toContainText(/Old seal.*Replaced by Admin.*S-1/)
+  await expect(panel.getByRole('listitem')).toContainText(/Old seal.*Admin replaced it.*S-1/)
 })
 
 test('links move by drag and by keyboard, and are copied to another machine', async ({ api, visit }) => {

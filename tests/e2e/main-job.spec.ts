@@ -147,7 +147,7 @@ test('a manager records a motor in two machines, and a technician finds it on a 
   await expect(page.getByRole('heading', { name: 'Press (copy)' })).toBeVisible()
 
   const phone = await visit('composants', undefined, PHONE)
-  await signIn(phone, 'viewer@plant.test')
+  await signIn(phone, 'technician@plant.test')
   await phone.getByRole('searchbox', { name: 'Name or reference' }).fill('mot90l')
   await expect(phone).toHaveURL(/q=mot90l/)
   await phone.getByRole('link', { name: 'Induction motor' }).click()

@@ -45,7 +45,7 @@ test.describe('under a sub-path', () => {
     await page.goto(`machines/${lathe.id}`)
     await expect(page.getByText('This is not on the device.')).toBeVisible()
     await page.goto('categories')
-    await expect(banner(page)).toContainText('Editing categories and importing work only with the server.')
+    await expect(banner(page)).toContainText('This page needs the server.')
     await page.goto('machines')
     await expect(page.getByRole('main').getByRole('link', { name: /^(Press|Saw)/ })).toHaveCount(2)
     await page.keyboard.press('Control+k')

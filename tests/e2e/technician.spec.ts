@@ -82,11 +82,13 @@ test('a fault is reported with a photo, and finishing its task lowers the stock'
   await expect(page.getByRole('list', { name: 'Parts used' })).toContainText('3 left')
   await expect(page.getByRole('list', { name: 'Stock' })).toContainText('3North plant')
 
+  expect(await replacements()).toBe(before + 1)
+
   await button(page, 'Reopen').tap()
   await page.getByRole('checkbox', { name: 'Put its parts back in stock' }).tap()
   await submit(page, 'Reopen')
   await expect(page.getByRole('list', { name: 'Stock' })).toContainText('4North plant')
-  expect(await replacements()).toBe(before + 1)
+  expect(await replacements()).toBe(before)
 })
 
 test('a fault on a whole machine reaches the home page, as does a part below its minimum', async ({

@@ -18,6 +18,7 @@ test('history tells an edit in words, and a manager reverts it', async ({ api, v
   expect((await api.get(`pieces/${piece.id}`)).reference).toBeNull()
 
   await api.item('piece', { name: 'Cam' })
+  await button(page, 'Settings').click()
   await page.getByRole('link', { name: 'History' }).click()
   const history = page.getByRole('list', { name: 'History' })
   await expect(history).toContainText('Cam')
@@ -33,6 +34,7 @@ test('a deleted machine comes back from the trash with its tree', async ({ api, 
   await act(page, 'Oven', 'Delete')
   await expect(page).toHaveURL(/machines$/)
 
+  await button(page, 'Settings').click()
   await page.getByRole('link', { name: 'Trash' }).click()
   await button(page.getByRole('row', { name: /Oven/ }), 'Restore').click()
   await expect(page.getByText('The trash is empty.')).toBeVisible()
