@@ -24,6 +24,7 @@ export default defineConfig({
       { extends: true, test: { name: 'api', dir: 'tests/api', globalSetup: 'tests/support/template.ts' } },
       // These take long, and run only when asked for by name.
       { extends: true, test: { name: 'package', include: ['tests/package/*.check.ts'] } },
+      { extends: true, test: { name: 'screenshots', include: ['tests/screenshots.run.ts'] } },
       { extends: true, test: { name: 'record', include: ['tests/releases/*.record.ts'] } },
       {
         extends: true,
