@@ -82,6 +82,15 @@ it('lists likely twins, the most used first, until they are marked as different'
   expect((await groups('q=valve'))[0]).toHaveLength(4)
 })
 
+it('takes items of different references for twins where their name holds a part number', async () => {
+  await api.item('composant', { name: 'RELAY (4082335)', reference: 'S-1' })
+  const relay = { name: 'Relay 4082335', reference: 'S-2' }
+  expect(await similarTo({ type: 'composant', ...relay })).toEqual(['RELAY (4082335)'])
+  await api.item('composant', relay)
+  for (const reference of ['S-3', 'S-4']) await api.item('composant', { name: 'Motor 1500', reference })
+  expect(await groups('type=composant')).toEqual([['name', 'RELAY (4082335)', 'Relay 4082335']])
+})
+
 it('names equivalents both ways, those in stock first, with only the stock that the user may see', async () => {
   const [north, south] = [await api.site(), await api.site()]
   const [belt, empty, stocked] = await Promise.all(

@@ -133,8 +133,11 @@ describe('a merge of items', () => {
     expect((await api.get(`orders/${order.id}`)).lines[0].itemId).toBe(kept.id)
     expect(await api.get(`pieces/${spare.id}/equivalents`)).toMatchObject([{ id: kept.id }])
 
+    const offersUndo = async () =>
+      (await api.get('history')).items.find(({ id }) => id === merged.changeId).revertible
+    expect(await offersUndo()).toBe(true)
     await undo(merged)
-    expect(await allRows()).toEqual(before)
+    expect([await allRows(), await offersUndo()]).toEqual([before, false])
     expect((await api.refused('POST', `history/${merged.changeId}/revert`)).message).toContain(
       'already undone',
     )

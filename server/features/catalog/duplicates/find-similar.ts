@@ -6,12 +6,15 @@ import { recordset } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { aliases, items, itemSuppliers, suppliers } from '#server/platform/database/tables'
 
-// Two items are alike if their references are, or if their names are and one of them has no reference. The SQL functions
-// `reference_key` and `name_key` say what does not count, such as case and punctuation.
+// Two items are alike if their references are, or if their names are and either one of them has no reference or the name
+// holds a part number. The SQL functions `reference_key` and `name_key` say what does not count, such as case and punctuation.
 
 const SHOWN = 5
 const LEGAL_FORMS =
   'ab|ag|bv|co|company|corp|corporation|gmbh|inc|kg|limited|llc|ltd|nv|oy|plc|sa|sarl|sas|se|sl|spa|srl'
+
+/** Five digits in a row are seldom a size or a rating. */
+export const holdsPartNumber = (name: SQLWrapper): SQL => sql`${name} collate "C" ~ '[0-9]{5}'`
 
 /** A supplier's name without its legal form, so that `S.K.F. GmbH` is like `SKF`. */
 export function companyKey(name: SQLWrapper): SQL {
@@ -25,7 +28,7 @@ function itemsLikeGiven(limit: number, condition: SQL = sql`true`): SQL {
     sql`${items.id} = any(array(
       select ${itemSuppliers.itemId} from ${itemSuppliers} where ${itemSuppliers.reference} is not null and bare(${itemSuppliers.reference}) = bare(given.reference)
       union all select ${aliases.itemId} from ${aliases} where bare(${aliases.reference}) = bare(given.reference)))`,
-    sql`name_key(${items.name}) = name_key(given.name) and (given.reference is null or ${items.reference} is null)`,
+    sql`name_key(${items.name}) = name_key(given.name) and (given.reference is null or ${items.reference} is null or ${holdsPartNumber(sql`given.name`)})`,
   ].map(
     (way) => sql`(select ${items.id}, ${items.kind} as type, ${items.name}, ${items.reference} from ${items}
       where ${way} and ${items.kind} = given.kind and ${items.trashId} is null and ${condition} limit ${limit})`,
@@ -75,7 +78,8 @@ export async function findTwinsOf(
         first_value(nth) over (partition by kind, name_key(name) order by reference is not null, nth) as by_name
       from given
     )
-    select firsts.nth, name, reference from firsts join given on given.nth = by_name where by_name <> firsts.nth and reference is null
+    select firsts.nth, name, reference from firsts join given on given.nth = by_name 
+    where by_name <> firsts.nth and (reference is null or ${holdsPartNumber(sql`name`)})
     union all select firsts.nth, name, reference from firsts join given on given.nth = by_reference where by_reference <> firsts.nth
     union all select nth, alike.name collate "default", alike.reference collate "default" from given, lateral (${itemsLikeGiven(1)}) alike`)
   return new Map(rows.map(({ nth, ...twin }) => [nth, twin]))

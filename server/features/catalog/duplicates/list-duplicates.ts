@@ -9,7 +9,7 @@ import { db } from '#server/platform/database/client'
 import { limitTo, ordering } from '#server/platform/database/lists'
 import { matchesColumns } from '#server/platform/database/matching'
 import { distinctGroups, items, itemSuppliers, links, suppliers } from '#server/platform/database/tables'
-import { companyKey } from './find-similar'
+import { companyKey, holdsPartNumber } from './find-similar'
 
 const CATALOG = sql`${items.kind} <> 'machine' and ${items.trashId} is null`
 const IDS = sql`array_agg(${items.id} order by ${items.id})`
@@ -23,11 +23,14 @@ const GROUPS = [
     from ${itemSuppliers} join ${items} on ${items.id} = ${itemSuppliers.itemId}
     where ${CATALOG} and ${itemSuppliers.reference} ~ '[0-9]'
     group by ${items.kind}, ${itemSuppliers.supplierId}, bare(${itemSuppliers.reference}) having count(*) > 1`,
-  // Among namesakes with several references, nothing tells which of them one with no reference is.
+  sql`select ${items.kind}, 'name', 3, min(${items.name}), ${IDS} from ${items}
+    where ${CATALOG} and ${holdsPartNumber(items.name)} group by ${items.kind}, name_key(${items.name}) having count(*) > 1`,
+  // Among other namesakes with several references, nothing tells which of them one with no reference is.
   sql`select ${items.kind}, 'name', 3, min(${items.name}),
       case when count(${items.reference}) > 1 then ${IDS} filter (where ${items.reference} is null) else ${IDS} end
     from ${items}
-    where ${CATALOG} and name_key(${items.name}) in (select name_key(${items.name}) from ${items} where ${CATALOG} and ${items.reference} is null)
+    where ${CATALOG} and not ${holdsPartNumber(items.name)}
+      and name_key(${items.name}) in (select name_key(${items.name}) from ${items} where ${CATALOG} and ${items.reference} is null)
     group by ${items.kind}, name_key(${items.name}) having count(*) > 1`,
   sql`select 'supplier', 'name', 3, min(${suppliers.name}), array_agg(${suppliers.id} order by ${suppliers.id}) from ${suppliers}
     where ${suppliers.trashId} is null group by ${companyKey(suppliers.name)} having count(*) > 1`,

@@ -1,4 +1,4 @@
-import { and, eq, notInArray, sql, type SQL } from 'drizzle-orm'
+import { and, eq, inArray, notInArray, sql, type SQL } from 'drizzle-orm'
 import { snakeCase } from '#shared/text/snake-case'
 import { LIMITS } from '#shared/limits'
 import type { Page } from '#shared/schemas/common'
@@ -10,7 +10,7 @@ import { inCamelCase, RECORD_TABLES } from '#server/features/records/kinds/recor
 import { idInSnapshot } from '#server/features/records/kinds/snapshots'
 import { db } from '#server/platform/database/client'
 import { countOf, ordering, paginate } from '#server/platform/database/lists'
-import { changeEntries, changes, users } from '#server/platform/database/tables'
+import { aliases, changeEntries, changes, users } from '#server/platform/database/tables'
 import { subquery } from '#server/platform/database/subquery'
 import { namedLike, ofRecord } from './history-filters'
 import { narrowActions } from './narrow-actions'
@@ -78,11 +78,12 @@ export async function listHistory(actor: Actor, query: HistoryQuery): Promise<Pa
   )
   const idsOf = (entries: Entry[]): string[] => [...new Set(JSON.stringify(entries).match(UUID))]
   const names = await namesOf(actor, idsOf(page.items.flatMap(({ entries }) => entries)))
+  const standing = await standingMerges(page.items.filter(isMerge).map(({ id }) => id))
   return {
     ...page,
     items: page.items.map((change) => ({
       ...change,
-      revertible: isRevertible(change.action),
+      revertible: isMerge(change) ? standing.includes(change.id) : isRevertible(change.action),
       entries: change.entries.map(({ before, after, ...entry }) => ({
         ...entry,
         before: before && inCamelCase(before),
@@ -120,4 +121,13 @@ function withExactDecimals(snapshot: SQL): SQL {
     select jsonb_object_agg(key, case when key in ${DECIMAL_COLUMNS} then to_jsonb(value::text) else value end)
     from jsonb_each(${snapshot}::jsonb)
   )`
+}
+
+const isMerge = ({ action }: { action: string }): boolean => action.endsWith('.merge')
+
+/** Those of some merges that have not been undone, and so still have their aliases. */
+async function standingMerges(ids: string[]): Promise<string[]> {
+  if (ids.length === 0) return []
+  const rows = await db().select({ id: aliases.changeId }).from(aliases).where(inArray(aliases.changeId, ids))
+  return rows.map(({ id }) => id)
 }
