@@ -109,7 +109,7 @@ test('a stock movement is reversed once, on a tab that a phone scrolls into view
   await tab(page, 'Stock').click()
   const movements = page.getByRole('list', { name: 'Movements' })
   await act(movements, 'Used', 'Reverse this movement')
-  await expect(movements.getByRole('listitem').first()).toContainText(/Reversal.*\+2.*5 left/)
+  await expect(movements.getByRole('listitem').first()).toContainText(/Reversal.*\+2.*5 in stock/)
   await movements.getByRole('button', { name: 'Actions for Used' }).click()
   await expect(page.getByRole('menuitem', { name: 'Reverse this movement' })).toBeDisabled()
   await page.keyboard.press('Escape')

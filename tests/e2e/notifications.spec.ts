@@ -12,7 +12,6 @@ test('an invited user chooses a password, is mentioned, and finds it under the b
   await dialog(page).getByLabel('Name').fill('Marie Dupont')
   await dialog(page).getByLabel('E-mail').fill('marie@plant.test')
   await button(dialog(page), 'Save').click()
-  await button(page, 'Create the link').click()
   await expect(page.getByRole('img', { name: 'QR code of the link' })).toBeVisible()
   const link = await page.getByLabel('Copy the link now').inputValue()
 

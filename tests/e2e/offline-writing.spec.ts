@@ -56,7 +56,7 @@ test('a day of work with the server stopped outlasts a killed browser, an ended 
   await submit(page)
   await expect(page.getByRole('region', { name: 'Hours' })).toContainText(/1520.*Waiting/)
   await button(page, 'Take').tap()
-  await submit(page)
+  await submit(page, 'Take')
   await expect(page.getByRole('list', { name: 'Stock' })).toContainText(/^3North/)
   await button(page, 'Finish').tap()
   await button(dialog(page), '30\u00a0min').tap()
@@ -118,7 +118,7 @@ test('over plain HTTP the queue works, and what is refused stays until it is set
   await enter(page, 'Play', '1')
   await button(page, 'Take').tap()
   await dialog(page).getByLabel('Quantity').fill('3')
-  await submit(page)
+  await submit(page, 'Take')
 
   await api.delete(`tasks/${doomed.id}`)
   await api.patch(`tasks/${task.id}/steps/${task.steps[1].id}`, { value: 2 })

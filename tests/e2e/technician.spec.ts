@@ -79,7 +79,7 @@ test('a fault is reported with a photo, and finishing its task lowers the stock'
   await expectSound(page)
   await submit(page, 'Finish')
   await expect(fact(page, 'Status')).toContainText('Done')
-  await expect(page.getByRole('list', { name: 'Parts used' })).toContainText('3 left')
+  await expect(page.getByRole('list', { name: 'Parts used' })).toContainText('3 in stock')
   await expect(page.getByRole('list', { name: 'Stock' })).toContainText('3North plant')
 
   expect(await replacements()).toBe(before + 1)

@@ -60,7 +60,7 @@ const JOBS = {
     return 1
   },
   async take({ page }, mark, done) {
-    await inDialog(page, button(page, 'Take'), (form) => form.getByLabel('Note').fill(mark), 'Save')
+    await inDialog(page, button(page, 'Take'), (form) => form.getByLabel('Note').fill(mark), 'Take')
     done.takes.push(mark)
     return 1
   },

@@ -2,7 +2,7 @@
 import type { User } from '#shared/schemas/accounts'
 import type { PasswordLink } from '#shared/schemas/password-links'
 
-const { user } = defineProps<{ user: User }>()
+const { user, isNew } = defineProps<{ user: User; isNew?: boolean }>()
 const format = useFormat()
 const { session } = useSession()
 const mail = ref(true)
@@ -11,6 +11,9 @@ const link = ref<PasswordLink>()
 function create(): Promise<PasswordLink> {
   return api.post(`users/${user.id}/password-link`, { mail: mail.value })
 }
+
+// A new user has no earlier link that this one would end. With no mail to choose, there is nothing to ask.
+if (isNew && !session.value?.sendsMail) create().then((made) => (link.value = made), useActions().showError)
 </script>
 
 <template>

@@ -26,7 +26,7 @@ async function save(): Promise<void> {
   const password = draft.state.password || undefined
   const revokeTokens = password !== undefined && tokenCount.value > 0 && endsTokens.value
   const saved = await api.save('users', user, { ...draft.body, password, revokeTokens })
-  if (!user && !password) void open(LazyPasswordLinkDialog, { user: saved })
+  if (!user && !password) void open(LazyPasswordLinkDialog, { user: saved, isNew: true })
 }
 </script>
 

@@ -39,7 +39,10 @@ const draft: Editable = {
           multiline
         />
       </MentionChoices>
-      <UFormField name="files"><FilePicker v-model="files" /></UFormField>
+      <!-- A task takes files of its own just above, so these wait until a comment is begun. -->
+      <UFormField v-if="entityType !== 'task' || draft.dirty" name="files"
+        ><FilePicker v-model="files"
+      /></UFormField>
       <template #actions="{ busy }">
         <UProgress
           v-if="busy && files.length > 0"

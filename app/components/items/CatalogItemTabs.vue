@@ -12,17 +12,20 @@ const shelves = useApiQuery('stock', () => ({ itemId: item.id }))
 const inStock = computed(() =>
   Decimal.sum(0, ...(shelves.data?.items.map(({ quantity }) => quantity) ?? [])).toNumber(),
 )
+const { t } = useI18n()
+const stockTab = computed(() => ({ value: 'stock', label: t('stock.title'), count: inStock.value }))
+/** An item that has a shelf opens on it. */
+const isStocked = computed(() => !!shelves.data?.totalItems)
 </script>
 
 <template>
   <AttachmentTabs
+    v-if="shelves.data || shelves.error"
     :entity-type="item.kind"
     :entity-id="item.id"
     :owner="{ [`${item.kind}Id`]: item.id }"
-    :after="[
-      { value: 'stock', label: $t('stock.title'), count: inStock },
-      { value: 'usages', label: $t('usages.title'), count: usageCount },
-    ]"
+    :before="[isStocked && stockTab]"
+    :after="[!isStocked && stockTab, { value: 'usages', label: $t('usages.title'), count: usageCount }]"
   >
     <template #stock>
       <div class="flex max-w-3xl flex-col gap-4">

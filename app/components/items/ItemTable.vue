@@ -181,7 +181,7 @@ async function merge(type: CatalogKind): Promise<void> {
       <DataTable
         v-model:sort="sort"
         v-model:ticked="selected"
-        :tick-of="editableFields && ((row) => row)"
+        :tick-of="editableFields && ((row: ListedItem) => row)"
         :rows="items"
         :columns="columnsFor(items)"
         :group-of="isGrouped ? placeOf : undefined"

@@ -13,8 +13,12 @@ const overdueCount = useCount('tasks', () => ({ machineId: machine.id, overdue: 
 const { create } = useTaskActions()
 const open = useDialog()
 
+// On a phone only the first few tabs show, so that of the meters comes forward once there are any.
+const meterCount = useCount('meters', () => ({ machineId: machine.id }))
+const meterTab = computed(() => ({ value: 'meters', label: t('meters.title') }))
 const after = computed(() => [
-  { value: 'meters', label: t('meters.title') },
+  !meterCount.value && meterTab.value,
+  { value: 'timeline', label: t('timeline.title') },
   { value: 'stops', label: t('stops.title') },
   { value: 'parts', label: t('partsList.title') },
   !!incompleteCount.value && {
@@ -35,7 +39,7 @@ const after = computed(() => [
     :before="[
       { value: 'structure', label: $t('machines.structure'), count: outline.data?.length },
       { value: 'tasks', label: $t('tasks.title'), count: taskCount },
-      { value: 'timeline', label: $t('timeline.title') },
+      !!meterCount && meterTab,
     ]"
     :after
   >

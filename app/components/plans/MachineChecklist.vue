@@ -16,10 +16,10 @@ function set(ids: string[], isChosen: boolean): void {
     <SearchInput v-model="q" :label="$t('plans.findMachines')" class="sm:w-full" />
     <div class="flex justify-between gap-2 px-1">
       <UCheckbox
-        v-if="shown.length > 0"
+        v-if="shown.length > 1"
         :model-value="shown.every(({ id }) => chosen.includes(id))"
-        :label="$t('plans.chooseShown', shown.length)"
-        :aria-label="$t('plans.chooseShown', shown.length)"
+        :label="$t('plans.chooseShown', { n: shown.length })"
+        :aria-label="$t('plans.chooseShown', { n: shown.length })"
         @update:model-value="
           set(
             shown.map(({ id }) => id),

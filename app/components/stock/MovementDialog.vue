@@ -12,7 +12,9 @@ const {
 } = defineProps<{
   type: MovementType
   itemId: string
+  /** The site of the shelf that it was opened from. Without one, the form asks. */
   siteId?: string
+  siteName?: string
   taskId?: string
   name?: string
   unit: string | null
@@ -28,14 +30,22 @@ const draft = useDraft(() => ({
 useKeptDraft(draftName(type, itemId), draft)
 
 function move(): Promise<object> {
+  // A kept draft may come from another of the item's shelves.
+  const shelf = { siteId: siteId ?? draft.state.siteId }
   return type === 'use'
-    ? takePart({ id: itemId, name }, { ...draft.state, taskId })
-    : api.post('stock/movements', { ...draft.body, type, itemId })
+    ? takePart({ id: itemId, name }, { ...draft.state, ...shelf, taskId })
+    : api.post('stock/movements', { ...draft.body, ...shelf, type, itemId })
 }
 </script>
 
 <template>
-  <FormDialog :title="$t(`stock.actions.${type}`)" :draft :submit="move">
+  <FormDialog
+    :title="$t(`stock.actions.${type}`)"
+    :description="siteName"
+    :action="$t(`stock.actions.${type}`)"
+    :draft
+    :submit="move"
+  >
     <UFormField
       name="quantity"
       :label="type === 'adjust' ? $t('stock.counted') : $t('links.quantity')"
@@ -43,7 +53,7 @@ function move(): Promise<object> {
     >
       <DecimalInput v-model="draft.state.quantity" :unit inputmode="decimal" autofocus />
     </UFormField>
-    <UFormField name="siteId" :label="$t('sites.one')" required>
+    <UFormField v-if="!siteId" name="siteId" :label="$t('sites.one')" required>
       <RecordSelect v-model="draft.state.siteId" path="sites" />
     </UFormField>
     <UFormField v-if="type === 'transfer'" name="toSiteId" :label="$t('stock.toSite')" required>

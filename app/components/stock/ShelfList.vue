@@ -16,8 +16,8 @@ const format = useFormat()
 const open = useDialog()
 const { can } = useSession()
 
-function move(type: MovementType, { siteId, name }: StockLevel): void {
-  void open(LazyMovementDialog, { type, itemId, name, unit, siteId, taskId })
+function move(type: MovementType, { siteId, siteName, name }: StockLevel): void {
+  void open(LazyMovementDialog, { type, itemId, name, unit, siteId, siteName, taskId })
 }
 
 function entriesFor(shelf: StockLevel): MenuEntry[] {

@@ -30,9 +30,11 @@ const preview = computedAsync(
   isPreviewing,
 )
 
-async function add(id: string): Promise<void> {
-  if (id && !records.value.some((record) => record.id === id))
-    records.value.push(await api.get(`linkable/${id}`))
+async function chooseTwin(id: string): Promise<void> {
+  const [first] = given
+  if (!first || !id || id === first.id) return
+  records.value = [first, await api.get(`linkable/${id}`)]
+  keptId.value = first.id
 }
 
 async function merge(): Promise<void> {
@@ -89,7 +91,11 @@ async function merge(): Promise<void> {
       />
     </div>
     <UFormField v-if="given.length === 1" name="ids" :label="$t('twins.addTwin')">
-      <RecordSelect model-value="" :path="collection" @update:model-value="add($event).catch(showError)" />
+      <RecordSelect
+        :model-value="records[1]?.id ?? ''"
+        :path="collection"
+        @update:model-value="chooseTwin($event).catch(showError)"
+      />
     </UFormField>
     <p
       v-if="isPreviewing"
