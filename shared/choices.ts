@@ -9,7 +9,6 @@ export const TASK_DROPS = ['skipped', 'cancelled'] as const
 /** -1 is the last. */
 export const WEEKS_OF_MONTH = [1, 2, 3, 4, -1] as const
 export const STEP_TYPES = ['tick', 'check', 'number', 'meter', 'text', 'photo'] as const
-export type StepType = (typeof STEP_TYPES)[number]
 export const METER_KINDS = ['counter', 'gauge'] as const
 export const METER_RESETS = ['rollover', 'replaced'] as const
 export const REQUEST_STATUSES = ['pending', 'accepted', 'joined', 'declined'] as const

@@ -111,7 +111,7 @@ describe('the tree', () => {
     const root = await add(wide, 'Root')
     const double = () => api.send('POST', `links/${root.id}/duplicate`, { parentLinkId: root.id })
     for (let times = 0; times < 13; times++) await double()
-    expect((await double()).body.message).toContain('10,000 links')
+    expect((await double()).body.message).toContain('10,000 installations')
     expect(await paths(wide)).toHaveLength(8192)
   })
 })
