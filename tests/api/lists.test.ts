@@ -123,9 +123,9 @@ it('shows and exports the stock of a catalog and where it is used, which an impo
     usage: { machines: [{ name: 'Lathe' }] },
   })
 
-  const csv = String(await api.bytes('composants/export?format=csv&q=Kit'))
+  const csv = String(await api.bytes('composants/export?format=csv&dialect=comma&q=Kit'))
   expect(csv).toMatch(
-    /In stock @ North,Bin @ North,Minimum @ North,Installed in \(machines\)\s+Kit,.*,3,A-1,2,Lathe; Press/,
+    /In stock @ North,Bin @ North,Minimum @ North,Installed in \(machines\)\s+Kit,.*,3,A-1,2,"Lathe; Press"/,
   )
   await api.post('stock/movements', { ...shelf, type: 'use', quantity: 1 })
   const planned = await dryRun(api, csv, { kind: 'composant', siteId: press.siteId })

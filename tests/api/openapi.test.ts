@@ -40,13 +40,16 @@ it('answers every read as its schema says', async () => {
   })
   await api.post('tasks', { title: 'Jam', type: 'fault', stopped: true, machineId })
   await api.post('webhooks', { name: 'ERP', url: api.url, eventTypes: ['site.created'], active: false })
+  await api.item('piece', { reference: '6204 2RS' })
   const ids = {
+    linkable: await firstOf('pieces'),
     links: (await api.get(`machines/${machineId}/outline`))[0].id,
     batches: (await drop(api, { 'notes.txt': 'Notes' })).id,
   }
   const queries = {
     offline: `?type=machine&id=${machineId}`,
     search: '?q=bearing',
+    duplicates: '?type=piece&reference=6204 2RS',
     calendar: '?from=2026-01-01&to=2026-03-01',
   }
   const checked = []

@@ -158,7 +158,7 @@ it('keeps its item and supplier while it is awaited, and outlives them afterward
     total: null,
     lines: [{ name: '=Gland', itemId: null }],
   })
-  expect(String(await api.bytes(`orders/${id}/export?format=csv`))).toContain(
+  expect(String(await api.bytes(`orders/${id}/export?format=csv&dialect=comma`))).toContain(
     `'=Gland,,2,,,,0,${supplier.name}`,
   )
   expect(await runCommand(['check'], { MILLWRIGHT_DATA_DIR: server.dataDir })).toMatchObject({ status: 0 })
