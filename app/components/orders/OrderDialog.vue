@@ -1,4 +1,7 @@
 <script lang="ts">
+import { CATALOG_KINDS, itemApiPath } from '#shared/kinds'
+import type { Order } from '#shared/schemas/orders'
+
 export interface LineDraft {
   id?: string
   itemId: string
@@ -10,9 +13,6 @@ export interface LineDraft {
 </script>
 
 <script setup lang="ts">
-import { CATALOG_KINDS, itemApiPath } from '#shared/kinds'
-import type { Order } from '#shared/schemas/orders'
-
 const { order, preset } = defineProps<{
   order?: Order
   preset?: { siteId?: string; supplierId?: string; lines?: LineDraft[] }
