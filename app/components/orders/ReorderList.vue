@@ -43,13 +43,11 @@ const columnsFor = (lines: ReorderLine[]): Column<ReorderLine>[] => [
 /** Each group would be one order. */
 function groupsOf(all: ReorderLine[]): { title: string; first: ReorderLine; lines: ReorderLine[] }[] {
   return Object.values(groupBy(all, ({ supplierId, siteId }) => `${supplierId} ${siteId}`)).flatMap((lines) =>
-    lines
-      .slice(0, 1)
-      .map((first) => ({
-        title: `${first.supplierName ?? t('stock.noSupplier')} · ${first.siteName}`,
-        first,
-        lines,
-      })),
+    lines.slice(0, 1).map((first) => ({
+      title: `${first.supplierName ?? t('stock.noSupplier')} · ${first.siteName}`,
+      first,
+      lines,
+    })),
   )
 }
 
