@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto'
 import type { SQL } from 'drizzle-orm'
-import { createTransport } from 'nodemailer'
 import { joinURL } from 'ufo'
 import type { User } from '#shared/schemas/accounts'
 import { readUser } from '#server/features/plant/accounts/read-users'
@@ -41,6 +40,8 @@ export function oneLine(text: string): string {
 /** Mails are plain text, so nothing that a user typed is ever read as markup. */
 async function sendMail(server: MailServer, { id, to, subject, paragraphs }: Mail): Promise<void> {
   const { host, port, security, username, sender } = server
+  // A plant that sends no mail does not hold the library in memory.
+  const { createTransport } = await import('nodemailer')
   const transport = createTransport({
     ...{
       host,
