@@ -4,6 +4,7 @@ import { itemPath, type ItemKind } from '#shared/kinds'
 import { searchWords } from '#shared/text/search-words'
 import { waysToMatch } from '#server/features/catalog/items/match-items'
 import { visibleItems, visibleLinks } from '#server/features/records/access/find-records'
+import { idArray } from '#server/platform/database/bulk'
 import { db, inTransaction } from '#server/platform/database/client'
 import { limitTo } from '#server/platform/database/lists'
 import { matchesWords, planningOf, runSearch } from '#server/platform/database/matching'
@@ -94,24 +95,35 @@ function isNear(word: string): SQL {
   return sql`cardinality(show_trgm(search_form(${word}))) > 0 and search_form(${word}) <% ${items.searchText}`
 }
 
-/** Items in which every word of the query has a word that is spelled almost like it. */
-export function searchNearItems(request: Request): Promise<Found> {
-  const words = searchWords(request.q).map(({ typed }) => typed)
+/** The ids of the items in which every word has a word that is spelled almost like it, the closest first. */
+function findNear({ actor, q }: Request): Promise<string[]> {
+  const words = searchWords(q).map(({ typed }) => typed)
   const likeness = sql.join(
     words.map((word) => sql`word_similarity(search_form(${word}), ${items.searchText})`),
     sql` + `,
   )
-  const hits = sql`
+  const candidates = sql`
     select ${items.id}, ${items.name}, ${likeness} as likeness from ${items}
-    where ${and(visibleItems(request.actor), ...words.map(isNear))} limit ${NEAR_CANDIDATES}`
+    where ${and(visibleItems(actor), ...words.map(isNear))} limit ${NEAR_CANDIDATES}`
+  // Nothing else may run with scans turned off. On PostgreSQL 15, one table that needs a scan ruins the whole plan.
   return inTransaction(async () => {
     for (const threshold of LIKENESS_THRESHOLDS) {
       await db().execute(
         sql.raw(`set local pg_trgm.word_similarity_threshold = ${threshold}; set local enable_seqscan = off`),
       )
-      const { total, results } = await present(request, hits, sql`likeness desc, name, id`)
-      if (total > 0) return { total, results: results.map((result) => ({ ...result, near: true })) }
+      const rows = await db().execute<{ id: string }>(
+        sql`select id from (${candidates}) near order by likeness desc, name, id`,
+      )
+      if (rows.length > 0) return rows.map(({ id }) => id)
     }
-    return { total: 0, results: [] }
+    return []
   })
+}
+
+export async function searchNearItems(request: Request): Promise<Found> {
+  const ids = await findNear(request)
+  if (ids.length === 0) return { total: 0, results: [] }
+  const hits = sql`select * from unnest(${idArray(ids)}) with ordinality near (id, rank)`
+  const { total, results } = await present(request, hits, sql`rank`)
+  return { total, results: results.map((result) => ({ ...result, near: true })) }
 }
