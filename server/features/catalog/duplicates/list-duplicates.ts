@@ -30,7 +30,7 @@ const GROUPS = [
       case when count(${items.reference}) > 1 then ${IDS} filter (where ${items.reference} is null) else ${IDS} end
     from ${items}
     where ${CATALOG} and not ${holdsPartNumber(items.name)}
-      and name_key(${items.name}) in (select name_key(${items.name}) from ${items} where ${CATALOG} and ${items.reference} is null)
+      and name_key(${items.name}) = any(array(select name_key(${items.name}) from ${items} where ${CATALOG} and ${items.reference} is null))
     group by ${items.kind}, name_key(${items.name}) having count(*) > 1`,
   sql`select 'supplier', 'name', 3, min(${suppliers.name}), array_agg(${suppliers.id} order by ${suppliers.id}) from ${suppliers}
     where ${suppliers.trashId} is null group by ${companyKey(suppliers.name)} having count(*) > 1`,

@@ -1,27 +1,19 @@
-import { and, desc, eq, notExists, sql } from 'drizzle-orm'
-import { alias } from 'drizzle-orm/pg-core'
+import { sql } from 'drizzle-orm'
 import { db } from '#server/platform/database/client'
 import { changes, sites } from '#server/platform/database/tables'
 
 export const DEMO_LOAD = 'demo.load'
 
-const removal = alias(changes, 'removal')
-
 /** The action that loaded the demo plant, unless the plant has been removed since. */
 export async function findDemoLoad(): Promise<{ id: string } | undefined> {
   // Actions are indexed by date and not by name. The load ended just after it created its sites.
-  const followsSite = sql`${changes.createdAt} between ${sites.createdAt} and ${sites.createdAt} + interval '10 minutes'`
-  const [load] = await db()
-    .select({ id: changes.id })
-    .from(sites)
-    .innerJoin(changes, followsSite)
-    .where(
-      and(
-        eq(changes.action, DEMO_LOAD),
-        notExists(db().select().from(removal).where(eq(removal.revertedId, changes.id))),
-      ),
-    )
-    .orderBy(desc(changes.createdAt))
-    .limit(1)
+  // `offset 0` keeps it a lookup for each site, where the planner would read all actions from the newest.
+  const [load] = await db().execute<{ id: string }>(sql`
+    select load.id from ${sites}, lateral (
+      select ${changes.id}, ${changes.createdAt} from ${changes}
+      where ${changes.createdAt} between ${sites.createdAt} and ${sites.createdAt} + interval '10 minutes'
+        and ${changes.action} = ${DEMO_LOAD} offset 0) load
+    where not exists (select from ${changes} where ${changes.revertedId} = load.id)
+    order by load.created_at desc limit 1`)
   return load
 }
