@@ -54,6 +54,10 @@ export function writesLackingAt(readAt: number): QueuedWrite[] {
   return writes.value.filter((write) => (write.sentAt ? write.sentAt > readAt : !isStuck(write)))
 }
 
+export function isReportedStopped(machineId: string): boolean {
+  return writes.value.some(({ preview }) => preview?.stopped && preview.machineId === machineId)
+}
+
 /** It was refused, or an earlier write about the same record was. */
 export function isStuck(write: QueuedWrite): boolean {
   return unsent.value.some(

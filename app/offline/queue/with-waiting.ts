@@ -1,4 +1,5 @@
 import type { Page } from '#shared/schemas/common'
+import type { Downtime } from '#shared/schemas/downtimes'
 import type { Meter } from '#shared/schemas/meters'
 import type { StockLevel } from '#shared/schemas/stock'
 import type { Task } from '#shared/schemas/tasks'
@@ -90,6 +91,29 @@ function tasksAfter(page: Page<Task>, lacking: QueuedWrite[], query: Query): Pag
   return { ...page, items, totalItems: page.totalItems + items.length - page.items.length }
 }
 
+/** The stop that a waiting fault will begin. Its version is 0. */
+function stopOf({ id, title, machineId, machineName, createdAt, createdById }: Task): Downtime {
+  return {
+    ...{ id, version: 0, createdAt, updatedAt: createdAt, createdById, taskId: id, taskTitle: title },
+    ...{ machineId: machineId ?? '', machineName: machineName ?? '' },
+    ...{ startedAt: createdAt, endedAt: null, planned: false, note: null },
+  }
+}
+
+function ongoingStopsAfter(page: Page<Downtime>, lacking: QueuedWrite[], query: Query): Page<Downtime> {
+  const begun = lacking
+    .flatMap(({ preview }) => (preview?.stopped ? stopOf(withRealIds(preview)) : []))
+    .filter(
+      ({ machineId, id }) => machineId === query.machineId && !page.items.some(({ taskId }) => taskId === id),
+    )
+  const isEnded = ({ taskId }: Downtime): boolean =>
+    lacking.some(
+      (write) => write.kind === 'finish' && !write.body.stillStopped && isAbout(write, taskId ?? ''),
+    )
+  const items = [...page.items, ...begun].filter((stop) => !isEnded(stop))
+  return { ...page, items, totalItems: page.totalItems + items.length - page.items.length }
+}
+
 function meterAfter(meter: Meter, lacking: QueuedWrite[]): Meter {
   const last = lacking.findLast(
     (write) => write.kind === 'reading' && !write.body.at && isAbout(write, meter.id),
@@ -121,6 +145,7 @@ export function withWaiting(path: string, query: Query, answer: unknown, lacking
   if (lacking.length === 0 || !answer) return answer
   if (/^tasks\/[^/]+$/.test(path)) return taskAfter(answer as Task, lacking)
   if (path === 'tasks') return tasksAfter(answer as Page<Task>, lacking, query)
+  if (path === 'downtimes' && query.open) return ongoingStopsAfter(answer as Page<Downtime>, lacking, query)
   if (path === 'meters') return withRows(answer as Page<Meter>, (meter) => meterAfter(meter, lacking))
   if (path === 'stock') return withRows(answer as Page<StockLevel>, (shelf) => shelfAfter(shelf, lacking))
   return answer

@@ -3,6 +3,7 @@ import { LazyCloneDialog, LazyItemDialog, LazyMergeDialog } from '#components'
 import { itemPath, KINDS } from '#shared/kinds'
 import type { Item } from '#shared/schemas/items'
 import type { MenuEntry } from '~/components/shell/ActionMenu.vue'
+import { isReportedStopped } from '~/offline/queue/queue-state'
 
 const kind = useRouteKind()
 const { collection } = KINDS[kind]
@@ -125,7 +126,7 @@ function entriesFor(record: Item): MenuEntry[] {
         "
         class="shrink-0"
       />
-      <LazyDownBanner v-if="data.state === 'down'" :machine-id="data.id" />
+      <LazyDownBanner v-if="data.state === 'down' || isReportedStopped(data.id)" :machine-id="data.id" />
       <LinkSheet
         v-if="hasSheet && link"
         :node="link"
