@@ -39,12 +39,7 @@ export function useTaskWords(): TaskWords {
         value: task.type === 'fault' ? stamp(task.reporterName, task.createdAt) : null,
       },
       { label: t('tasks.priority'), value: t(`priorities.${task.priority}`) },
-      {
-        label: t('tasks.due'),
-        value: task.dueDate && format.day(task.dueDate),
-        note: task.overdue ? t('tasks.overdue') : undefined,
-        warning: true,
-      },
+      { label: t('tasks.due'), value: task.dueDate && format.day(task.dueDate) },
       {
         label: dueReading?.name ?? '',
         value: dueReading && t('meters.dueAt', { total: format.number(dueReading.total, dueReading.unit) }),

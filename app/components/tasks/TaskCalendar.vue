@@ -33,6 +33,11 @@ const days = computed(() =>
   })),
 )
 
+function forecastText([one, ...others]: Calendar['forecast']): string {
+  const place = others.length > 0 ? `${others.length + 1} ×` : one?.machineName && `${one.machineName} ·`
+  return [one?.estimated && '≈', place, one?.title].filter(Boolean).join(' ')
+}
+
 const dragged = shallowRef<Calendar['tasks'][number]>()
 
 function drop(dueDate: string): void {
@@ -97,7 +102,7 @@ function drop(dueDate: string): void {
           :key="task.id"
           :to="`/tasks/${task.id}`"
           :draggable="task.status !== 'done'"
-          class="bg-elevated truncate rounded border-s-2 px-1.5 py-1 max-md:py-3"
+          class="bg-elevated rounded border-s-2 px-1.5 py-1 max-md:py-3"
           :class="
             task.status === 'done'
               ? 'border-accented line-through'
@@ -109,24 +114,16 @@ function drop(dueDate: string): void {
           @dragstart="dragged = task.status === 'done' ? undefined : task"
           @dragend="dragged = undefined"
         >
-          {{ [task.machineName, task.title].filter(Boolean).join(' · ') }}
+          <span class="line-clamp-2">{{ [task.machineName, task.title].filter(Boolean).join(' · ') }}</span>
         </NuxtLink>
         <NuxtLink
-          v-for="[to, [one, ...others]] in forecast"
+          v-for="[to, entries] in forecast"
           :key="to"
           :to
           draggable="false"
-          class="border-accented text-muted truncate rounded border border-dashed px-1.5 py-1 max-md:py-3"
+          class="border-accented text-muted rounded border border-dashed px-1.5 py-1 max-md:py-3"
         >
-          {{ one?.estimated ? '≈ ' : ''
-          }}{{
-            [
-              others.length > 0 ? `${others.length + 1} ×` : one?.machineName && `${one.machineName} ·`,
-              one?.title,
-            ]
-              .filter(Boolean)
-              .join(' ')
-          }}
+          <span class="line-clamp-2">{{ forecastText(entries) }}</span>
         </NuxtLink>
       </section>
     </div>
