@@ -87,6 +87,7 @@ const packContentSchema = z.discriminatedUnion('type', [
     item: itemSchema,
     stock: z.array(stockLevelSchema),
     equivalents: z.array(equivalentSchema).optional().describe('Left out if it has none'),
+    formerIds: z.array(id).optional().describe('Those of the items that were merged into it, if any'),
     ...attachments,
   }),
   z.object({ type: z.literal('task'), id, task: taskSchema, past: taskPastSchema, ...attachments }),

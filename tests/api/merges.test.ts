@@ -297,3 +297,22 @@ it('leaves a merged item in place when the import that made it is undone', async
   expect((await api.get(`pieces/${twin.id}`)).id).toBe(kept.id)
   expect((await runCommand(['check'], { MILLWRIGHT_DATA_DIR: server.dataDir })).status).toBe(0)
 })
+
+it('gives the kept item the work that was done on its twin before the merge, and refuses a count of the twin', async () => {
+  const { kept, twin, machine } = await twins('505050')
+  const link = await api.link(machine, twin)
+  const parts = [{ itemId: twin.id, quantity: 1 }]
+  const [task, other] = [
+    await api.post('tasks', { title: 'Renew', linkId: link.id, parts }),
+    await api.post('tasks', { title: 'Check', machineId: machine.id }),
+  ]
+  await merge(kept, [twin])
+
+  const take = { type: 'use', itemId: twin.id, siteId: site.id, quantity: 1 }
+  expect(await api.post('stock/movements', take)).toMatchObject({ itemId: kept.id, quantity: '6' })
+  expect(await api.post('stock/movements', { ...take, taskId: other.id })).toMatchObject({ quantity: '5' })
+  await api.post(`tasks/${task.id}/finish`, { parts, replacementItemId: twin.id })
+  await api.post('comments', { content: 'Noisy', entityType: 'piece', entityId: twin.id })
+  expect((await api.refused('POST', 'stock/movements', { ...take, type: 'adjust' })).code).toBe('invalid')
+  expect([(await shelfOf(kept)).quantity, await countOf(`comments?entityId=${kept.id}`)]).toEqual(['4', 3])
+})

@@ -136,3 +136,35 @@ test('a label that is not held takes a fault, and a mistyped reading is correcte
   expect((await api.get(`meters/${meter.id}`)).value).toBe('110')
   expect((await api.get('tasks?type=fault')).items).toMatchObject([{ linkId: pump.id, stopped: true }])
 })
+
+test('the label of a merged part opens its twin, and a machine is down until its waiting fault is finished', async ({
+  stoppable,
+  newPhone,
+}) => {
+  const { api } = stoppable
+  const { press, belt, task, technician } = await plantWithJob(api)
+  const twin = await api.item('piece', { name: 'Old belt' })
+  await api.post(`pieces/${belt.id}/merge`, { ids: [twin.id] })
+  const { page } = await newPhone(stoppable.url, technician)
+  await page.goto(`machines/${press.id}`)
+  await untilHeld(page, task, press, belt)
+  await stoppable.stop()
+
+  await page.goto(`q/${codeOf(twin)}`)
+  await expect(page.getByRole('heading', { name: 'Courroie crantée' })).toBeVisible()
+
+  await page.goto(`machines/${press.id}`)
+  await button(page, 'Report a fault').first().tap()
+  await page.getByLabel('What is wrong?').fill('It jams')
+  await button(page, 'Yes, stopped').tap()
+  await expect(page.getByRole('heading', { name: 'It jams' })).toBeVisible()
+  await page.goto(`machines/${press.id}`)
+  const down = page.getByRole('status').filter({ hasText: 'It jams' })
+  await down.getByRole('link').tap()
+  await button(page, 'Finish').tap()
+  await submit(page, 'Finish')
+  await page.goto(`machines/${press.id}`)
+  await expect(banner(page)).toContainText('2 changes wait to be sent.')
+  await expect(page.getByRole('main')).toContainText('Courroie crantée')
+  await expect(down).toHaveCount(0)
+})

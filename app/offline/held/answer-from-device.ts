@@ -44,7 +44,10 @@ function named<T extends Named>(rows: T[] | undefined, query: Query): Page<T> | 
 const plant = async (): Promise<Pack<'plant'> | undefined> => (await readPacks('plant'))[0]
 
 async function readItem(id: string): Promise<Item | undefined> {
-  return ((await readPack('machine', id)) ?? (await readPack('item', id)))?.item
+  const own = (await readPack('machine', id)) ?? (await readPack('item', id))
+  if (own) return own.item
+  const heir = await packHolding(id)
+  return heir?.type === 'item' && heir.formerIds?.includes(id) ? heir.item : undefined
 }
 
 async function readLink(id: string): Promise<Link | undefined> {

@@ -112,7 +112,7 @@ export async function readSummaries(type?: PackType): Promise<Summary[]> {
   return (await heldDb()).getAllFromIndex('summaries', 'type', type)
 }
 
-/** The pack that holds an installation or a document. */
+/** The pack that holds an installation, a document or a merged item. */
 export async function packHolding(id: string): Promise<Pack | undefined> {
   const key = await (await heldDb()).getKeyFromIndex('summaries', 'holds', id)
   return key === undefined ? undefined : (await heldDb()).get('packs', key)

@@ -25,7 +25,7 @@ export interface Summary {
   /** The catalog items that it names. They are held with it. */
   itemIds: string[]
   machineId: string | null
-  /** The ids of its installations and documents. */
+  /** The ids of its installations and documents, and of the items that were merged into it. */
   holds: string[]
   files: HeldFile[]
   findable: Findable[]
@@ -100,7 +100,8 @@ function findTask({ task }: Pack<'task'>): Findable {
 }
 
 function ownPartOf(pack: Pack): Partial<Summary> {
-  if (pack.type === 'machine' || pack.type === 'item') return { findable: [findItem(pack)] }
+  if (pack.type === 'machine') return { findable: [findItem(pack)] }
+  if (pack.type === 'item') return { holds: pack.formerIds, findable: [findItem(pack)] }
   if (pack.type === 'task')
     return {
       itemIds: uniq(pack.task.parts.map(({ itemId }) => itemId)),

@@ -17,6 +17,7 @@ import { readToday } from '#server/features/plant/sites/site-days'
 import { listSites } from '#server/features/plant/sites/sites'
 import type { Actor } from '#server/features/records/access/actor'
 import { visibleItems, visibleTasks } from '#server/features/records/access/find-records'
+import { formerIdsOfItems } from '#server/features/records/access/former-ids'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { comments, documents, items, tasks } from '#server/platform/database/tables'
@@ -63,15 +64,17 @@ const READERS: { [Type in PackType]: Reader<Type> } = {
 
   async item(actor, ids) {
     const found = await readItems(actor, and(anyOf(items.id, ids), ne(items.kind, 'machine')))
-    const [attachedTo, stock, equivalentsTo] = await Promise.all([
+    const [attachedTo, stock, equivalentsTo, formerIds] = await Promise.all([
       readAttachments(actor, idsOf(found)),
       stockOf(actor, idsOf(found)),
       equivalentsOf(actor, idsOf(found)),
+      formerIdsOfItems(idsOf(found)),
     ])
     return found.map((item) => ({
       ...{ type: 'item', id: item.id, item, ...attachedTo(item.id) },
       stock: stock.filter(({ itemId }) => itemId === item.id),
       equivalents: equivalentsTo(item.id).length > 0 ? equivalentsTo(item.id) : undefined,
+      formerIds: formerIds.get(item.id),
     }))
   },
 

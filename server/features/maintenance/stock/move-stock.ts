@@ -3,6 +3,7 @@ import { Decimal } from '#shared/numbers/decimal'
 import type { CreateMovement, StockLevel, UpdateShelf } from '#shared/schemas/stock'
 import { assertRole, type Actor } from '#server/features/records/access/actor'
 import { assertSites, lockCatalogItem } from '#server/features/records/access/find-records'
+import { readCurrentId } from '#server/features/records/access/former-ids'
 import { assertFresh, recordChange } from '#server/features/records/history/record-change'
 import { queuedMoment } from '#server/features/records/history/time-done'
 import { insertMany } from '#server/platform/database/bulk'
@@ -72,12 +73,14 @@ export async function addMovement(
 
 /** Anyone can take a part. Receiving, counting and transferring are a manager's. */
 export function moveStock(actor: Actor, input: CreateMovement): Promise<StockLevel> {
-  const { type, itemId, siteId, toSiteId, note } = input
+  const { type, siteId, toSiteId, note } = input
   if (type !== 'use') assertRole(actor, 'manager')
   if (type !== 'adjust' && input.quantity === '0') throw invalid('quantity', 'notPositive')
   if (type === 'transfer' && (!toSiteId || toSiteId === siteId)) throw invalid('toSiteId', 'otherSiteNeeded')
 
   return recordChange(actor, `stock.${type}`, async () => {
+    // A count of an item that has since been merged is no count of the whole, so only a use follows the merge.
+    const itemId = type === 'use' ? await readCurrentId(input.itemId) : input.itemId
     const { name } = await lockCatalogItem(itemId, 'key share')
     const quantity = new Decimal(input.quantity)
 

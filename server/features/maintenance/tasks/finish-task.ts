@@ -2,6 +2,7 @@ import { and, eq, isNull, lte, or, sql, type SQL } from 'drizzle-orm'
 import type { DropTask, FinishTask, Task } from '#shared/schemas/tasks'
 import type { Actor } from '#server/features/records/access/actor'
 import { findTask, type TaskRow } from '#server/features/records/access/find-records'
+import { readCurrentId } from '#server/features/records/access/former-ids'
 import { ownerIsVisible } from '#server/features/records/access/site-limits'
 import { createComment } from '#server/features/documents/comments/save-comments'
 import { assertFresh, recordChange } from '#server/features/records/history/record-change'
@@ -29,9 +30,13 @@ export function finishTask(actor: Actor, id: string, input: FinishTask): Promise
     }
     assertFresh(row, input.version)
 
-    for (const [index, part] of parts.entries())
+    const used = await Promise.all(
+      parts.map(async (part) => ({ ...part, itemId: await readCurrentId(part.itemId) })),
+    )
+    for (const [index, part] of used.entries())
       await underPath(`parts.${index}`, () => usePart(actor, task, part))
-    if (replacementItemId) await fitReplacement(actor, task, replacementItemId, input)
+    if (replacementItemId)
+      await fitReplacement(actor, task, await readCurrentId(replacementItemId), { ...input, parts: used })
     if (time) await saveTime(actor, id, time, input.keepOtherTime)
     if (note) await createComment(actor, { content: note, entityType: 'task', entityId: id }, [])
     await closeTask(actor, row, { cause, otherCost }, stillStopped)

@@ -3,6 +3,7 @@ import type { CreateMovement, StockLevel } from '#shared/schemas/stock'
 import { moveStock, readShelf } from '#server/features/maintenance/stock/move-stock'
 import type { Actor } from '#server/features/records/access/actor'
 import { visibleTasks } from '#server/features/records/access/find-records'
+import { readCurrentId } from '#server/features/records/access/former-ids'
 import { recordChange } from '#server/features/records/history/record-change'
 import { queuedMoment } from '#server/features/records/history/time-done'
 import { db } from '#server/platform/database/client'
@@ -24,7 +25,8 @@ export function takeForTask(actor: Actor, taskId: string, movement: CreateMoveme
     // The task may have been deleted while this waited on a device. The part has left its shelf all the same.
     if (!task && queuedMoment()) return moveStock(actor, movement)
     if (!task) throw invalid('taskId', 'unknownReference')
-    await usePart(actor, await readTask(actor, taskId), { ...movement, stock: 'all' })
-    return readShelf(actor, movement)
+    const part = { ...movement, itemId: await readCurrentId(movement.itemId) }
+    await usePart(actor, await readTask(actor, taskId), { ...part, stock: 'all' })
+    return readShelf(actor, part)
   })
 }

@@ -6,6 +6,7 @@ import { categories, links, sites, suppliers } from '#server/platform/database/t
 import { found } from '#server/platform/errors'
 import type { Actor } from './actor'
 import { findItem, findLink, findTask, liveCategories, lockRow, visibleSites } from './find-records'
+import { currentId, readCurrentId } from './former-ids'
 
 /** The record that a comment or a document is attached to, as the columns of their tables. */
 export type Owner = Record<
@@ -27,10 +28,8 @@ export const NO_OWNER: Owner = {
 /** Finds an owner, and keeps it out of the trash until the transaction ends. */
 export async function findOwner(actor: Actor, type: OwnerType, id: string): Promise<Owner> {
   const kind = ITEM_KINDS.find((candidate) => candidate === type)
-  if (kind) {
-    await findItem(actor, kind, id, 'key share')
-    return { ...NO_OWNER, itemId: id }
-  }
+  if (kind)
+    return { ...NO_OWNER, itemId: (await findItem(actor, kind, await readCurrentId(id), 'key share')).id }
 
   if (type === 'task') return { ...NO_OWNER, taskId: (await findTask(actor, id, 'key share')).id }
 
@@ -42,9 +41,11 @@ export async function findOwner(actor: Actor, type: OwnerType, id: string): Prom
   }
 
   if (type === 'supplier') {
-    const isLive = and(eq(suppliers.id, id), isNull(suppliers.trashId))
-    found(await db().select().from(suppliers).where(isLive).for('share'))
-    return { ...NO_OWNER, supplierId: id }
+    const isLive = and(eq(suppliers.id, currentId(id)), isNull(suppliers.trashId))
+    return {
+      ...NO_OWNER,
+      supplierId: found(await db().select().from(suppliers).where(isLive).for('share')).id,
+    }
   }
 
   if (type === 'site') {
