@@ -44,3 +44,14 @@ test('machines are placed in nested locations, grouped, filtered and retired', a
   await choose(page, 'Machines shown', /^Retired$/)
   await expect(page.getByRole('table').getByRole('link')).toHaveText(['Lathe'])
 })
+
+test('many sites are chosen in a menu', async ({ api, visit }) => {
+  for (const name of 'ABCDEFG')
+    await api.machine({ name: `Pump ${name}`, siteId: (await api.site({ name: `Depot ${name}` })).id })
+  const page = await visit('machines', api)
+  await page.getByRole('main').getByLabel('Sites', { exact: true }).click()
+  for (const name of ['Depot B', 'Depot G']) await page.getByRole('option', { name }).click()
+  await page.keyboard.press('Escape')
+  await expect(page.getByRole('link', { name: /^Pump/ })).toHaveText(['Pump B', 'Pump G'])
+  await expectSound(page)
+})
