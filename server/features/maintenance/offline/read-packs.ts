@@ -17,7 +17,7 @@ import { readToday } from '#server/features/plant/sites/site-days'
 import { listSites } from '#server/features/plant/sites/sites'
 import type { Actor } from '#server/features/records/access/actor'
 import { visibleItems, visibleTasks } from '#server/features/records/access/find-records'
-import { formerIdsOfItems } from '#server/features/records/access/former-ids'
+import { formerIdsOf } from '#server/features/records/access/former-ids'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { comments, documents, items, tasks } from '#server/platform/database/tables'
@@ -68,7 +68,7 @@ const READERS: { [Type in PackType]: Reader<Type> } = {
       readAttachments(actor, idsOf(found)),
       stockOf(actor, idsOf(found)),
       equivalentsOf(actor, idsOf(found)),
-      formerIdsOfItems(idsOf(found)),
+      formerIdsOf(idsOf(found)),
     ])
     return found.map((item) => ({
       ...{ type: 'item', id: item.id, item, ...attachedTo(item.id) },

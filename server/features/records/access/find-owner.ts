@@ -6,7 +6,7 @@ import { categories, links, sites, suppliers } from '#server/platform/database/t
 import { found } from '#server/platform/errors'
 import type { Actor } from './actor'
 import { findItem, findLink, findTask, liveCategories, lockRow, visibleSites } from './find-records'
-import { currentId, readCurrentId } from './former-ids'
+import { currentId } from './former-ids'
 
 /** The record that a comment or a document is attached to, as the columns of their tables. */
 export type Owner = Record<
@@ -28,8 +28,7 @@ export const NO_OWNER: Owner = {
 /** Finds an owner, and keeps it out of the trash until the transaction ends. */
 export async function findOwner(actor: Actor, type: OwnerType, id: string): Promise<Owner> {
   const kind = ITEM_KINDS.find((candidate) => candidate === type)
-  if (kind)
-    return { ...NO_OWNER, itemId: (await findItem(actor, kind, await readCurrentId(id), 'key share')).id }
+  if (kind) return { ...NO_OWNER, itemId: (await findItem(actor, kind, currentId(id), 'key share')).id }
 
   if (type === 'task') return { ...NO_OWNER, taskId: (await findTask(actor, id, 'key share')).id }
 

@@ -60,7 +60,7 @@ export function visibleSites(actor: Actor): SQL | undefined {
 export async function findItem(
   actor: Actor,
   kind: ItemKind,
-  id: string,
+  id: string | SQL,
   lock?: LockStrength,
 ): Promise<ItemRow> {
   const query = db()

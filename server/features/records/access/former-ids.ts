@@ -1,4 +1,4 @@
-import { and, eq, isNotNull, sql, type SQL } from 'drizzle-orm'
+import { and, isNotNull, or, sql, type SQL } from 'drizzle-orm'
 import { anyOf } from '#server/platform/database/bulk'
 import { db } from '#server/platform/database/client'
 import { aliases } from '#server/platform/database/tables'
@@ -14,24 +14,13 @@ export async function readCurrentId(id: string): Promise<string> {
   return row?.id ?? id
 }
 
-/** For each of these items that has any, the ids of the items that were merged into it. */
-export async function formerIdsOfItems(itemIds: string[]): Promise<Map<string | null, string[]>> {
+/** For each of these records that has any, the ids of the records that were merged into it. */
+export async function formerIdsOf(ids: string[]): Promise<Map<string, string[]>> {
+  const heirId = sql<string>`coalesce(${aliases.itemId}, ${aliases.supplierId})`
   const rows = await db()
-    .select({
-      itemId: aliases.itemId,
-      ids: sql<string[]>`json_agg(${aliases.formerId} order by ${aliases.formerId})`,
-    })
+    .select({ heirId, formerIds: sql<string[]>`json_agg(${aliases.formerId} order by ${aliases.formerId})` })
     .from(aliases)
-    .where(and(anyOf(aliases.itemId, itemIds), isNotNull(aliases.formerId)))
-    .groupBy(aliases.itemId)
-  return new Map(rows.map(({ itemId, ids }) => [itemId, ids]))
-}
-
-/** The ids of the records that were merged into this one. */
-export async function formerIdsOf(id: string): Promise<string[]> {
-  const rows = await db()
-    .select({ formerId: aliases.formerId })
-    .from(aliases)
-    .where(sql`${eq(aliases.itemId, id)} or ${eq(aliases.supplierId, id)}`)
-  return rows.flatMap(({ formerId }) => formerId ?? [])
+    .where(and(or(anyOf(aliases.itemId, ids), anyOf(aliases.supplierId, ids)), isNotNull(aliases.formerId)))
+    .groupBy(heirId)
+  return new Map(rows.map((row) => [row.heirId, row.formerIds]))
 }

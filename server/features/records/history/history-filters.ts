@@ -36,7 +36,8 @@ export const isDetail = sql`${rowId} <> ${ownerId} and ${tableName} <> 'field_va
 
 /** The entries of a record, and of those that were merged into it. */
 export async function ofRecord(id: string): Promise<HistoryFilter> {
-  const filters = [id, ...(await formerIdsOf(id))].map(ofOneRecord)
+  const [formerIds = []] = (await formerIdsOf([id])).values()
+  const filters = [id, ...formerIds].map(ofOneRecord)
   return {
     candidates: sql.join(
       filters.map(({ candidates }) => candidates),
