@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computedAsync, whenever } from '@vueuse/core'
 import { isLocalPath } from '#shared/paths'
-import { isOnline } from '~/offline/connection'
+import { isOnline, reachServer } from '~/offline/connection'
 import { countAllUnsent } from '~/offline/queue/queue-db'
 
 definePageMeta({ layout: 'entrance', role: 'signedOut' })
@@ -15,13 +15,19 @@ const credentials = reactive({ email: '', password: '' })
 
 useHead({ title: () => t('account.signIn') })
 
+// One at a time: a second sign-out could reach the server after the sign-in, and end that session.
+let catchingUp: Promise<void> | undefined
+const catchUp = (): Promise<void> => (catchingUp ??= load().finally(() => (catchingUp = undefined)))
+
 // A sign-out that was made with no network is told to the server as soon as it answers.
-whenever(isOnline, () => load().catch(() => undefined))
+whenever(isOnline, () => catchUp().catch(() => undefined))
 
 async function signIn(): Promise<void> {
   // A sign-out that the device still owes must come first, or it would end this session.
-  await load()
+  await catchUp()
   await api.post('auth/sign-in/email', credentials)
+  // A question to the server that is still under way was asked without the new cookie. `load` must not take its answer.
+  await reachServer()
   await load()
   await navigateTo(isLocalPath(next.value) ? next.value : '/', { replace: true })
 }
