@@ -5,15 +5,20 @@ import type { LocationQuery, LocationQueryRaw } from 'vue-router'
 type Mode = 'push' | 'replace'
 
 let pending: LocationQueryRaw | undefined
+/** The query of a navigation that has not ended. The route still has the one before. */
+let underWay: LocationQueryRaw | undefined
 
 /** Changes made in one tick become one navigation. Changing anything but the page number goes back to page 1. */
 export function changeQuery(changes: LocationQueryRaw, mode: Mode = 'replace'): void {
   const router = useRouter()
   if (!pending) {
     void nextTick(() => {
-      const query = { ...router.currentRoute.value.query, page: undefined, ...pending }
+      const query = { ...(underWay ?? router.currentRoute.value.query), page: undefined, ...pending }
       pending = undefined
-      void router[mode]({ query })
+      underWay = query
+      void router[mode]({ query }).finally(() => {
+        if (underWay === query) underWay = undefined
+      })
     })
   }
   pending = { ...pending, ...changes }
